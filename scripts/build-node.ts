@@ -1,0 +1,24 @@
+import { rm } from 'node:fs/promises';
+import { build } from 'esbuild';
+
+/** The programs that run under Node. Code behind a dynamic import becomes a chunk, which keeps start-up short. */
+export async function buildNode(): Promise<void> {
+  await rm('dist/node', { recursive: true, force: true });
+  await build({
+    entryPoints: {
+      cli: 'solver/cli/main.ts',
+    },
+    outdir: 'dist/node',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: ['h5wasm', 'electron'],
+    // Bundled CommonJS libraries still call require for Node's own modules.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+    logLevel: 'warning',
+  });
+}

@@ -1,0 +1,12 @@
+/** Builds `dist`. Name targets to build only those: `npm run build -- node`. */
+import { buildNode } from './build-node.ts';
+
+const targets: Record<string, () => Promise<void>> = {
+  node: buildNode,
+};
+
+const named = process.argv.slice(2);
+for (const name of named.length ? named : Object.keys(targets)) {
+  if (!(name in targets)) throw new Error(`No build target "${name}". Choose from ${Object.keys(targets).join(', ')}.`);
+  await targets[name]();
+}

@@ -1,0 +1,112 @@
+import type { Vec3 } from './problem.ts';
+
+export type Quality = 'preview' | 'standard' | 'precise';
+
+/** `crossing` is the paper's yes-or-no test, first order at fault edges; `averaged` is second order. */
+export type JumpScheme = 'averaged' | 'crossing';
+
+export interface Progress {
+  phase: 'mesh' | 'solve';
+  /** A rough share of the whole solve, from 0 to 1, that never goes back. */
+  fraction: number;
+  /** The finest level so far. */
+  level: number;
+  cells: number;
+  memoryBytes: number;
+  /** Known once two meshes have been solved. */
+  errorEstimate?: ErrorEstimate;
+}
+
+export interface CommonSettings {
+  jumps?: JumpScheme;
+  /** All cores if absent. The answer does not depend on it. */
+  threads?: number;
+  /** Refinement stops short of this, with a warning. */
+  memoryBudgetBytes?: number;
+  /** Called from inside the solve, while the event loop is held. */
+  onProgress?: (progress: Progress) => void;
+  /** Called with the solution on each mesh but the last. It may be sampled until the returned promise settles. */
+  onMesh?: (solution: Solution) => void | Promise<void>;
+}
+
+export interface BoxSettings extends CommonSettings {
+  /** Levels count from 0, the base grid. */
+  maxLevel: number;
+  /** The whole box is refined to this level. */
+  minLevel?: number;
+  /** A cell is refined where the curvature of the displacement exceeds this. */
+  refineThreshold: number;
+  /** Refined to `maxLevel` whatever the curvature. */
+  refinementPoints?: readonly Vec3[];
+  preSweeps?: number;
+  postSweeps?: number;
+  maxCycles?: number;
+  /** On the largest |div σ + f|. */
+  residualTolerance?: number;
+  /** On the same, as a share of its first value. */
+  relativeResidualTolerance?: number;
+}
+
+export interface HalfSpaceSettings extends CommonSettings {
+  quality: Quality;
+  /** Replaces the preset's threshold on the weighted curvature. */
+  refineThreshold?: number;
+  maxLevel?: number;
+}
+
+/** The largest displacement error expected at the targets that lie at least `beyond` from every dislocation. */
+export interface ErrorEstimate {
+  max: number;
+  beyond: number;
+}
+
+export interface SolveReport {
+  /** On all levels. */
+  cells: number;
+  cellsByLevel: number[];
+  finestCell: number;
+  memoryBytes: number;
+  threads: number;
+  errorEstimate: ErrorEstimate;
+  /** For each mesh in turn, the largest residual before the first V-cycle and after each one. */
+  residuals: number[][];
+  secondsByPhase: Record<string, number>;
+  warnings: string[];
+}
+
+/** One box of the adapted mesh. */
+export interface MeshBox {
+  level: number;
+  lower: Vec3;
+  upper: Vec3;
+  cells: Vec3;
+}
+
+/**
+ * A solved field. Points come as x, y, z in turn, and large batches are shared among the threads.
+ * A point outside the box gives NaN. A point on a dislocation gives the value on one side of it.
+ */
+export interface Solution {
+  readonly dim: 2 | 3;
+  readonly lower: Vec3;
+  readonly upper: Vec3;
+  readonly report: SolveReport;
+  /** 3 numbers a point. The offset at a dislocation is sharp. */
+  displacement(xyz: Float64Array): Float64Array;
+  /** 9 numbers a point: ∂v_i/∂x_j at 3 i + j, without the jumps. */
+  gradient(xyz: Float64Array): Float64Array;
+  /** 6 numbers a point: xx, yy, zz, xy, xz, yz, tension positive. */
+  stress(xyz: Float64Array): Float64Array;
+  /** 2 numbers a point: λ, μ. */
+  moduli(xyz: Float64Array): Float64Array;
+  /** The finest level that holds each point. */
+  level(xyz: Float64Array): Float64Array;
+  boxes(): MeshBox[];
+  /** Frees the memory. Nothing may be sampled afterwards. */
+  dispose(): void;
+}
+
+/** The residual did not fall to its tolerance. */
+export class NotConverged extends Error {
+  override name = 'NotConverged';
+}

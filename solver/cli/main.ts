@@ -1,0 +1,16 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../input-error.ts';
+
+const program = new Command('slipfield').description(manifest.description).version(manifest.version).exitOverride();
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    console.error(`slipfield: ${error instanceof Error ? error.message : String(error)}`);
+    process.exitCode = error instanceof InputError ? 2 : 1;
+  }
+}

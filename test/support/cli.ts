@@ -1,0 +1,18 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packagePath } from '../../solver/package-root.ts';
+
+/** Runs the built command line. */
+export function slipfield(args: string[], options = {}) {
+  const settings = { encoding: 'utf8', maxBuffer: 1 << 28, ...options } as const;
+  return spawnSync(process.execPath, [packagePath('bin/slipfield.js'), ...args], settings);
+}
+
+/** An empty folder that is removed when the process ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'slipfield-test-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
