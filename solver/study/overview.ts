@@ -1,0 +1,82 @@
+/** What is known of a study before it is solved. All of it is plain data that can cross processes. */
+import type { Vec3 } from '../amr/problem.ts';
+import type { Position } from '../earth/slip-model.ts';
+
+/** Longitude and latitude in degrees, or east and north in km in a model with no place on Earth. */
+export type Place = readonly [number, number];
+
+/** West, south, east, north, in the units of a place. Longitudes run on past 180, so that east is always greater. */
+export type Extent = readonly [number, number, number, number];
+
+/** A box in the local frame, whose zero is at the study's origin. */
+export interface Box {
+  eastKm: readonly [number, number];
+  northKm: readonly [number, number];
+  depthKm: readonly [number, number];
+}
+
+export interface PatchOutline {
+  /** Each is a place and a depth in km. Longitudes are within 180 degrees of the origin. */
+  corners: Position[];
+  /** The same as east, north and depth in the local frame. */
+  cornersKm: Vec3[];
+  /** From true north. */
+  strikeDeg: number;
+  dipDeg: number;
+  rakeDeg: number;
+  slipM: number;
+  openingM: number;
+}
+
+export interface Size {
+  potencyM3: number;
+  /** From the medium's own rigidity at each patch. Mw is absent where nothing slips. */
+  momentNm: number;
+  mw?: number;
+  /** The moment over the potency. */
+  rigidityGPa?: number;
+}
+
+export interface SourceOverview extends Size {
+  /** Its place in the study's sources. Disabled sources have no overview. */
+  index: number;
+  name: string;
+  format: string;
+  patches: PatchOutline[];
+  maxSlipM: number;
+  /** What the file says. */
+  statedMw?: number;
+  hasOwnMedium: boolean;
+  warnings: string[];
+}
+
+export interface MediumOverview {
+  name: string;
+  /** Whether it is a file of its own, the layers in a slip file, or a uniform half-space. */
+  from: 'file' | 'source' | 'uniform';
+  /** The edge of a 3-D table. */
+  outline?: Place[];
+  /** The share of the potency, from 0 to 1, that lies within a 3-D table. */
+  coverage?: number;
+  warnings: string[];
+}
+
+export interface TraceLayer {
+  /** Its place in the study's traces. */
+  index: number;
+  name: string;
+  lines: { name: string; points: Place[]; attributes: Record<string, string> }[];
+  warnings: string[];
+}
+
+export interface StudyOverview extends Size {
+  /** The centre of the local frame. Absent when the model has no place on Earth. */
+  origin?: { lon: number; lat: number };
+  sources: SourceOverview[];
+  medium: MediumOverview;
+  /** A map and a box that show the earthquake. Absent while there is no source. */
+  extent?: Extent;
+  box?: Box;
+  /** Those of the sources and the medium, and all others. */
+  warnings: string[];
+}
