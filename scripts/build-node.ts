@@ -1,5 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { build } from 'esbuild';
+import { slimEpsgIndex } from './slim-epsg-index.ts';
 
 /** The programs that run under Node. Code behind a dynamic import becomes a chunk, which keeps start-up short. */
 export async function buildNode(): Promise<void> {
@@ -19,6 +20,7 @@ export async function buildNode(): Promise<void> {
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     },
+    plugins: [slimEpsgIndex],
     logLevel: 'warning',
   });
 }

@@ -1,0 +1,26 @@
+import { InputError, type InputPlace } from '../input-error.ts';
+
+const MIB = 2 ** 20;
+
+/** Bounds on input, far above real use. Past them a file is refused before it can exhaust time or memory. */
+export const LIMITS = {
+  /** A file that is read whole. Larger tables are streamed. */
+  fileBytes: 500 * MIB,
+  /** All that is unpacked from one archive. */
+  unzippedBytes: 500 * MIB,
+  /** Lines of a file that is read whole. */
+  lines: 10_000_000,
+  /** Characters in one row of a table. */
+  rowLength: 1_000_000,
+  patches: 1_000_000,
+  traceVertices: 5_000_000,
+} as const;
+
+export function checkCount(count: number, limit: number, what: string, place: InputPlace): void {
+  if (count > limit)
+    throw new InputError(`There are more than ${limit.toLocaleString('en')} ${what}, the limit.`, place);
+}
+
+export function checkSize(bytes: number, limit: number, what: string, place: InputPlace): void {
+  if (bytes > limit) throw new InputError(`${what} is larger than ${Math.round(limit / MIB)} MiB, the limit.`, place);
+}

@@ -1,0 +1,88 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../../input-error.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+
+/** Lines count from 1. */
+export interface Line {
+  number: number;
+  text: string;
+}
+
+export interface TextFile {
+  /** The name for messages. */
+  file: string;
+  /** Every line, blank or not, without its line end. */
+  lines: Line[];
+}
+
+/** LF, CRLF, a bare CR, or the CR CR LF that a second conversion to Windows leaves. */
+export const LINE_END = /\r{0,2}\n|\r/;
+
+const SAMPLE_BYTES = 4096;
+
+/**
+ * The encoding of a file that starts with these bytes, as a TextDecoder label, or undefined if it is not text.
+ * Legacy code pages cannot be told apart. They agree on numbers and keywords, so Windows-1252 stands for them all.
+ */
+export function detectEncoding(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? undefined : 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const end = sample.findLastIndex((byte) => byte !== 0) + 1;
+  const zeros = [0, 0];
+  let controls = 0;
+  for (let i = 0; i < end; i++) {
+    if (sample[i] === 0) zeros[i % 2]++;
+    else if (sample[i] < 9 || (sample[i] > 13 && sample[i] < 26)) controls++;
+  }
+  if (controls > 1 + end / 100 || (end === 0 && bytes.length > 0)) return undefined;
+  if (zeros[1] > end / 4 && zeros[0] <= end / 50) return 'utf-16le';
+  if (zeros[0] > end / 4 && zeros[1] <= end / 50) return 'utf-16be';
+  if (zeros[0] + zeros[1] > 0) return undefined;
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  // The head of a file may stop inside a character.
+  const whole = [0, 1, 2, 3].some((cut) => isUtf8(bytes.subarray(0, bytes.length - cut)));
+  return marked || whole ? 'utf-8' : 'windows-1252';
+}
+
+/** The text of a file, without a byte-order mark or end-of-file padding. `declared` is an encoding named elsewhere. */
+export function decodeText(bytes: Uint8Array, file: string, declared?: string): string {
+  const detected = detectEncoding(bytes);
+  if (!detected) throw new InputError(`This is ${nameBinary(bytes)}, not a text file.`, { file });
+  // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
+  const text = decoderFor(detected, declared).decode(bytes, { stream: true });
+  let end = text.length;
+  while (end > 0 && [0, 0x1a].includes(text.charCodeAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+function decoderFor(detected: string, declared: string | undefined): TextDecoder {
+  try {
+    const legacy = detected === 'windows-1252' && declared && !/^utf/i.test(declared);
+    return new TextDecoder(legacy ? declared : detected);
+  } catch {
+    return new TextDecoder(detected);
+  }
+}
+
+function nameBinary(bytes: Uint8Array): string {
+  const magic = String.fromCharCode(...bytes.subarray(0, 6));
+  if (magic.startsWith('PK')) return 'a zip archive or a spreadsheet workbook';
+  if (magic === 'MATLAB') return 'a MATLAB file';
+  return 'binary data';
+}
+
+export function splitLines(text: string, file: string): TextFile {
+  const pieces = text.split(LINE_END, LIMITS.lines + 1);
+  checkCount(pieces.length, LIMITS.lines, 'lines', { file });
+  if (pieces.at(-1) === '') pieces.pop();
+  return { file, lines: pieces.map((piece, i) => ({ number: i + 1, text: piece })) };
+}
+
+export const decodeLines = (bytes: Uint8Array, file: string): TextFile => splitLines(decodeText(bytes, file), file);
+
+/** A piece of the user's text, short and printable enough for a message. */
+export function quote(text: string): string {
+  const printable = text.slice(0, 41).replace(/\p{C}/gu, '?');
+  return `"${printable.length > 40 ? `${printable.slice(0, 40)}…` : printable}"`;
+}

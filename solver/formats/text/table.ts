@@ -1,0 +1,176 @@
+import { InputError, type ReadOptions } from '../../input-error.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+import type { Line, TextFile } from './decode.ts';
+import { type DecimalMark, detectDecimalMark, looksNumeric, requireNumber } from './numbers.ts';
+
+/** A space stands for any run of blanks. */
+export type Separator = ';' | '\t' | '|' | ',' | ' ';
+
+export interface Row {
+  line: number;
+  /** Trimmed and unquoted. Empty cells at the end are dropped. */
+  cells: string[];
+}
+
+/** A table of numbers, perhaps with some columns of text. */
+export interface Table {
+  file: string;
+  separator: Separator;
+  decimal: DecimalMark;
+  /** Every line above the first row: comments, titles and headings. */
+  preamble: Line[];
+  /** Column titles, from a heading or a comment. A row of units below them is joined on as "title (unit)". */
+  titles?: string[];
+  /** Without blank rows, comments, rules and repeats of the heading. */
+  rows: Row[];
+}
+
+const SEPARATORS: readonly Separator[] = [';', '\t', '|', ',', ' '];
+const SAMPLE_ROWS = 200;
+const COMMENT_MARK = /^\s*"?(?:[#%!]+|\/\/)/;
+const UNIT = /^[[(]?(?:|-|°[NE]?|deg\w*|[kcm]?m|[kcm]?m\/s(?:ec)?|k?g\/\S+|[GMk]?Pa|s)[\])]?$/i;
+
+export const isComment = (text: string): boolean => COMMENT_MARK.test(text);
+
+/** Nothing but blanks, separators or a rule such as `-----`. */
+export const isBlank = (text: string): boolean => !/[^\s,;|"=_*+-]/.test(text);
+
+export function splitRow(text: string, separator: Separator): string[] {
+  let cells: string[];
+  if (text.includes('"')) cells = splitQuoted(text, separator);
+  else if (separator === ' ') cells = text.trim().split(/\s+/);
+  else cells = text.split(separator).map((cell) => cell.trim());
+  while (cells.at(-1) === '') cells.pop();
+  return cells;
+}
+
+function splitQuoted(text: string, separator: Separator): string[] {
+  const cells: string[] = [];
+  let cell = '';
+  let state: 'start' | 'bare' | 'quoted' = 'start';
+  for (let i = 0; i < text.length; i++) {
+    const blank = /\s/.test(text[i]);
+    if (state === 'quoted') {
+      if (text[i] !== '"') cell += text[i];
+      else if (text[i + 1] === '"') cell += text[i++];
+      else state = 'bare';
+    } else if (separator === ' ' ? blank && state === 'bare' : text[i] === separator) {
+      cells.push(cell.trim());
+      [cell, state] = ['', 'start'];
+    } else if (state === 'start' && text[i] === '"') state = 'quoted';
+    else if (state === 'bare' || !blank) [cell, state] = [cell + text[i], 'bare'];
+  }
+  return [...cells, cell.trim()];
+}
+
+const countNumbers = (cells: string[]): number => cells.filter(looksNumeric).length;
+
+/** The most frequent value, the larger on a tie, and how often it occurs. */
+function commonest(values: number[]): { value: number; count: number } {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const [value, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+  return { value, count };
+}
+
+/** The separator that cuts most of these lines into the same number of cells, with no two numbers left in one cell. */
+export function detectSeparator(texts: readonly string[]): Separator {
+  const sample = texts.slice(0, SAMPLE_ROWS);
+  const holdsSeveral = (cell: string): boolean =>
+    /\s/.test(cell) && !looksNumeric(cell) && cell.split(/\s+/).every(looksNumeric);
+  const scores = SEPARATORS.map((separator) => {
+    const rows = sample.map((text) => splitRow(text, separator));
+    const good = rows.filter((cells) => cells.length > 1 && countNumbers(cells) > 1 && !cells.some(holdsSeveral));
+    // Only blanks and tabs are used for alignment, so other separators may leave rows ragged.
+    return separator === ' ' || separator === '\t' ? commonest(good.map((cells) => cells.length)).count : good.length;
+  });
+  const best = Math.max(...scores);
+  return best > 0 ? SEPARATORS[scores.indexOf(best)] : ' ';
+}
+
+/** Cuts lines that are all known to be data, for formats that find their own rows. */
+export function splitRows(lines: readonly Line[], file: string, options: ReadOptions = {}): Table {
+  const separator = detectSeparator(lines.slice(0, SAMPLE_ROWS).map(({ text }) => text));
+  const rows = cutRows(lines, separator, file);
+  return { file, separator, decimal: decimalOf(rows, file, options), preamble: [], rows };
+}
+
+function cutRows(lines: readonly Line[], separator: Separator, file: string): Row[] {
+  const rows: Row[] = [];
+  const leavesQuoteOpen = (text: string): boolean => text.includes('"') && text.split('"').length % 2 === 0;
+  for (let i = 0; i < lines.length; i++) {
+    let { text } = lines[i];
+    const line = lines[i].number;
+    checkCount(text.length, LIMITS.rowLength, 'characters in a row', { file, line });
+    // A spreadsheet cell may hold line breaks.
+    if (leavesQuoteOpen(text) && separator !== ' ' && (text.startsWith('"') || text.includes(`${separator}"`))) {
+      const span = lines.slice(i + 1, i + 20).findIndex((next) => leavesQuoteOpen(next.text)) + 1;
+      for (const end = i + span; i < end;) text += ` ${lines[++i].text}`;
+    }
+    rows.push({ line, cells: splitRow(text, separator) });
+  }
+  return rows;
+}
+
+function decimalOf(rows: Row[], file: string, options: ReadOptions): DecimalMark {
+  function* cells(): Generator<string> {
+    for (const row of rows) yield* row.cells;
+  }
+  return detectDecimalMark(cells(), { file }, options);
+}
+
+/** Finds the separator, the decimal mark, the heading and the rows. The head of a large file serves for all but the rows. */
+export function parseTable({ file, lines }: TextFile, options: ReadOptions = {}): Table {
+  const content = lines.filter(({ text }) => !isBlank(text) && !isComment(text));
+  const separator = detectSeparator(content.slice(0, SAMPLE_ROWS).map(({ text }) => text));
+  const all = cutRows(content, separator, file);
+  const sample = all.slice(0, SAMPLE_ROWS).map(({ cells }) => ({ width: cells.length, numbers: countNumbers(cells) }));
+  const numeric = sample.filter(({ numbers }) => numbers > 0);
+  if (!numeric.length) throw new InputError('There are no rows of numbers.', { file });
+  const wide = numeric.some(({ numbers }) => numbers > 1) ? numeric.filter(({ numbers }) => numbers > 1) : numeric;
+  const usual = commonest(wide.map(({ numbers }) => numbers)).value;
+  const width = commonest(wide.filter(({ numbers }) => numbers === usual).map((row) => row.width)).value;
+
+  // Rows start below the heading. A damaged first row must stay a row, to be refused, and not pass for a title.
+  const firstWhole = sample.findIndex((row) => row.numbers === usual && row.width === width);
+  const heading = sample.findLastIndex((row, i) => i < firstWhole && row.numbers === 0);
+  const first = sample.findIndex(
+    (row, i) =>
+      i > heading &&
+      (i === firstWhole || (2 * row.numbers >= usual && (row.width === width || 2 * row.numbers > row.width))),
+  );
+  const preamble = lines.filter(({ number }) => number < all[first].line);
+  const headings = new Set(all.slice(0, first).map(({ cells }) => cells.join()));
+  const rows = all
+    .slice(first)
+    .filter(({ cells }) => !headings.size || looksNumeric(cells[0] ?? '') || !headings.has(cells.join()));
+  const titles = findTitles(preamble, separator, width);
+  return { file, separator, decimal: decimalOf(rows, file, options), preamble, titles, rows };
+}
+
+function findTitles(preamble: Line[], separator: Separator, width: number): string[] | undefined {
+  const candidates = preamble
+    .filter(({ text }) => !isBlank(text.replace(COMMENT_MARK, '')))
+    .slice(-SAMPLE_ROWS)
+    .flatMap(({ text }) => {
+      const bare = text.replace(COMMENT_MARK, (mark) => (mark.includes('"') ? '"' : ''));
+      // "depth (km)" is one title.
+      const words = splitRow(bare.replace(/(?<=[^\s\])])\s(?=[[(])/g, ''), ' ');
+      const [own, ...others] = [separator === ' ' ? words : splitRow(bare, separator), splitRow(bare, ','), words];
+      // The last columns may be empty in most rows.
+      const fits = own.length === width || (own.length > width && separator !== ' ' && !isComment(text));
+      const cells = fits ? own : others.find((other) => other.length === width);
+      return cells && countNumbers(cells) === 0 ? [{ cells, comment: isComment(text) }] : [];
+    });
+  const [last, above] = [candidates.at(-1), candidates.at(-2)];
+  if (last && above && last.cells.every((cell) => UNIT.test(cell))) {
+    const units = last.cells.map((cell) => cell.replace(/[[\]()]|^-$/g, ''));
+    return above.cells.map((title, i) => (units[i] ? `${title} (${units[i]})` : title));
+  }
+  return (candidates.findLast(({ comment }) => !comment) ?? last)?.cells;
+}
+
+/** The number in a cell. `what` names it in the message, such as "the dip". */
+export function cellNumber(table: Table, row: Row, column: number, what: string): number {
+  return requireNumber(row.cells[column], what, { file: table.file, line: row.line }, table.decimal);
+}
