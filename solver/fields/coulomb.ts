@@ -1,3 +1,6 @@
+import type { Vec3 } from '../amr/problem.ts';
+import { DEGREE, project, type Tensor } from './tensor.ts';
+
 /** A fault plane and the direction in which its hanging wall would slip, after Aki and Richards. */
 export interface Orientation {
   strikeDeg: number;
@@ -5,18 +8,40 @@ export interface Orientation {
   rakeDeg: number;
 }
 
-/** A principal stress, tension positive: `stressMPa` at the surface, changing by `gradientMPaPerKm` with depth. */
-export interface PrincipalStress {
-  azimuthDeg: number;
-  /** Below the horizontal. */
-  plungeDeg: number;
-  stressMPa: number;
-  gradientMPaPerKm?: number;
+/** In east, north, up. The normal points into the hanging wall. */
+export interface Plane {
+  normal: Vec3;
+  slip: Vec3;
 }
 
-export interface RegionalStress {
-  /** One to three, at right angles to each other. The stress along an axis that is left out is zero. */
-  axes: PrincipalStress[];
-  /** The faults among which the best oriented is chosen; `any` if absent. */
-  planes?: 'any' | 'strike-slip' | 'thrust' | 'normal';
+export function planeOf({ strikeDeg, dipDeg, rakeDeg }: Orientation): Plane {
+  const [strike, dip, rake] = [strikeDeg * DEGREE, dipDeg * DEGREE, rakeDeg * DEGREE];
+  const along = [Math.sin(strike), Math.cos(strike), 0];
+  const upDip = [-Math.cos(strike) * Math.cos(dip), Math.sin(strike) * Math.cos(dip), Math.sin(dip)];
+  const slip = (i: number): number => Math.cos(rake) * along[i] + Math.sin(rake) * upDip[i];
+  return {
+    normal: [Math.cos(strike) * Math.sin(dip), -Math.sin(strike) * Math.sin(dip), Math.cos(dip)],
+    slip: [slip(0), slip(1), slip(2)],
+  };
 }
+
+export function orientationOf({ normal, slip }: Plane): Orientation {
+  // Reversing both vectors describes the same fault from its other wall.
+  const sign = normal[2] < 0 ? -1 : 1;
+  const strikeDeg = (Math.atan2(-sign * normal[1], sign * normal[0]) / DEGREE + 360) % 360;
+  const dipDeg = Math.acos(Math.min(1, sign * normal[2])) / DEGREE;
+  const toward = (rakeDeg: number): number => {
+    const [east, north, up] = planeOf({ strikeDeg, dipDeg, rakeDeg }).slip;
+    return sign * (east * slip[0] + north * slip[1] + up * slip[2]);
+  };
+  return { strikeDeg, dipDeg, rakeDeg: Math.atan2(toward(90), toward(0)) / DEGREE };
+}
+
+/** Positive where it drives the slip. */
+export const shearStress = (stress: Tensor, { normal, slip }: Plane): number => project(stress, slip, normal);
+
+/** Positive where it unclamps. */
+export const normalStress = (stress: Tensor, { normal }: Plane): number => project(stress, normal, normal);
+
+export const coulombStress = (stress: Tensor, plane: Plane, friction: number): number =>
+  shearStress(stress, plane) + friction * normalStress(stress, plane);

@@ -1,5 +1,6 @@
 import type { Look } from './line-of-sight.ts';
-import type { Orientation, RegionalStress } from './coulomb.ts';
+import type { Orientation } from './coulomb.ts';
+import type { RegionalStress } from './optimal-planes.ts';
 
 export interface FieldInfo {
   name: string;

@@ -1,0 +1,100 @@
+import { InputError } from '../input-error.ts';
+import { coulombStress, normalStress, orientationOf, planeOf, shearStress } from './coulomb.ts';
+import type { FieldSettings, FieldSpec } from './field.ts';
+import { lookVector, wrappedPhaseRad } from './line-of-sight.ts';
+import { optimalPlaneFinder } from './optimal-planes.ts';
+import { rootJ2 } from './tensor.ts';
+
+/**
+ * A field from its basis at one point, in east, north and up: a displacement; a stress tensor; a strain tensor and then
+ * the two tilts; λ and μ; or a level.
+ */
+export type Formula = (basis: Float64Array, depthKm: number) => number;
+
+const settingNames: Record<keyof FieldSettings, string> = {
+  look: "a satellite's look direction (--look)",
+  wavelengthM: 'a wavelength (--wavelength)',
+  receiver: 'the strike, dip and rake of a receiver (--receiver)',
+  friction: 'a coefficient of friction (--friction)',
+  regionalStress: 'a regional stress (--regional-stress)',
+};
+
+/** Throws if the field lacks a setting that it needs. */
+export function formulaOf(field: FieldSpec): Formula {
+  const need = <Key extends keyof FieldSettings>(key: Key): NonNullable<FieldSpec[Key]> => {
+    const value = field[key];
+    if (value === undefined) throw new InputError(`The field "${field.name}" needs ${settingNames[key]}.`);
+    return value;
+  };
+  switch (field.name) {
+    case 'east':
+    case 'e_ee':
+    case 's_ee':
+    case 'lambda':
+    case 'level':
+      return (v) => v[0];
+    case 'north':
+    case 'e_nn':
+    case 's_nn':
+    case 'mu':
+      return (v) => v[1];
+    case 'up':
+    case 'e_uu':
+    case 's_uu':
+      return (v) => v[2];
+    case 'e_en':
+    case 's_en':
+      return (v) => v[3];
+    case 'e_eu':
+    case 's_eu':
+      return (v) => v[4];
+    case 'e_nu':
+    case 's_nu':
+      return (v) => v[5];
+    case 'tilt_east':
+      return (v) => v[6];
+    case 'tilt_north':
+      return (v) => v[7];
+    case 'horizontal':
+      return (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2);
+    case 'magnitude':
+      return (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2 + v[2] ** 2);
+    case 'dilatation':
+      return (v) => v[0] + v[1] + v[2];
+    case 'mean_stress':
+      return (v) => (v[0] + v[1] + v[2]) / 3;
+    case 'j2':
+      return rootJ2;
+    case 'poisson':
+      return (v) => v[0] / (2 * (v[0] + v[1]));
+    case 'los': {
+      const [east, north, up] = lookVector(need('look'));
+      return (v) => east * v[0] + north * v[1] + up * v[2];
+    }
+    case 'fringes': {
+      const [los, wavelengthM] = [formulaOf({ name: 'los', look: need('look') }), need('wavelengthM')];
+      return (v, depthKm) => wrappedPhaseRad(los(v, depthKm), wavelengthM);
+    }
+    case 'shear':
+    case 'normal':
+    case 'coulomb': {
+      const [plane, friction] = [planeOf(need('receiver')), need('friction')];
+      const resolve = { shear: shearStress, normal: normalStress, coulomb: coulombStress }[field.name];
+      return (v) => resolve(v, plane, friction);
+    }
+    case 'optimal_coulomb': {
+      const friction = need('friction');
+      const find = optimalPlaneFinder(need('regionalStress'), friction);
+      return (v, depthKm) => coulombStress(v, find(v, depthKm), friction);
+    }
+    case 'optimal_strike':
+    case 'optimal_dip':
+    case 'optimal_rake': {
+      const find = optimalPlaneFinder(need('regionalStress'), need('friction'));
+      const angle = ({ optimal_strike: 'strikeDeg', optimal_dip: 'dipDeg', optimal_rake: 'rakeDeg' } as const)[
+        field.name
+      ];
+      return (v, depthKm) => orientationOf(find(v, depthKm))[angle];
+    }
+  }
+}

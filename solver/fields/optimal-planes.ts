@@ -1,0 +1,133 @@
+import type { Vec3 } from '../amr/problem.ts';
+import { InputError } from '../input-error.ts';
+import { coulombStress, planeOf, type Plane } from './coulomb.ts';
+import { DEGREE, principalAxes, type Tensor } from './tensor.ts';
+
+/** A principal stress, tension positive: `stressMPa` at the surface, changing by `gradientMPaPerKm` with depth. */
+export interface PrincipalStress {
+  azimuthDeg: number;
+  /** Below the horizontal. */
+  plungeDeg: number;
+  stressMPa: number;
+  gradientMPaPerKm?: number;
+}
+
+export interface RegionalStress {
+  /** One to three, at right angles to each other. The stress along an axis that is left out is zero. */
+  axes: PrincipalStress[];
+  /** The faults among which the best oriented is chosen; `any` if absent. */
+  planes?: 'any' | 'strike-slip' | 'thrust' | 'normal';
+}
+
+/** Azimuths and plunges are quoted to a degree or so; axes further than this from square are a mistake. */
+const SQUARE_WITHIN_DEG = 5;
+
+const mix = (a: number, u: Vec3, b: number, v: Vec3): Vec3 => [
+  a * u[0] + b * v[0],
+  a * u[1] + b * v[1],
+  a * u[2] + b * v[2],
+];
+
+/** The axes, made exactly square: otherwise a large pressure would leak into the shear. */
+function squareAxes({ axes }: RegionalStress): Vec3[] {
+  const square: Vec3[] = [];
+  for (const { azimuthDeg, plungeDeg } of axes) {
+    const [azimuth, plunge] = [azimuthDeg * DEGREE, plungeDeg * DEGREE];
+    let axis: Vec3 = [Math.sin(azimuth) * Math.cos(plunge), Math.cos(azimuth) * Math.cos(plunge), -Math.sin(plunge)];
+    for (const earlier of square) {
+      const cosine = axis[0] * earlier[0] + axis[1] * earlier[1] + axis[2] * earlier[2];
+      if (Math.abs(cosine) > Math.sin(SQUARE_WITHIN_DEG * DEGREE)) {
+        const angle = (Math.acos(Math.min(1, Math.abs(cosine))) / DEGREE).toFixed(0);
+        throw new InputError(`The axes of the regional stress must be at right angles, but two are ${angle}° apart.`);
+      }
+      const sine = Math.sqrt(1 - cosine ** 2);
+      axis = mix(1 / sine, axis, -cosine / sine, earlier);
+    }
+    square.push(axis);
+  }
+  return square;
+}
+
+/** The regional stress as a function of depth. */
+export function regionalTensor(regional: RegionalStress): (depthKm: number) => Float64Array {
+  const dyads = squareAxes(regional).map(([e, n, u]) => [e * e, n * n, u * u, e * n, e * u, n * u]);
+  const sum = (weight: (axis: PrincipalStress) => number): Float64Array =>
+    new Float64Array(6).map((_, c) => regional.axes.reduce((total, axis, i) => total + weight(axis) * dyads[i][c], 0));
+  const [surface, gradient] = [sum((axis) => axis.stressMPa), sum((axis) => axis.gradientMPaPerKm ?? 0)];
+  const tensor = new Float64Array(6);
+  return (depthKm) => {
+    for (let c = 0; c < 6; c++) tensor[c] = surface[c] + depthKm * gradient[c];
+    return tensor;
+  };
+}
+
+/** The two planes that hold the intermediate axis and lie ½ atan(1 / friction) from the greatest compression. */
+function conjugatePlanes(compression: Vec3, tension: Vec3, friction: number): Plane[] {
+  const angle = Math.atan2(1, friction) / 2;
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  return [1, -1].map((side) => ({
+    normal: mix(side * sin, compression, cos, tension),
+    slip: mix(-side * cos, compression, sin, tension),
+  }));
+}
+
+/** Right-lateral first. */
+function bestStrikeSlip(total: Tensor, friction: number): Plane[] {
+  const fromEast = Math.atan2(2 * total[3], total[0] - total[1]) / 2;
+  const [cos, sin] = [Math.cos(fromEast), Math.sin(fromEast)];
+  return conjugatePlanes([sin, -cos, 0], [cos, sin, 0], friction);
+}
+
+const SEARCH_STEP = 10 * DEGREE;
+
+/**
+ * For a dip direction h, the Coulomb stress is friction (σ_hh + σ_uu) / 2 + a cos 2δ + b sin 2δ, which gives the best
+ * dip δ at once. The direction is found by search.
+ */
+function bestDipSlip(total: Tensor, friction: number, sense: 1 | -1): Plane[] {
+  let [a, b] = [0, 0];
+  const peak = (azimuth: number): number => {
+    const [e, n] = [Math.sin(azimuth), Math.cos(azimuth)];
+    const hh = total[0] * e * e + total[1] * n * n + 2 * total[3] * e * n;
+    const hu = total[4] * e + total[5] * n;
+    const half = (total[2] - hh) / 2;
+    [a, b] = [friction * half - sense * hu, Math.max(0, sense * half + friction * hu)];
+    return (friction * (hh + total[2])) / 2 + Math.sqrt(a * a + b * b);
+  };
+  let [azimuth, best] = [0, -Infinity];
+  const attempt = (candidate: number): void => {
+    const value = peak(candidate);
+    if (value > best) [azimuth, best] = [candidate, value];
+  };
+  for (let candidate = 0; candidate < 2 * Math.PI; candidate += SEARCH_STEP) attempt(candidate);
+  for (let step = SEARCH_STEP / 2; step > 1e-4; step /= 2) {
+    const centre = azimuth;
+    attempt(centre - step);
+    attempt(centre + step);
+  }
+  peak(azimuth);
+  return [planeOf({ strikeDeg: azimuth / DEGREE - 90, dipDeg: Math.atan2(b, a) / 2 / DEGREE, rakeDeg: 90 * sense })];
+}
+
+/**
+ * Finds the plane that is nearest to failure under the regional stress plus the change. Of two conjugate planes it
+ * takes the one that the change loads more.
+ */
+export function optimalPlaneFinder(
+  regional: RegionalStress,
+  friction: number,
+): (change: Tensor, depthKm: number) => Plane {
+  const regionalAt = regionalTensor(regional);
+  const candidates = {
+    any: (total: Tensor): Plane[] => conjugatePlanes(...principalAxes(total), friction),
+    'strike-slip': (total: Tensor): Plane[] => bestStrikeSlip(total, friction).slice(0, 1),
+    thrust: (total: Tensor): Plane[] => bestDipSlip(total, friction, 1),
+    normal: (total: Tensor): Plane[] => bestDipSlip(total, friction, -1),
+  }[regional.planes ?? 'any'];
+  return (change, depthKm) => {
+    const total = regionalAt(depthKm);
+    for (let c = 0; c < 6; c++) total[c] += change[c];
+    const [first, second] = candidates(total);
+    return second && coulombStress(change, second, friction) > coulombStress(change, first, friction) ? second : first;
+  };
+}
