@@ -1,8 +1,10 @@
 /** Builds `dist`. Name targets to build only those: `npm run build -- node`. */
 import { buildNode } from './build-node.ts';
+import { buildRenderer } from './build-renderer.ts';
 
 const targets: Record<string, () => Promise<void>> = {
   node: buildNode,
+  renderer: buildRenderer,
 };
 
 const named = process.argv.slice(2);

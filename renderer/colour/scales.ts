@@ -1,0 +1,94 @@
+import { interpolateMagma, interpolateRainbow, interpolateViridis } from 'd3-scale-chromatic';
+
+/**
+ * `diverging` is for signed fields and `magnitude` for sizes: in both, zero is close to the page's own colour, so they
+ * have a light and a dark form. `sequential` is for slip and properties of the medium, `cyclic` for fringes.
+ */
+export type Palette = 'diverging' | 'magnitude' | 'sequential' | 'cyclic';
+
+export interface ColourScale {
+  palette: Palette;
+  dark: boolean;
+  min: number;
+  max: number;
+}
+
+/** Red, green and blue from 0 to 255. */
+export type Rgb = [number, number, number];
+
+/** Odd, so that zero has a colour of its own. */
+const STEPS = 255;
+
+/** From Oklab lightness, chroma and hue, in which equal steps look equal. */
+function fromOklch(lightness: number, chroma: number, hueDeg: number): Rgb {
+  const a = chroma * Math.cos((hueDeg * Math.PI) / 180);
+  const b = chroma * Math.sin((hueDeg * Math.PI) / 180);
+  const l = (lightness + 0.3963377774 * a + 0.2158037573 * b) ** 3;
+  const m = (lightness - 0.1055613458 * a - 0.0638541728 * b) ** 3;
+  const s = (lightness - 0.0894841775 * a - 1.291485548 * b) ** 3;
+  return [
+    4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s,
+    -1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s,
+    -0.0041960863 * l - 0.7034186147 * m + 1.707614701 * s,
+  ].map((linear) => {
+    const encoded = linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
+    return Math.round(255 * Math.min(1, Math.max(0, encoded)));
+  }) as Rgb;
+}
+
+/** Blue to red, with lightness linear in the distance from the middle and the same on both sides. */
+function diverging(t: number, dark: boolean): Rgb {
+  const size = Math.abs(2 * t - 1);
+  const lightness = dark ? 0.24 + 0.58 * size : 0.975 - 0.575 * size;
+  const chroma = 0.145 * Math.sin(size * (dark ? 2.4 : 2.05));
+  const turnDeg = 20 * (dark ? size : 1 - size);
+  return fromOklch(lightness, chroma, t < 0.5 ? 258 - turnDeg : 24 + turnDeg);
+}
+
+function parseColour(css: string): Rgb {
+  if (css.startsWith('#')) return [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16)) as Rgb;
+  return (css.match(/\d+/g) ?? []).map(Number) as Rgb;
+}
+
+const RAMPS: Record<Palette, (t: number, dark: boolean) => Rgb> = {
+  diverging,
+  magnitude: (t, dark) => parseColour(interpolateMagma(dark ? 0.04 + 0.96 * t : 1 - 0.88 * t)),
+  sequential: (t) => parseColour(interpolateViridis(t)),
+  cyclic: (t) => parseColour(interpolateRainbow(t)),
+};
+
+const tables = new Map<string, Rgb[]>();
+
+/** The palette's colours at equal steps from `min` to `max`. */
+export function colourTable({ palette, dark }: Pick<ColourScale, 'palette' | 'dark'>): Rgb[] {
+  const key = `${palette} ${dark}`;
+  const table = tables.get(key) ?? Array.from({ length: STEPS }, (_, i) => RAMPS[palette](i / (STEPS - 1), dark));
+  tables.set(key, table);
+  return table;
+}
+
+/** Values beyond the range take the colour of its end. In a diverging scale, zero stays at the palette's middle. */
+function stepOf({ palette, min, max }: ColourScale, value: number): number {
+  const held = Math.min(max, Math.max(min, value));
+  const t = palette === 'diverging' ? 0.5 + held / (2 * Math.max(-min, max)) : (held - min) / (max - min);
+  return Math.round((t || 0) * (STEPS - 1));
+}
+
+export const colourOf = (scale: ColourScale, value: number): Rgb => colourTable(scale)[stepOf(scale, value)];
+
+export const cssColour = (scale: ColourScale, value: number): string => `rgb(${colourOf(scale, value).join(',')})`;
+
+/** Pixels for an `ImageData`, clear where a value is NaN. */
+export function paint(scale: ColourScale, values: ArrayLike<number>): Uint8ClampedArray<ArrayBuffer> {
+  const table = colourTable(scale);
+  const pixels = new Uint8ClampedArray(4 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    if (Number.isNaN(values[i])) continue;
+    const colour = table[stepOf(scale, values[i])];
+    pixels[4 * i] = colour[0];
+    pixels[4 * i + 1] = colour[1];
+    pixels[4 * i + 2] = colour[2];
+    pixels[4 * i + 3] = 255;
+  }
+  return pixels;
+}

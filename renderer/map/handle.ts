@@ -1,0 +1,57 @@
+/** What the rest of the window may use of the map. */
+import { signal } from '@preact/signals';
+import type { Feature } from 'geojson';
+import type { GeoJSONSource, MapLibreMap } from 'maplibre-gl';
+import type { Extent } from '../../solver/study/overview.ts';
+import type { LegendSpec } from '../colour/legend.tsx';
+import { isLocal } from '../state/model.ts';
+import { lonNear, mapToPlace, placeToMap, type LngLat } from './places.ts';
+
+/** Set once its style has loaded. It never rotates or tilts, and lives as long as the window. */
+export const map = signal<MapLibreMap>();
+
+/** The places in view, and their size in CSS pixels, as of the last time the map came to rest. */
+export const viewport = signal<{ extent: Extent; width: number; height: number }>();
+
+/** From a place to MapLibre's coordinates, and back. They differ only in a model with no place on Earth. */
+export const toMap = (place: readonly number[]): LngLat => placeToMap(place, isLocal.value);
+export const fromMap = ({ lng, lat }: { lng: number; lat: number }): [number, number] =>
+  mapToPlace([lng, lat], isLocal.value);
+
+/** Where a place is on the screen, in CSS pixels from the map's top left. */
+export function project(view: MapLibreMap, place: readonly number[]): [number, number] {
+  const [lng, lat] = toMap(place);
+  const { x, y } = view.project([lonNear(lng, view.getCenter().lng), Math.max(-89, Math.min(89, lat))]);
+  return [x, y];
+}
+
+/** Fills a GeoJSON source, which is made at the first call. */
+export function setFeatures(view: MapLibreMap, id: string, features: Feature[]): void {
+  const data = { type: 'FeatureCollection', features } as const;
+  const source = view.getSource<GeoJSONSource>(id);
+  if (source) void source.setData(data);
+  else view.addSource(id, { type: 'geojson', data, tolerance: 0.1 });
+}
+
+/** Draws over the map in CSS pixels. It is called again when the map moves, or a signal that it read changes. */
+export type Painter = (context: CanvasRenderingContext2D, view: MapLibreMap) => void;
+
+export const painters = signal<readonly Painter[]>([]);
+
+/** Returns the function that removes it. */
+export function addPainter(painter: Painter): () => void {
+  painters.value = [...painters.peek(), painter];
+  return () => void (painters.value = painters.peek().filter((other) => other !== painter));
+}
+
+/** Legends of layers other than the field, by any key. They show on the map and in its picture. */
+export const layerLegends = signal<Readonly<Record<string, LegendSpec | undefined>>>({});
+
+export function setLayerLegend(key: string, legend: LegendSpec | undefined): void {
+  layerLegends.value = { ...layerLegends.peek(), [key]: legend };
+}
+
+export const fitRequest = signal<Extent>();
+
+/** Moves the map to show an extent of places. */
+export const fitMap = (extent: Extent): void => void (fitRequest.value = [...extent]);
