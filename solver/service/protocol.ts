@@ -1,0 +1,135 @@
+/** The messages between the window and the service. The window imports only types from here. */
+import type { z } from 'zod';
+import type { Progress } from '../amr/solution.ts';
+import type { Basis, FieldInfo } from '../fields/field.ts';
+import type { Comparison } from '../fields/misfit.ts';
+import type { Question } from '../input-error.ts';
+import type { StudyOverview, TraceLayer } from '../study/overview.ts';
+import type { MeshBoxKm, ProfileSamples, ReceiverSet, Samples, SectionSamples } from '../study/samples.ts';
+import type { Study } from '../study/study.ts';
+import type { requestSchemas } from './requests.ts';
+
+export type RequestName = keyof typeof requestSchemas;
+export type Params<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
+
+export interface InputProblem {
+  path: string;
+  problem: 'missing' | 'changed';
+}
+
+export interface OpenedStudy {
+  study: Study;
+  /** Where Save writes. Absent when the study has no file of the user's yet. */
+  path?: string;
+  problems: InputProblem[];
+}
+
+export interface RecentStudy {
+  path: string;
+  name: string;
+  openedAt: string;
+}
+
+export interface Recovery {
+  id: string;
+  name: string;
+  savedAt: string;
+}
+
+export interface Inspection {
+  kind: 'slip' | 'medium' | 'traces' | 'observations' | 'study';
+  format: string;
+  facts: { label: string; value: string }[];
+  warnings: string[];
+}
+
+/** What the sampling requests are answered from. */
+export interface SolveResult {
+  /** Grows whenever the answers change. */
+  id: number;
+  /** False for the meshes on the way. */
+  final: boolean;
+  hasUniform: boolean;
+  overview: StudyOverview;
+  summary: {
+    cells: number;
+    finestCellM: number;
+    seconds: number;
+    errorEstimate: { maxM: number; beyondKm: number };
+    warnings: string[];
+  };
+}
+
+export interface Replies {
+  start: {
+    version: string;
+    cores: number;
+    memoryBytes: number;
+    fields: (FieldInfo & { basis: Basis })[];
+    emptyStudy: Study;
+  };
+  example: OpenedStudy;
+  recentStudies: RecentStudy[];
+  openStudy: OpenedStudy;
+  /** With its checksums filled in. */
+  saveStudy: Study;
+  checkInputs: InputProblem[];
+  relocateInput: Omit<OpenedStudy, 'path'>;
+  autosave: void;
+  recoveries: Recovery[];
+  recover: OpenedStudy;
+  discardRecovery: void;
+  inspect: Inspection;
+  prepare: StudyOverview;
+  traces: TraceLayer[];
+  mediumRaster: Samples;
+  queryPoints: void;
+  solve: SolveResult;
+  followSolve: SolveResult;
+  addUniform: SolveResult;
+  cancel: void;
+  /** `current` is false when the study needs a new solve, or there is no result. */
+  updateResult: { current: boolean };
+  discardResult: void;
+  greens: void;
+  points: Samples<Float64Array>;
+  raster: Samples;
+  box: Samples;
+  profile: ProfileSamples;
+  section: SectionSamples;
+  receivers: ReceiverSet[];
+  observations: Comparison[];
+  mesh: MeshBoxKm[];
+  export: void;
+  writeFile: void;
+}
+
+export interface Events {
+  /** Of `solve` and `addUniform`. The error estimate is in m, beyond km. */
+  progress: Progress;
+  /**
+   * The result changed: after each mesh, at the end, and after `updateResult`. A solve that is cancelled or fails
+   * brings back the last finished result, or none.
+   */
+  result: SolveResult | undefined;
+  /** Of `export` and `greens`. */
+  task: { name: 'export' | 'greens'; fraction: number; secondsLeft?: number };
+  /** Something went wrong outside any request, such as the death of the process that held the result. */
+  problem: { message: string };
+}
+
+export interface Failure {
+  /** `ambiguous` comes with questions. `crashed` is the death of a process; `refused`, a request that is not allowed. */
+  kind: 'input' | 'ambiguous' | 'cancelled' | 'crashed' | 'refused' | 'no-result' | 'disconnected' | 'failed';
+  /** Fit to show to the user. */
+  message: string;
+  file?: string;
+  questions?: Question[];
+}
+
+export type Call = { id: number; name: string; params: unknown } | { abort: number };
+
+export type Answer =
+  | { id: number; reply: unknown }
+  | { id: number; failure: Failure }
+  | { [Name in keyof Events]: { event: Name; data: Events[Name] } }[keyof Events];
