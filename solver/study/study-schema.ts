@@ -71,7 +71,8 @@ const medium = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('auto') }),
   /** 30 GPa each if absent. */
   z.strictObject({ kind: z.literal('uniform'), lambdaGPa: z.number().min(0).optional(), muGPa: positive.optional() }),
-  z.strictObject({ kind: z.literal('file'), file: inputFile }),
+  /** A stack of slices has more files, which are read with the options of the first. */
+  z.strictObject({ kind: z.literal('file'), file: inputFile, moreFiles: z.array(inputFile).optional() }),
 ]);
 
 const look = z.union([
@@ -178,6 +179,8 @@ export const studySchema = z.strictObject({
   format: z.literal('slipfield-study'),
   version: z.literal(STUDY_VERSION),
   ...named,
+  /** A `.input` file with its own box, walls and mesh. Sources replace its faults, and a medium its moduli. */
+  model: inputFile.optional(),
   sources: z.array(z.discriminatedUnion('kind', [fileSource, rectangleSource, traceSource])).default([]),
   /** Map layers, which take no part in the solve. */
   traces: z.array(z.strictObject({ ...named, file: inputFile, hidden: z.boolean().optional() })).default([]),

@@ -29,11 +29,21 @@ export function emptyStudy(): Study {
   };
 }
 
+/** A copy in which no object is shared, not even between two of its own parts. */
+export const copyOf = (study: Study): Study => JSON.parse(JSON.stringify(study)) as Study;
+
+export const mediumFiles = ({ medium }: Study): InputFile[] =>
+  medium.kind === 'file' ? [medium.file, ...(medium.moreFiles ?? [])] : [];
+
 /** Every file that the study reads, as the study's own objects. */
 export function inputFiles(study: Study): InputFile[] {
-  const { sources, medium, traces, coulomb, observations, exports, points } = study;
-  const parts = [...sources, medium, ...traces, ...coulomb.receiverFaults, ...observations, ...exports];
-  return [...parts.map((part) => ('file' in part ? part.file : undefined)), points].filter(
-    (file) => file !== undefined,
-  );
+  const filesOf = (parts: readonly object[]): (InputFile | undefined)[] =>
+    parts.map((part) => (part as { file?: InputFile }).file);
+  return [
+    study.model,
+    ...filesOf(study.sources),
+    ...mediumFiles(study),
+    ...filesOf([...study.traces, ...study.coulomb.receiverFaults, ...study.observations, ...study.exports]),
+    study.points,
+  ].filter((file) => file !== undefined);
 }

@@ -1,0 +1,35 @@
+import { stat } from 'node:fs/promises';
+import type { InputFile } from './study.ts';
+
+/** How many results of each kind are kept. A medium can take a gigabyte. */
+const KEPT: Record<string, number> = { medium: 1, checksum: 1000 };
+const KEPT_BY_DEFAULT = 32;
+
+const caches = new Map<string, Map<string, unknown>>();
+
+/** The result of `make`, or the earlier one for the same key. Results are shared, so nobody may change them. */
+export async function cached<Value>(kind: string, key: string, make: () => Promise<Value>): Promise<Value> {
+  const cache = caches.get(kind) ?? new Map<string, unknown>();
+  caches.set(kind, cache);
+  const value = cache.has(key) ? (cache.get(key) as Value) : await make();
+  cache.delete(key);
+  cache.set(key, value);
+  if (cache.size > (KEPT[kind] ?? KEPT_BY_DEFAULT)) cache.delete(cache.keys().next().value!);
+  return value;
+}
+
+/** Changes whenever reading the files could give something else. */
+export async function stampOf(files: readonly InputFile[]): Promise<string> {
+  const stamps = files.map(async ({ path, options }) => {
+    const status = await stat(path).catch(() => undefined);
+    return [path, status?.size, status?.mtimeMs, status?.ctimeMs, options ?? {}];
+  });
+  return JSON.stringify(await Promise.all(stamps));
+}
+
+/** Reads files only when they or their options have changed, so that a study can be prepared after every edit. */
+export const cachedRead = async <Value>(
+  kind: string,
+  files: readonly InputFile[],
+  read: () => Promise<Value>,
+): Promise<Value> => cached(kind, await stampOf(files), read);

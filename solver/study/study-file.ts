@@ -1,0 +1,58 @@
+import { dirname, resolve } from 'node:path';
+import type { z } from 'zod';
+import { writeAtomically } from '../formats/atomic-file.ts';
+import { decodeText } from '../formats/text/decode.ts';
+import { readInputBytes } from '../formats/text/file.ts';
+import { InputError } from '../input-error.ts';
+import { withChecksums } from './inputs.ts';
+import { STUDY_VERSION, studySchema } from './study-schema.ts';
+import { studyText } from './study-text.ts';
+import { inputFiles, type Study } from './study.ts';
+
+const MAX_STUDY_BYTES = 100 * 2 ** 20;
+const ISSUES_SHOWN = 5;
+
+function describeIssue({ path, message }: z.core.$ZodIssue): string {
+  const where = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
+  return where ? `${where.slice(1)}: ${message}` : message;
+}
+
+/** Checks a study that has come from JSON, and fills in its defaults. */
+export function parseStudy(json: unknown, file?: string): Study {
+  const { format, version } = Object(json) as { format?: unknown; version?: unknown };
+  if (format !== 'slipfield-study') {
+    throw new InputError('This is not a Slipfield study: it lacks "format": "slipfield-study".', { file });
+  }
+  if (typeof version === 'number' && version > STUDY_VERSION) {
+    const reason = `A newer Slipfield saved this study, in format ${version}; this one reads up to ${STUDY_VERSION}.`;
+    throw new InputError(`${reason} Update Slipfield to open it.`, { file });
+  }
+  const parsed = studySchema.safeParse(json);
+  if (parsed.success) return parsed.data;
+  throw new InputError(parsed.error.issues.slice(0, ISSUES_SHOWN).map(describeIssue).join('\n'), { file });
+}
+
+function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const position = /position (\d+)/.exec(message)?.[1] ?? (/end of JSON/.test(message) ? text.length : undefined);
+    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
+    throw new InputError(`This is not valid JSON: ${message.replace(/ in JSON at .*/, '')}.`, { file, line });
+  }
+}
+
+export async function openStudy(path: string): Promise<Study> {
+  const text = decodeText(await readInputBytes(path, MAX_STUDY_BYTES), path);
+  const study = parseStudy(parseJson(text, path), path);
+  for (const file of inputFiles(study)) file.path = resolve(dirname(path), file.path.replaceAll('\\', '/'));
+  return study;
+}
+
+/** Writes the whole study or nothing, and returns it with its checksums. */
+export async function saveStudy(path: string, study: Study): Promise<Study> {
+  const saved = await withChecksums(parseStudy(study));
+  await writeAtomically(path, studyText(saved, path));
+  return saved;
+}
