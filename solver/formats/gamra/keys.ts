@@ -1,0 +1,56 @@
+/** Typed access to the keys of a block. Each key is removed as it is read, so that those left over can be reported. */
+import { InputError } from '../../input-error.ts';
+import type { Block, Entry } from './database.ts';
+
+export function refuse(item: Block | Entry, reason: string): never {
+  throw new InputError(`${item.name} ${reason}`, item.place());
+}
+
+function takeFrom<Item>(items: Map<string, Item>, name: string): Item | undefined {
+  const item = items.get(name);
+  items.delete(name);
+  return item;
+}
+
+export const optionalEntry = (block: Block | undefined, name: string): Entry | undefined =>
+  block && takeFrom(block.entries, name);
+
+export const optionalBlock = (block: Block, name: string): Block | undefined => takeFrom(block.blocks, name);
+
+export const requiredEntry = (block: Block, name: string): Entry =>
+  optionalEntry(block, name) ?? refuse(block, `has no ${name}.`);
+
+export const requiredBlock = (block: Block, name: string): Block =>
+  optionalBlock(block, name) ?? refuse(block, `has no ${name} block.`);
+
+export function numbersOf(entry: Entry, count?: number): number[] {
+  const values = entry.values as number[];
+  if (!entry.onlyNumbers) refuse(entry, 'must hold only numbers, without quotes.');
+  if (count !== undefined && values.length !== count) {
+    refuse(entry, `must hold ${count} number${count === 1 ? '' : 's'}, not ${values.length}.`);
+  }
+  return values;
+}
+
+/** The numbers of an entry, `width` to a row. */
+export function rowsOf(entry: Entry | undefined, width: number, columns: string): number[][] {
+  const values = entry ? numbersOf(entry) : [];
+  if (entry && values.length % width) {
+    refuse(entry, `holds ${values.length} numbers, which is not a whole number of rows of ${width} (${columns}).`);
+  }
+  return Array.from({ length: values.length / width }, (_, row) => values.slice(row * width, (row + 1) * width));
+}
+
+export function wholeNumberOf(entry: Entry, least: number, most: number): number {
+  const [value] = numbersOf(entry, 1);
+  if (!Number.isInteger(value) || value < least || value > most) {
+    refuse(entry, `must be a whole number from ${least} to ${most}, not ${value}.`);
+  }
+  return value;
+}
+
+export function truthOf(entry: Entry): boolean {
+  const [value, ...more] = entry.values;
+  if (typeof value !== 'boolean' || more.length > 0) refuse(entry, 'must be TRUE or FALSE.');
+  return value;
+}
