@@ -42,7 +42,7 @@ const WITHOUT_EFFECT = /^(offset_vector_on_output|enable_logging|coarse_solver_\
 export const looksLikeGamraInput = (head: string): boolean =>
   /^[ \t]*(Main|Elastic|CartesianGridGeometry|PatchHierarchy)\s*\{/m.test(head);
 
-const toVec3 = (values: number[], third: number): Vec3 => [values[0], values[1], values[2] ?? third];
+const toVec3 = (values: ArrayLike<number>, third: number): Vec3 => [values[0], values[1], values[2] ?? third];
 
 function readBaseCells(geometry: Block, dim: number): Vec3 {
   const entry = requiredEntry(geometry, 'domain_boxes');
@@ -50,7 +50,7 @@ function readBaseCells(geometry: Block, dim: number): Vec3 {
     const { first, last } = value as Partial<IndexBox>;
     return first?.length === dim && last?.length === dim && first.every((index, axis) => index <= last[axis]);
   };
-  const boxes = entry.values;
+  const boxes = [...entry.others, ...entry.numbers];
   if (!boxes.every(isBox))
     refuse(entry, `must give the first and last cell, as in ${dim === 2 ? '[(0,0),(7,7)]' : '[(0,0,0),(7,7,3)]'}.`);
   const sides = ({ first, last }: IndexBox): number[] => last.map((index, axis) => index - first[axis] + 1);
@@ -82,7 +82,7 @@ function readBoundaries(block: Block, axes: number[]): BoundaryCondition[][] {
         const name = `v${AXIS_NAMES[component]}_${AXIS_NAMES[normal]}_${side}`;
         const fixed = truthOf(requiredEntry(block, `${name}_is_dirichlet`));
         const inWall =
-          block.entries.get(`${name}_ijk`)?.values.length === axes.length
+          block.entries.get(`${name}_ijk`)?.numbers.length === axes.length
             ? axes
             : axes.filter((axis) => axis !== normal);
         const value = unlessZero(readField(block, name, inWall) ?? refuse(block, `has no ${name}.`));
@@ -96,7 +96,7 @@ function readBoundaries(block: Block, axes: number[]): BoundaryCondition[][] {
 function readFaults(elastic: Block, dim: number, warnings: string[]): OkadaFault[] {
   const entry = optionalEntry(elastic, 'faults');
   if (!entry) return [];
-  checkCount(entry.values.length / 9, LIMITS.patches, 'faults', entry.place());
+  checkCount(entry.numbers.length / 9, LIMITS.patches, 'faults', entry.place());
   const faults = rowsOf(entry, 9, 'slip, x, y, z, length, width, strike, dip, rake').map(faultFromRow);
   const extent = ({ length, width }: OkadaFault): number => (dim === 2 ? length : Math.min(length, width));
   const negative = faults.findIndex((fault) => extent(fault) < 0);
@@ -186,7 +186,7 @@ export async function readGamraInput(path: string): Promise<GamraInput> {
     .filter((name) => !WITHOUT_EFFECT.test(name));
   if (unread.length > 0) warnings.push(`These keys are not used: ${unread.slice(0, 20).join(', ')}.`);
 
-  const [name] = optionalEntry(main, 'base_name')?.values ?? [];
+  const [name] = optionalEntry(main, 'base_name')?.others ?? [];
   return {
     name: typeof name === 'string' ? name : parse(path).name,
     problem,

@@ -10,7 +10,7 @@ export interface IndexBox {
   last: number[];
 }
 
-export type Value = number | string | boolean | IndexBox;
+export type Value = string | boolean | IndexBox;
 
 interface Named {
   name: string;
@@ -18,8 +18,9 @@ interface Named {
 }
 
 export interface Entry extends Named {
-  values: Value[];
-  onlyNumbers: boolean;
+  numbers: Float64Array;
+  /** The values that are not numbers. */
+  others: Value[];
 }
 
 export interface Block extends Named {
@@ -42,15 +43,18 @@ const POWERS_OF_TEN = Float64Array.from({ length: 16 }, (_, power) => Number(`1e
  * Reads the run of plain decimals, each before a comma, that makes up nearly all of a table, and gives where it ends.
  * With 15 digits or fewer, one division rounds correctly.
  */
-function takePlainNumbers(text: string, start: number, values: Value[]): number {
-  let [whole, digits, point, sign] = [0, 0, -1, 1];
+function takePlainNumbers(text: string, start: number, list: { numbers: Float64Array; count: number }): number {
+  let whole = 0;
+  let digits = 0;
+  let point = -1;
+  let sign = 1;
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 48 && code <= 57) {
       whole = whole * 10 + (code - 48);
       digits++;
     } else if (code === 44 && digits > 0 && digits <= 15) {
-      values.push((sign * whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point]);
+      list.numbers[list.count++] = (sign * whole) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
       whole = digits = 0;
       point = -1;
       sign = 1;
@@ -64,6 +68,8 @@ function takePlainNumbers(text: string, start: number, values: Value[]): number 
 }
 
 export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Block {
+  // Room for the most numbers that the text could hold. Pages that are never written cost nothing.
+  const list = { numbers: new Float64Array(Math.ceil(text.length / 2)), count: 0 };
   let at = 0;
 
   function fail(reason: string, offset = at): never {
@@ -100,8 +106,8 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
         continue;
       }
       const operand = take(OPERAND) ?? expected('a value');
-      const earlier = scopes.findLast(({ entries }) => entries.has(operand))?.entries.get(operand)?.values;
-      if (earlier?.length === 1 && typeof earlier[0] === 'number') known.set(operand, earlier[0]);
+      const earlier = scopes.findLast(({ entries }) => entries.has(operand))?.entries.get(operand)?.numbers;
+      if (earlier?.length === 1) known.set(operand, earlier[0]);
       if (take('(')) {
         depth++;
         continue;
@@ -123,7 +129,7 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
     }
   }
 
-  function takeValue(scopes: Block[]): Value {
+  function takeValue(scopes: Block[]): Value | number {
     const quoted = take(TEXT);
     if (quoted) return quoted.slice(1, -1);
     if (text[at] === '"') fail('This quotation mark is never closed.');
@@ -136,17 +142,19 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
   }
 
   function takeValues(scopes: Block[]): Omit<Entry, keyof Named> {
-    const values: Value[] = [];
-    let onlyNumbers = true;
+    const first = list.count;
+    const others: Value[] = [];
     do {
-      at = takePlainNumbers(text, at, values);
+      at = takePlainNumbers(text, at, list);
       skipSpace();
       NEXT_ITEM.lastIndex = at;
       if (NEXT_ITEM.test(text)) break;
-      values.push(takeValue(scopes));
-      onlyNumbers &&= typeof values.at(-1) === 'number';
+      const value = takeValue(scopes);
+      if (typeof value === 'number') list.numbers[list.count++] = value;
+      else others.push(value);
     } while (take(','));
-    return values.length > 0 ? { values, onlyNumbers } : expected('a value');
+    const numbers = list.numbers.subarray(first, list.count);
+    return numbers.length + others.length > 0 ? { numbers, others } : expected('a value');
   }
 
   function takeBlock(named: Named, outer: Block[]): Block {

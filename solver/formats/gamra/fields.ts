@@ -10,7 +10,7 @@ export interface Table {
   size: number[];
   lower: number[];
   upper: number[];
-  data: number[];
+  data: Float64Array;
 }
 
 export interface Field {
@@ -61,7 +61,7 @@ function readTable(block: Block, prefix: string, axes: number[]): Table {
     requiredEntry(block, `${prefix}data`),
     counts.reduce((product, count) => product * count),
   );
-  const spread = (values: number[], other: number): number[] =>
+  const spread = (values: Float64Array, other: number): number[] =>
     [0, 1, 2].map((axis) => values[axes.indexOf(axis)] ?? other);
   return { size: spread(counts, 1), lower: spread(lower, 0), upper: spread(upper, 0), data };
 }
@@ -88,7 +88,7 @@ function readPatches(patches: Block, axes: number[]): ScalarField {
 }
 
 function readExpression(entry: Entry): Field {
-  const [written, ...more] = entry.values;
+  const [written, ...more] = [...entry.others, ...entry.numbers];
   if (more.length > 0 || (typeof written !== 'string' && typeof written !== 'number')) {
     refuse(entry, 'must be one number, or one expression in double quotes.');
   }
@@ -101,7 +101,7 @@ function readExpression(entry: Entry): Field {
   }
   if (typeof field === 'number') {
     if (!Number.isFinite(field)) refuse(entry, 'is not a finite number.');
-    const table = { size: [1, 1, 1], lower: [0, 0, 0], upper: [0, 0, 0], data: [field] };
+    const table = { size: [1, 1, 1], lower: [0, 0, 0], upper: [0, 0, 0], data: Float64Array.of(field) };
     return { at: () => field, table, origin: entry };
   }
   const at: ScalarField = (x, y, z) => {

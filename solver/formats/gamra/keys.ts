@@ -23,9 +23,9 @@ export const requiredEntry = (block: Block, name: string): Entry =>
 export const requiredBlock = (block: Block, name: string): Block =>
   optionalBlock(block, name) ?? refuse(block, `has no ${name} block.`);
 
-export function numbersOf(entry: Entry, count?: number): number[] {
-  const values = entry.values as number[];
-  if (!entry.onlyNumbers) refuse(entry, 'must hold only numbers, without quotes.');
+export function numbersOf(entry: Entry, count?: number): Float64Array {
+  const values = entry.numbers;
+  if (entry.others.length > 0) refuse(entry, 'must hold only numbers, without quotes.');
   if (count !== undefined && values.length !== count) {
     refuse(entry, `must hold ${count} number${count === 1 ? '' : 's'}, not ${values.length}.`);
   }
@@ -34,11 +34,13 @@ export function numbersOf(entry: Entry, count?: number): number[] {
 
 /** The numbers of an entry, `width` to a row. */
 export function rowsOf(entry: Entry | undefined, width: number, columns: string): number[][] {
-  const values = entry ? numbersOf(entry) : [];
+  const values = entry ? numbersOf(entry) : new Float64Array();
   if (entry && values.length % width) {
     refuse(entry, `holds ${values.length} numbers, which is not a whole number of rows of ${width} (${columns}).`);
   }
-  return Array.from({ length: values.length / width }, (_, row) => values.slice(row * width, (row + 1) * width));
+  return Array.from({ length: values.length / width }, (_, row) => [
+    ...values.subarray(row * width, (row + 1) * width),
+  ]);
 }
 
 export function wholeNumberOf(entry: Entry, least: number, most: number): number {
@@ -50,7 +52,7 @@ export function wholeNumberOf(entry: Entry, least: number, most: number): number
 }
 
 export function truthOf(entry: Entry): boolean {
-  const [value, ...more] = entry.values;
-  if (typeof value !== 'boolean' || more.length > 0) refuse(entry, 'must be TRUE or FALSE.');
+  const [value, ...more] = entry.others;
+  if (typeof value !== 'boolean' || more.length + entry.numbers.length > 0) refuse(entry, 'must be TRUE or FALSE.');
   return value;
 }
