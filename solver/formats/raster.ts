@@ -1,6 +1,8 @@
 export interface RasterBand {
   name: string;
   unit: string;
+  /** For values whose mean is meaningless, such as wrapped phase: overviews pick a pixel instead. */
+  unaveraged?: boolean;
 }
 
 export interface RasterCrs {
@@ -9,6 +11,8 @@ export interface RasterCrs {
   geographic: boolean;
   /** For netCDF, whose readers do not look up codes. */
   wkt?: string;
+  /** Of a projection; 1 if absent. */
+  metresPerUnit?: number;
 }
 
 /** A north-up grid of pixels whose values are made as a writer asks for them. */
