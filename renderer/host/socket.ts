@@ -19,7 +19,7 @@ export function connectSocket(): Client {
   });
 
   function connect(): void {
-    socket = new WebSocket(address);
+    socket = new WebSocket(lost ? `${address}&again` : address);
     socket.binaryType = 'arraybuffer';
     socket.onopen = () => {
       for (const message of waiting.splice(0)) socket.send(message);

@@ -1,8 +1,10 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
+import { addServeCommand } from './serve-command.ts';
 
 const program = new Command('slipfield').description(manifest.description).version(manifest.version).exitOverride();
+addServeCommand(program);
 
 try {
   await program.parseAsync();

@@ -4,6 +4,7 @@ import type { Progress } from '../amr/solution.ts';
 import type { Basis, FieldInfo } from '../fields/field.ts';
 import type { Comparison } from '../fields/misfit.ts';
 import type { Question } from '../input-error.ts';
+import type { InputProblem } from '../study/inputs.ts';
 import type { StudyOverview, TraceLayer } from '../study/overview.ts';
 import type { MeshBoxKm, ProfileSamples, ReceiverSet, Samples, SectionSamples } from '../study/samples.ts';
 import type { Study } from '../study/study.ts';
@@ -12,10 +13,7 @@ import type { requestSchemas } from './requests.ts';
 export type RequestName = keyof typeof requestSchemas;
 export type Params<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
 
-export interface InputProblem {
-  path: string;
-  problem: 'missing' | 'changed';
-}
+export type { InputProblem };
 
 export interface OpenedStudy {
   study: Study;
@@ -67,6 +65,7 @@ export interface Replies {
     memoryBytes: number;
     fields: (FieldInfo & { basis: Basis })[];
     emptyStudy: Study;
+    wavelengthsM: Readonly<Record<string, number>>;
   };
   example: OpenedStudy;
   recentStudies: RecentStudy[];

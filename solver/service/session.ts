@@ -1,0 +1,138 @@
+/** The service, as one window sees it. It checks each request and passes all heavy work to other processes. */
+import { randomUUID } from 'node:crypto';
+import { availableParallelism, totalmem } from 'node:os';
+import { z } from 'zod';
+import manifest from '../../package.json' with { type: 'json' };
+import { basisOf, describeField, fieldNames } from '../fields/field.ts';
+import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
+import { writeAtomically } from '../formats/atomic-file.ts';
+import { emptyStudy, type InputFile, type Study } from '../study/study.ts';
+import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
+import { answerCalls } from './answering.ts';
+import { Failed, refused } from './failure.ts';
+import type { Handlers, Platform } from './platform.ts';
+import type { Answer, RequestName } from './protocol.ts';
+import { requestSchemas } from './requests.ts';
+import { createSolves } from './solves.ts';
+import { studyHandlers } from './study-handlers.ts';
+import { startWorker, type WorkerProcess } from './worker-process.ts';
+
+export interface Session {
+  /** Names the window's unsaved work. */
+  id: string;
+  /** Takes any message from the window. One that is not a call is dropped. */
+  receive(message: unknown): void;
+  /** Tells the window of the result again, after it may have missed events. */
+  refresh(): void;
+  /** Forgets the unsaved work, when the user has chosen to. */
+  discardUnsaved(): Promise<void>;
+  close(): void;
+}
+
+const callSchema = z.union([
+  z.strictObject({ id: z.int(), name: z.string(), params: z.unknown() }),
+  z.strictObject({ abort: z.int() }),
+]);
+
+const readsItsPath: readonly RequestName[] = ['inspect', 'openStudy'];
+
+/** One rule for every request, so that a new one cannot be forgotten: a path is for writing unless listed above. */
+function checkAccess(access: Access, name: RequestName, params: object): void {
+  const { path, newPath, study, file } = params as { path?: string; newPath?: string; study?: Study; file?: InputFile };
+  if (path !== undefined && readsItsPath.includes(name)) requireReadable(access, [path]);
+  else if (path !== undefined) requireWritable(access, path);
+  if (newPath !== undefined) requireReadable(access, [newPath]);
+  if (file) requireReadable(access, [file.path]);
+  if (study) requireReadable(access, inputPaths(study));
+}
+
+export function openSession(platform: Platform, send: (answer: Answer) => void): Session {
+  const id = randomUUID();
+  const solves = createSolves(platform.launch, send);
+  const studies = studyHandlers(platform, id);
+  let readerProcess = startWorker(platform.launch, 'reader');
+  let matrixProcess: WorkerProcess | undefined;
+  let closed = false;
+
+  function reader(): WorkerProcess {
+    if (!readerProcess.alive) readerProcess = startWorker(platform.launch, 'reader');
+    return readerProcess;
+  }
+
+  function awake<Result>(work: Promise<Result>): Promise<Result> {
+    return work.finally(platform.keepAwake?.());
+  }
+
+  const handlers: Handlers = {
+    start: () => ({
+      version: manifest.version,
+      cores: availableParallelism(),
+      memoryBytes: totalmem(),
+      fields: fieldNames.map((name) => ({ ...describeField({ name }), basis: basisOf(name) })),
+      emptyStudy: emptyStudy(),
+      wavelengthsM: satelliteWavelengthsM,
+    }),
+    ...studies,
+
+    inspect: (params, signal) => reader().call('inspect', params, signal),
+    prepare: (params, signal) => reader().call('prepare', params, signal),
+    traces: (params, signal) => reader().call('traces', params, signal),
+    mediumRaster: (params, signal) => reader().call('mediumRaster', params, signal),
+    queryPoints: (params, signal) => reader().call('queryPoints', params, signal),
+
+    solve: (params, signal) => awake(solves.solve(params, signal)),
+    followSolve: solves.follow,
+    addUniform: () => awake(solves.addUniform()),
+    cancel() {
+      solves.cancel();
+      matrixProcess?.end();
+    },
+    updateResult: (params, signal) =>
+      solves.result() ? solves.shown().call('updateResult', params, signal) : { current: false },
+    discardResult: solves.discard,
+    greens(params, signal) {
+      matrixProcess?.end();
+      const worker = (matrixProcess = startWorker(platform.launch, 'greens', { event: send }));
+      return awake(worker.call('greens', params, signal).finally(worker.end));
+    },
+
+    points: (params, signal) => solves.shown().call('points', params, signal),
+    raster: (params, signal) => solves.shown().call('raster', params, signal),
+    box: (params, signal) => solves.shown().call('box', params, signal),
+    profile: (params, signal) => solves.shown().call('profile', params, signal),
+    section: (params, signal) => solves.shown().call('section', params, signal),
+    receivers: (params, signal) => solves.shown().call('receivers', params, signal),
+    observations: (params, signal) => solves.shown().call('observations', params, signal),
+    mesh: (params, signal) => solves.shown().call('mesh', params, signal),
+    export: (params, signal) => awake(solves.finished().call('export', params, signal)),
+
+    writeFile: ({ path, bytes }) => writeAtomically(path, bytes),
+  };
+
+  const answer = answerCalls((text, params, signal) => {
+    if (!Object.hasOwn(requestSchemas, text)) throw refused(`There is no request "${text}".`);
+    const name = text as RequestName;
+    const parsed = requestSchemas[name].safeParse(params);
+    if (!parsed.success) throw new Failed({ kind: 'input', message: z.prettifyError(parsed.error) });
+    checkAccess(platform.access, name, parsed.data);
+    return handlers[name](parsed.data as never, signal);
+  }, send);
+
+  platform.windows.add(id);
+  return {
+    id,
+    receive(message) {
+      const call = callSchema.safeParse(message);
+      if (call.success && !closed) void answer(call.data);
+    },
+    refresh: () => send({ event: 'result', data: solves.result() }),
+    discardUnsaved: async () => studies.autosave({}, new AbortController().signal),
+    close() {
+      closed = true;
+      platform.windows.delete(id);
+      solves.discard();
+      readerProcess.end();
+      matrixProcess?.end();
+    },
+  };
+}

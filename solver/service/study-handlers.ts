@@ -1,0 +1,78 @@
+import { checkInputs, relocateInput } from '../study/inputs.ts';
+import { openStudy, saveStudy } from '../study/study-file.ts';
+import type { Study } from '../study/study.ts';
+import { allowReading, allowWriting, inputPaths } from './access.ts';
+import { unpackExample } from './example.ts';
+import type { Handlers, Platform } from './platform.ts';
+import type { OpenedStudy } from './protocol.ts';
+import { recentStudies, rememberStudy } from './recent-studies.ts';
+import { forgetUnsaved, keepUnsaved, listUnsaved, takeUnsaved } from './recovery.ts';
+
+type Names =
+  | 'example'
+  | 'recentStudies'
+  | 'openStudy'
+  | 'saveStudy'
+  | 'checkInputs'
+  | 'relocateInput'
+  | 'autosave'
+  | 'recoveries'
+  | 'recover'
+  | 'discardRecovery';
+
+/** The requests about study files, for the window with this id. */
+export function studyHandlers(platform: Platform, windowId: string): Handlers<Names> {
+  const { access, stateFolder } = platform;
+  let autosaving: Promise<unknown> = Promise.resolve();
+
+  async function opened(study: Study, path?: string): Promise<OpenedStudy> {
+    allowReading(access, inputPaths(study));
+    if (path) allowWriting(access, path);
+    return { study, path, problems: await checkInputs(study) };
+  }
+
+  async function used(path: string, study: Study): Promise<void> {
+    allowReading(access, [path]);
+    platform.studyUsed?.(path);
+    await rememberStudy(stateFolder, path, study);
+  }
+
+  /** One at a time, so that an older copy never lands after a newer one. */
+  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    return (autosaving = autosaving.then(work, work));
+  }
+
+  return {
+    example: async () => opened(await openStudy(await unpackExample(stateFolder))),
+    async recentStudies() {
+      const studies = await recentStudies(stateFolder);
+      allowReading(
+        access,
+        studies.map(({ path }) => path),
+      );
+      return studies;
+    },
+    async openStudy({ path }) {
+      const study = await openStudy(path);
+      const uploaded = await platform.confineUploaded?.(path, study);
+      if (uploaded) return opened(uploaded);
+      await used(path, study);
+      return opened(study, path);
+    },
+    async saveStudy({ path, study }) {
+      const saved = await saveStudy(path, study);
+      await used(path, saved);
+      return saved;
+    },
+    checkInputs: ({ study }) => checkInputs(study),
+    relocateInput: async ({ study, oldPath, newPath }) => opened(await relocateInput(study, oldPath, newPath)),
+    autosave: ({ study, path }) =>
+      inTurn(() => (study ? keepUnsaved(stateFolder, windowId, study, path) : forgetUnsaved(stateFolder, windowId))),
+    recoveries: () => listUnsaved(stateFolder, platform.windows),
+    async recover({ id }) {
+      const { study, path } = await inTurn(() => takeUnsaved(stateFolder, id, windowId));
+      return opened(study, path);
+    },
+    discardRecovery: ({ id }) => forgetUnsaved(stateFolder, id),
+  };
+}
