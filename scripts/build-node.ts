@@ -8,6 +8,7 @@ export async function buildNode(): Promise<void> {
   await build({
     entryPoints: {
       cli: 'solver/cli/main.ts',
+      electron: 'electron/main.ts',
     },
     outdir: 'dist/node',
     bundle: true,

@@ -1,9 +1,11 @@
 /** Builds `dist`. Name targets to build only those: `npm run build -- node`. */
 import { buildNode } from './build-node.ts';
+import { buildPreload } from './build-preload.ts';
 import { buildRenderer } from './build-renderer.ts';
 
 const targets: Record<string, () => Promise<void>> = {
   node: buildNode,
+  preload: buildPreload,
   renderer: buildRenderer,
 };
 
