@@ -7,6 +7,8 @@ export interface LayeredMedium {
   depthKm: number[];
   lambdaGPa: number[];
   muGPa: number[];
+  /** Where a sampled profile ends. Absent when the last row is meant as a half-space. */
+  bottomKm?: number;
   warnings: string[];
 }
 

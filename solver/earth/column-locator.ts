@@ -1,0 +1,115 @@
+/** Finds points of the local frame among a medium's own columns, so that no grid has to be resampled. */
+import { wrapLongitude } from './crs.ts';
+import { type Frame, RADIANS } from './frame.ts';
+import type { ColumnGrid } from './medium.ts';
+import { InputError } from '../input-error.ts';
+
+type Pair = [number, number];
+
+export interface ColumnLocator {
+  /** As the grid's, except that a grid round the globe loses a repeated meridian. */
+  size: Pair;
+  /** The grid's column for whole indices. A grid round the globe is turned to put its seam far from the origin. */
+  column(i: number, j: number): number;
+  /** North and east of a column, in km. */
+  position(i: number, j: number): Pair;
+  /**
+   * Fractional indices. Outside the grid they run on past its edge, and clamping them gives the nearest point of it.
+   * Across a single row of columns, j is in km. Each search starts from the last, so ask for neighbours in turn.
+   */
+  locate(northKm: number, eastKm: number): Pair;
+}
+
+/** How many meridians a grid has if it goes round the globe, and otherwise 0. */
+export function meridiansRoundGlobe({ coordinates, size: [ni], x }: ColumnGrid): number {
+  if (coordinates !== 'geographic' || ni < 3) return 0;
+  const span = Math.abs(x[ni - 1] - x[0]);
+  if (360 - span > (1.5 * span) / (ni - 1)) return 0;
+  return span > 360 - 1e-6 ? ni - 1 : ni;
+}
+
+function nearestColumn({ coordinates, x, y }: ColumnGrid, frame: Frame): number {
+  const [x0, y0] = (coordinates === 'geographic' && frame.origin) || [0, 0];
+  const squeeze = Math.cos(y0 * RADIANS);
+  let [nearest, least] = [0, Infinity];
+  for (let c = 0; c < x.length; c++) {
+    const dx = coordinates === 'geographic' ? wrapLongitude(x[c] - x0) * squeeze : x[c];
+    const distance = dx * dx + (y[c] - y0) ** 2;
+    if (distance < least) [nearest, least] = [c, distance];
+  }
+  return nearest;
+}
+
+const dot = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
+const clamp = (value: number, most: number): number => Math.min(Math.max(value, 0), most);
+
+export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
+  if (grid.coordinates === 'geographic' && !frame.origin)
+    throw new InputError(
+      'The medium is in longitude and latitude, but the faults have no place on Earth. Give their origin (--origin LON,LAT).',
+    );
+  const [fileNi, nj] = grid.size;
+  const nearest = nearestColumn(grid, frame);
+  const period = meridiansRoundGlobe(grid);
+  const ni = period || fileNi;
+  const turn = period && (nearest % fileNi) + period - Math.floor(period / 2);
+  const column = (i: number, j: number): number => j * fileNi + ((i + turn) % ni);
+
+  const projected = new Map<number, Pair>();
+  const position = (i: number, j: number): Pair => {
+    const c = column(i, j);
+    if (grid.coordinates === 'local') return [grid.y[c], grid.x[c]];
+    let place = projected.get(c);
+    if (!place) projected.set(c, (place = frame.toLocal(grid.x[c], grid.y[c])));
+    return place;
+  };
+
+  /** The miss from the bilinear point (i, j) to the target, and the point's derivatives. */
+  const linearise = (i: number, j: number, target: Pair): { miss: Pair; alongI: Pair; alongJ: Pair } => {
+    const [a, b] = [clamp(Math.floor(i), ni - 2), clamp(Math.floor(j), Math.max(nj - 2, 0))];
+    const [s, t] = [i - a, j - b];
+    const above = Math.min(b + 1, nj - 1);
+    const [p, q, r, u] = [position(a, b), position(a + 1, b), position(a, above), position(a + 1, above)];
+    const both = (term: (axis: number) => number): Pair => [term(0), term(1)];
+    const alongI = both((k) => (1 - t) * (q[k] - p[k]) + t * (u[k] - r[k]));
+    const length = Math.hypot(alongI[0], alongI[1]);
+    return {
+      miss: both((k) => target[k] - p[k] - t * (r[k] - p[k]) - s * alongI[k]),
+      alongI,
+      alongJ:
+        nj > 1 ? both((k) => (1 - s) * (r[k] - p[k]) + s * (u[k] - q[k])) : [-alongI[1] / length, alongI[0] / length],
+    };
+  };
+
+  let i = period ? Math.floor(period / 2) : nearest % ni;
+  let j = Math.floor(nearest / fileNi);
+  // Gauss-Newton on the distance, kept inside the grid, with steps halved until they bring the point closer.
+  const locate = (northKm: number, eastKm: number): Pair => {
+    const target: Pair = [northKm, eastKm];
+    let here = linearise(i, j, target);
+    for (let round = 0; ; round++) {
+      const { miss, alongI, alongJ } = here;
+      const determinant = alongI[0] * alongJ[1] - alongI[1] * alongJ[0];
+      const freeI = i + ((miss[0] * alongJ[1] - miss[1] * alongJ[0]) / determinant || 0);
+      const freeJ = j + ((miss[1] * alongI[0] - miss[0] * alongI[1]) / determinant || 0);
+      let [toI, toJ] = [clamp(freeI, ni - 1), clamp(freeJ, nj - 1)];
+      const skew = dot(alongI, alongJ);
+      if (toI !== freeI) toJ = clamp(j + ((dot(miss, alongJ) - (toI - i) * skew) / dot(alongJ, alongJ) || 0), nj - 1);
+      if (toJ === 0 || toJ === nj - 1)
+        toI = clamp(i + ((dot(miss, alongI) - (toJ - j) * skew) / dot(alongI, alongI) || 0), ni - 1);
+
+      let closer = false;
+      while (!closer && round < 60 && Math.abs(toI - i) + Math.abs(toJ - j) > 1e-4) {
+        const there = linearise(toI, toJ, target);
+        closer = dot(there.miss, there.miss) < dot(miss, miss);
+        if (closer) [i, j, here] = [toI, toJ, there];
+        else [toI, toJ] = [(i + toI) / 2, (j + toJ) / 2];
+      }
+      if (closer) continue;
+      const beyond = (at: number, free: number, last: number): number =>
+        Number.isFinite(free) && ((at < 1e-3 && free < 0) || (at > last - 1e-3 && free > last)) ? free : at;
+      return [beyond(i, freeI, ni - 1), beyond(j, freeJ, nj - 1)];
+    }
+  };
+  return { size: [ni, nj], column, position, locate };
+}

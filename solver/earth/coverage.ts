@@ -1,0 +1,83 @@
+import type { Dislocation, Vec3 } from '../amr/problem.ts';
+import { columnLocator } from './column-locator.ts';
+import type { Frame } from './frame.ts';
+import type { GriddedMedium, Medium } from './medium.ts';
+
+export interface Coverage {
+  /** The share of the potency, from 0 to 1, that lies where the medium has data. */
+  fraction: number;
+  warnings: string[];
+}
+
+type Place = 'covered' | 'beside' | 'below' | 'gap';
+
+const WHERE: Record<Exclude<Place, 'covered'>, string> = {
+  beside: 'outside its edge',
+  below: 'below its deepest level',
+  gap: 'where it has no data',
+};
+
+/** About this many points stand for the faults, however few or many their patches. */
+const POINTS = 4000;
+
+/** How much of the slip lies within a medium's data. The dislocations are in the axes of the frame. */
+export function mediumCoverage(medium: Medium, frame: Frame, dislocations: readonly Dislocation[]): Coverage {
+  const placeOf =
+    medium.kind === 'grid'
+      ? placeInGrid(medium, frame)
+      : ([, , z]: Vec3): Place => (z > (medium.bottomKm ?? Infinity) ? 'below' : 'covered');
+  const potency: Record<Place, number> = { covered: 0, beside: 0, below: 0, gap: 0 };
+  const cuts = Math.ceil(Math.sqrt(POINTS / 2 / dislocations.length));
+  for (const { vertices, jump } of dislocations)
+    for (let k = 2; k < vertices.length; k++) {
+      const { points, areaKm2 } = pointsOfTriangle(vertices[0], vertices[k - 1], vertices[k], cuts);
+      for (const point of points)
+        if (point[2] >= 0) potency[placeOf(point)] += (Math.hypot(...jump) * areaKm2) / points.length;
+    }
+
+  const total = potency.covered + potency.beside + potency.below + potency.gap;
+  if (potency.covered === total) return { fraction: 1, warnings: [] };
+  const percent = (part: number): string => {
+    const share = (100 * part) / total;
+    return share > 0 && share < 1 ? 'under 1%' : share > 99 && share < 100 ? 'over 99%' : `${Math.round(share)}%`;
+  };
+  const parts = (['beside', 'below', 'gap'] as const)
+    .filter((place) => potency[place] > 0)
+    .map((place) => `${percent(potency[place])} lies ${WHERE[place]}`);
+  const advice = potency.covered === 0 ? ' Check that this is the right medium for these faults.' : '';
+  return {
+    fraction: potency.covered / total,
+    warnings: [
+      `The medium ${medium.name} covers ${percent(potency.covered)} of the slip: ${parts.join(', and ')}. ` +
+        `There it is that of the nearest covered point.${advice}`,
+    ],
+  };
+}
+
+/** A node speaks for the half cell around it, but not for what lies below the last level. */
+function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame): (point: Vec3) => Place {
+  const { size, column, locate } = columnLocator(columns, frame);
+  return ([north, east, z]) => {
+    const [i, j] = locate(north, east).map(Math.round);
+    if (i < 0 || j < 0 || i >= size[0] || j >= size[1]) return 'beside';
+    let k = depthKm.findIndex((depth) => depth >= z);
+    if (k < 0) return 'below';
+    if (k === 0 && depthKm[0] - z > (depthKm[1] ?? depthKm[0]) - depthKm[0]) return 'gap';
+    if (k > 0 && z - depthKm[k - 1] < depthKm[k] - z) k--;
+    return covered[column(i, j) * depthKm.length + k] ? 'covered' : 'gap';
+  };
+}
+
+/** The centroids of the cuts² equal parts of a triangle. */
+function pointsOfTriangle(a: Vec3, b: Vec3, c: Vec3, cuts: number): { points: Vec3[]; areaKm2: number } {
+  const [u, v] = [b, c].map((corner) => corner.map((value, axis) => value - a[axis]));
+  const points: Vec3[] = [];
+  for (let m = 0; m < cuts; m++)
+    for (let n = 0; m + n < cuts; n++)
+      for (const shift of m + n < cuts - 1 ? [1 / 3, 2 / 3] : [1 / 3]) {
+        const [s, t] = [(m + shift) / cuts, (n + shift) / cuts];
+        points.push([a[0] + s * u[0] + t * v[0], a[1] + s * u[1] + t * v[1], a[2] + s * u[2] + t * v[2]]);
+      }
+  const areaKm2 = Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]) / 2;
+  return { points, areaKm2 };
+}

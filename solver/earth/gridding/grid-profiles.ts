@@ -1,0 +1,37 @@
+import { emptyVolume, fillHoles, type Volume } from './fill-holes.ts';
+import { findLattice, type FoundLattice } from './find-lattice.ts';
+import type { Positions } from './plane.ts';
+import { chooseLevels, type Profiles, writeProfile } from './profiles.ts';
+import { gridScattered } from './scattered.ts';
+
+/** A volume with rock at every node, from two or more profiles of which at least one holds some. */
+export function gridProfiles(positions: Positions, profiles: Profiles): { volume: Volume; warnings: string[] } {
+  const { levels, resampled } = chooseLevels(profiles);
+  const found = findLattice(positions);
+  const volume = found ? onLattice(found, profiles, levels) : gridScattered(positions, profiles, levels);
+  fillHoles(volume);
+
+  const warnings: string[] = [];
+  const [ni, nj] = volume.lattice.size;
+  if (resampled)
+    warnings.push(`The columns do not share their depths, and were interpolated to ${levels.length} levels.`);
+  if (!found)
+    warnings.push(
+      `The ${positions.x.length} positions form no grid, and were interpolated linearly to ${ni} × ${nj} columns.`,
+    );
+  if (nj === 1) warnings.push('This is a vertical section. The medium is taken not to change across it.');
+  const holes = volume.covered.reduce((sum, covered) => sum + 1 - covered, 0);
+  if (found && holes)
+    warnings.push(
+      `${holes.toLocaleString('en')} of the ${volume.covered.length.toLocaleString('en')} nodes have no data, ` +
+        'and are filled from the nearest that have.',
+    );
+  return { volume, warnings };
+}
+
+function onLattice({ lattice, nodeOf }: FoundLattice, profiles: Profiles, levels: Float64Array): Volume {
+  const volume = emptyVolume(lattice, levels);
+  nodeOf.forEach((node, c) => writeProfile(profiles, c, levels, volume, node * levels.length));
+  volume.muGPa.forEach((mu, node) => (volume.covered[node] = Number.isNaN(mu) ? 0 : 1));
+  return volume;
+}

@@ -1,0 +1,86 @@
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { describeMedium, type MediumDescription } from '../../earth/describe-medium.ts';
+import type { Medium } from '../../earth/medium.ts';
+import { InputError, type ReadOptions } from '../../input-error.ts';
+import { readTextFile } from '../text/file.ts';
+import { assemble } from './assemble.ts';
+import { collect, type Meaning } from './collect.ts';
+import { queryLayout, queryOutput } from './cvmh-query.ts';
+import type { RowSource } from './fields.ts';
+import { layerFile, layerFormat } from './layer-files.ts';
+import { Samples } from './samples.ts';
+import { containerOf, sniffMedium } from './sniff.ts';
+import { parseHead } from './stream-table.ts';
+import { explorerTable, geoCsv, headerValues, isExplorer, isGeoCsv, plainTable } from './text-table.ts';
+
+/** Several paths, or a folder, are the parts of one model, such as a stack of slices. */
+export async function readMedium(paths: readonly string[], options: ReadOptions = {}): Promise<Medium> {
+  const medium = await readParts(paths, options);
+  const reason = whyIncomplete(medium);
+  if (reason) throw new InputError(reason, { file: paths[0] });
+  return medium;
+}
+
+/** Describes a single slice too, with a warning, although that cannot serve as a medium. */
+export async function inspectMedium(paths: readonly string[], options: ReadOptions = {}): Promise<MediumDescription> {
+  const medium = await readParts(paths, options);
+  const description = describeMedium(medium);
+  const reason = whyIncomplete(medium);
+  return reason ? { ...description, warnings: [reason, ...description.warnings] } : description;
+}
+
+const whyIncomplete = ({ kind, depthKm }: Medium): string | undefined =>
+  kind === 'grid' && depthKm.length === 1
+    ? `This is one horizontal slice, at a depth of ${depthKm[0]} km. A medium needs a stack of them: give the files together, or their folder.`
+    : undefined;
+
+async function readParts(paths: readonly string[], options: ReadOptions): Promise<Medium> {
+  const files = (await Promise.all(paths.map(filesAt))).flat();
+  if (!files.length) throw new InputError('No file is named for the medium.');
+  const samples = new Samples();
+  const warnings = new Set<string>();
+  let first: (Meaning & { format: string }) | undefined;
+  for (const file of files) {
+    const source = await openSource(file, options);
+    const meaning = await collect(source, options, samples);
+    for (const warning of source.warnings) warnings.add(warning);
+    if (first && (meaning.plane === 'none' || signature(meaning) !== signature(first)))
+      throw new InputError(
+        `This cannot be joined to ${basename(files[0])}. The parts of a medium need positions, in one coordinate system, and the same kind of values.`,
+        { file },
+      );
+    first ??= { ...meaning, format: source.format };
+  }
+  const name = basename(paths[0]) + (paths.length > 1 ? ` and ${paths.length - 1} more` : '');
+  return { ...assemble(name, samples, first as Meaning, [...warnings]), format: first?.format };
+}
+
+const signature = ({ plane, properties }: Meaning): string =>
+  `${typeof plane === 'object' ? plane.definition : plane} ${properties}`;
+
+async function filesAt(path: string): Promise<string[]> {
+  if (!(await stat(path).catch(() => undefined))?.isDirectory()) return [path];
+  const names = await readdir(path).catch(() => []);
+  const files: string[] = [];
+  for (const name of names.filter((entry) => !entry.startsWith('.')).sort())
+    if (await sniffMedium(join(path, name))) files.push(join(path, name));
+  if (!files.length) throw new InputError('There is no velocity model in this folder.', { file: path });
+  return files;
+}
+
+async function openSource(file: string, options: ReadOptions): Promise<RowSource> {
+  const head = await containerOf(file);
+  if (head === 'netcdf') return (await import('./netcdf.ts')).netcdfVolume(file);
+  if (head === 'voxet') return (await import('./voxet.ts')).voxet(file);
+  if (head === 'ucvm-plot') return (await import('./ucvm-plot.ts')).ucvmPlot(file);
+
+  const header = headerValues(head);
+  if (isGeoCsv(header)) return geoCsv(parseHead(head, options), header, options);
+  if (isExplorer(header)) return explorerTable(parseHead(head, options), header, options);
+  const layers = options.columns === undefined ? layerFormat(head) : undefined;
+  if (layers) return layerFile(await readTextFile(file), layers, options);
+  const table = parseHead(head, options);
+  const query = options.columns === undefined ? queryLayout(table) : undefined;
+  return query ? queryOutput(table, query) : plainTable(table, options);
+}
