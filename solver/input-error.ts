@@ -25,7 +25,13 @@ export interface Question {
   /** Absent when the answer is free text, such as an EPSG code. */
   choices?: { value: string; label: string }[];
   /** For a column picker: the answer is one role a column, joined by commas, with `-` for a column to ignore. */
-  columns?: { titles: string[]; rows: string[][]; roles: { value: string; label: string }[] };
+  columns?: {
+    titles: string[];
+    rows: string[][];
+    roles: { value: string; label: string }[];
+    /** What the titles suggest, one role a column, to start the picker from. */
+    suggested?: string[];
+  };
 }
 
 /** A file that cannot be read until the user has answered. The window asks; the command line names the option. */

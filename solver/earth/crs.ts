@@ -27,6 +27,9 @@ const GRID_DATUMS: readonly [RegExp, string][] = [
   [/BETA2007|DHDN/i, '598.1,73.7,418.2,0.202,0.045,-2.455,6.7'],
 ];
 
+/** Known here, so that the commonest system does not load the index. */
+const WGS84 = { name: 'WGS 84', definition: '+proj=longlat +datum=WGS84 +no_defs' };
+
 /** The fields of a parsed projection that proj4's own types leave out. */
 type Parsed = InstanceType<typeof proj4.Proj> & { projName?: string; to_meter?: number };
 
@@ -80,6 +83,10 @@ export function utmEpsg([lon, lat]: LonLat): number {
   return (lat < 0 ? 32701 : 32601) + (Math.floor((wrapLongitude(lon) + 180) / 6) % 60);
 }
 
+export function utmDefinition(point: LonLat): string {
+  return `+proj=utm +zone=${utmEpsg(point) % 100}${point[1] < 0 ? ' +south' : ''} +datum=WGS84`;
+}
+
 /** The same meridian, from 180 west of `centre` up to but not including 180 east of it. */
 export function wrapLongitude(lon: number, centre = 0): number {
   return lon - 360 * Math.floor((lon - centre + 180) / 360);
@@ -92,7 +99,7 @@ export async function resolveCrs(text: string | number, place: InputPlace = {}):
     ? '4326'
     : /^(?:(?:urn:ogc:def:crs:)?EPSG[\s:]*(?:[\d.]*:)?)?(\d+)$/i.exec(given)?.[1];
   if (code === undefined) return crsFromDefinition(given, place);
-  const entry = (await import('./epsg.ts')).lookUpEpsg(code);
+  const entry = code === '4326' ? WGS84 : (await import('./epsg.ts')).lookUpEpsg(code);
   if (!entry) throw new InputError(`EPSG:${code} is not a known map coordinate system.`, place);
   return { ...crsFromDefinition(entry.definition, place, `${entry.name} (EPSG:${code})`), epsg: Number(code) };
 }

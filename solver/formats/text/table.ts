@@ -73,15 +73,16 @@ function commonest(values: number[]): { value: number; count: number } {
   return { value, count };
 }
 
-/** The separator that cuts most of these lines into the same number of cells, with no two numbers left in one cell. */
+/** The separator that cuts most of these lines into rows of numbers. */
 export function detectSeparator(texts: readonly string[]): Separator {
-  const sample = texts.slice(0, SAMPLE_ROWS);
-  const holdsSeveral = (cell: string): boolean =>
-    /\s/.test(cell) && !looksNumeric(cell) && cell.split(/\s+/).every(looksNumeric);
+  const sample = texts.slice(0, SAMPLE_ROWS).filter((text) => text.length <= LIMITS.rowLength);
+  const byBlanks = sample.map((text) => countNumbers(splitRow(text, ' ')));
+  const holdsSeveral = (cell: string): boolean => !looksNumeric(cell) && countNumbers(cell.split(/\s+/)) > 1;
   const scores = SEPARATORS.map((separator) => {
-    const rows = sample.map((text) => splitRow(text, separator));
-    const good = rows.filter((cells) => cells.length > 1 && countNumbers(cells) > 1 && !cells.some(holdsSeveral));
-    // Only blanks and tabs are used for alignment, so other separators may leave rows ragged.
+    const good = sample
+      .map((text) => splitRow(text, separator))
+      .filter((cells, i) => countNumbers(cells) > Math.max(1, cells.some(holdsSeveral) ? byBlanks[i] : 0));
+    // Tabs may be there for alignment, in which case rows come out ragged and blanks do better.
     return separator === ' ' || separator === '\t' ? commonest(good.map((cells) => cells.length)).count : good.length;
   });
   const best = Math.max(...scores);

@@ -1,0 +1,82 @@
+/** What every slip reader holds its patches to. */
+import { EARTH_RADIUS_KM, RADIANS } from '../../earth/frame.ts';
+import { wrapLongitude } from '../../earth/crs.ts';
+import type { Patch, Position, RectanglePatch, SlipModel } from '../../earth/slip-model.ts';
+import { InputError, type InputPlace } from '../../input-error.ts';
+import { checkCount, LIMITS } from '../limits.ts';
+import type { Table } from '../text/table.ts';
+
+/** What a reader finds. The name defaults to the file's. */
+export type SlipContent = Omit<SlipModel, 'format' | 'name'> & { name?: string };
+
+type Coordinates = SlipModel['coordinates'];
+
+function checkRange(value: number, low: number, high: number, what: string, unit: string, place: InputPlace): void {
+  if (value >= low && value <= high) return;
+  const reason = `The ${what} is ${value} ${unit}, outside ${low} to ${high}. Check the units and the order of the columns.`;
+  throw new InputError(reason, place);
+}
+
+export function checkPosition([x, y, depthKm]: Position, coordinates: Coordinates, place: InputPlace): void {
+  if (coordinates === 'geographic') {
+    checkRange(x, -360, 360, 'longitude', 'degrees', place);
+    checkRange(y, -90, 90, 'latitude', 'degrees', place);
+  } else {
+    checkRange(x, -40000, 40000, 'east position', 'km', place);
+    checkRange(y, -40000, 40000, 'north position', 'km', place);
+  }
+  checkRange(depthKm, -1000, 1000, 'depth', 'km', place);
+}
+
+export function checked<P extends Patch>(patch: P, coordinates: Coordinates, place: InputPlace): P {
+  checkRange(patch.slipM, -1e4, 1e4, 'slip', 'm', place);
+  checkRange(patch.openingM, -1e4, 1e4, 'opening', 'm', place);
+  checkRange(patch.rakeDeg, -720, 720, 'rake', 'degrees', place);
+  if (patch.shape === 'triangle') {
+    for (const vertex of patch.vertices) checkPosition(vertex, coordinates, place);
+  } else {
+    checkPosition(patch.position, coordinates, place);
+    checkRange(patch.lengthKm, 0, 10000, 'length', 'km', place);
+    checkRange(patch.widthKm, 0, 10000, 'width', 'km', place);
+    checkRange(patch.strikeDeg, -720, 720, 'strike', 'degrees', place);
+    checkRange(patch.dipDeg, 0, 180, 'dip', 'degrees', place);
+  }
+  return patch;
+}
+
+export const checkPatchCount = (count: number, place: InputPlace): void =>
+  checkCount(count, LIMITS.patches, 'patches', place);
+
+/** Too few rows means a file cut short. Too many is the file contradicting itself, for which this gives a warning. */
+export function checkStatedCount(found: number, stated: number | undefined, what: string, place: InputPlace): string[] {
+  if (stated === undefined || found === stated) return [];
+  if (found < stated)
+    throw new InputError(`Found ${found} of the ${stated} ${what} that the file states. It may be cut short.`, place);
+  return [`The file states ${stated} ${what} but holds ${found}. All are read.`];
+}
+
+/** A last row with fewer cells than the one before was cut off, even if it holds all that is needed. */
+export function checkLastRow({ file, rows }: Table): void {
+  const [before, last] = [rows.at(-2), rows.at(-1)];
+  if (before && last && last.cells.length < before.cells.length)
+    throw new InputError(
+      `The last row has ${last.cells.length} of ${before.cells.length} values. The file may be cut short.`,
+      { file, line: last.line },
+    );
+}
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Whether neighbours in a row of a regular grid lie one length apart along strike, as they must to form a plane. */
+export function tilesPlane(patches: readonly RectanglePatch[]): boolean {
+  const misfits = patches.slice(1).flatMap(({ position: [lon, lat, depthKm] }, i) => {
+    const { position, strikeDeg, lengthKm } = patches[i];
+    if (depthKm !== position[2]) return [];
+    const north = (lat - position[1]) * RADIANS * EARTH_RADIUS_KM;
+    const east = wrapLongitude(lon - position[0]) * RADIANS * EARTH_RADIUS_KM * Math.cos(lat * RADIANS);
+    const [c, s] = [Math.cos(strikeDeg * RADIANS), Math.sin(strikeDeg * RADIANS)];
+    // Positions may be rounded to 0.001 degrees.
+    return [(Math.hypot(Math.abs(north * c + east * s) - lengthKm, east * c - north * s) - 0.15) / lengthKm];
+  });
+  return misfits.length < 3 || median(misfits) < 0.25;
+}

@@ -1,0 +1,146 @@
+/** Coulomb 3 input files, .inp and .inr. */
+import type { LonLat } from '../../earth/crs.ts';
+import { geographicFrame, RADIANS } from '../../earth/frame.ts';
+import { type Medium, uniformMedium } from '../../earth/medium.ts';
+import { slipOfComponents, wrapDegrees } from '../../earth/patch.ts';
+import type { RectanglePatch, Slip } from '../../earth/slip-model.ts';
+import { InputError, type InputPlace, type ReadOptions } from '../../input-error.ts';
+import type { Line, TextFile } from '../text/decode.ts';
+import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';
+import { checked, checkPatchCount, checkPosition, checkStatedCount, type SlipContent } from './checks.ts';
+import { headerNumber } from './header.ts';
+
+export const COULOMB_RULE = /^\s*xxx[\s,;]+xxxxx/i;
+const AFTER_ROWS = /^[\s"]*(?:Grid Param|Size Param|Cross section|Map info|\d+\s+-{4,})/i;
+const COLUMNS = [
+  'X-start',
+  'Y-start',
+  'X-fin',
+  'Y-fin',
+  'KODE',
+  'the first slip value',
+  'the second slip value',
+  'the dip',
+  'the top',
+  'the bottom',
+];
+const GPA_PER_BAR = 1e-4;
+/** The map box and the zero point may disagree by this much before the user is told. */
+const MAP_TOLERANCE_KM = 0.5;
+
+export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): SlipContent {
+  const rule = lines.findIndex(({ text }) => COULOMB_RULE.test(text));
+  if (rule < 0)
+    throw new InputError('The line of x marks above the faults is missing. The file may be cut short.', {
+      file,
+      line: lines.length,
+    });
+  const end = lines.findIndex(({ text }, i) => i > rule && AFTER_ROWS.test(text));
+  // The first lines are free text, which may hold anything.
+  const header = lines.slice(
+    Math.max(
+      0,
+      lines.findIndex(({ text }) => /#reg1\s*=/i.test(text)),
+    ),
+    rule,
+  );
+  const footer = end < 0 ? [] : lines.slice(end);
+  const rows = lines
+    .slice(rule + 1, end < 0 ? undefined : end)
+    .filter(({ text }) => !isBlank(text) && !isComment(text));
+  checkPatchCount(rows.length, { file });
+  const table = splitRows(rows, file, options);
+  const byRake = /\brake\b/i.test(header.findLast(({ text }) => !isBlank(text))?.text ?? '');
+
+  const patches = table.rows.map((row): RectanglePatch => {
+    const place = { file, line: row.line };
+    const [x0, y0, x1, y1, kode, first, second, dipDeg, topKm, bottomKm] = COLUMNS.map((what, i) =>
+      cellNumber(table, row, i + 1, what),
+    );
+    if (!(dipDeg > 0 && dipDeg < 180))
+      throw new InputError(`The dip is ${dipDeg}. It must be above 0 and below 180.`, place);
+    if (bottomKm < topKm)
+      throw new InputError(`The bottom, at ${bottomKm} km, is above the top, at ${topKm} km.`, place);
+    const patch: RectanglePatch = {
+      shape: 'rectangle',
+      position: [x0, y0, topKm],
+      anchor: 'top-start',
+      lengthKm: Math.hypot(x1 - x0, y1 - y0),
+      widthKm: (bottomKm - topKm) / Math.sin(dipDeg * RADIANS),
+      strikeDeg: wrapDegrees(Math.atan2(x1 - x0, y1 - y0) / RADIANS),
+      dipDeg,
+      ...slipOfKode(kode, first, second, byRake, place),
+    };
+    return checked(patch, 'local', place);
+  });
+
+  const warnings: string[] = [];
+  const stated = headerNumber(header, '#fixed') ?? patches.length;
+  if (end < 0) {
+    checkStatedCount(patches.length, stated, 'faults', { file, line: lines.length });
+    warnings.push('The file ends without its grid and map blocks. It may be cut short.');
+  }
+  if (stated !== patches.length)
+    warnings.push(`#fixed says ${stated} faults but there are ${patches.length} rows. All are read.`);
+  return {
+    coordinates: 'local',
+    origin: options.origin === undefined ? mapOrigin(footer, file, warnings) : undefined,
+    patches,
+    medium: halfSpace(header, warnings),
+    coulomb: { friction: headerNumber(header, 'FRIC'), depthKm: headerNumber(header, 'DEPTH') },
+    // The USGS puts the magnitude in the title.
+    statedMw: headerNumber(lines.slice(0, 2), 'Mw'),
+    warnings,
+  };
+}
+
+/** Right-lateral slip is positive in Coulomb. */
+function slipOfKode(kode: number, first: number, second: number, byRake: boolean, place: InputPlace): Slip {
+  if (kode === 100)
+    return byRake ? { rakeDeg: first, slipM: second, openingM: 0 } : slipOfComponents(0 - first, second);
+  if (kode === 200) return slipOfComponents(0 - first, 0, second);
+  if (kode === 300) return slipOfComponents(0, second, first);
+  const what = kode === 400 || kode === 500 ? 'is a point source, which has no fault plane to solve' : 'is not known';
+  throw new InputError(`KODE ${kode} ${what}. Rectangles with KODE 100, 200 or 300 are read.`, place);
+}
+
+function halfSpace(header: Line[], warnings: string[]): Medium | undefined {
+  const [poisson, youngBar] = [headerNumber(header, 'PR1'), headerNumber(header, 'E1')];
+  if (poisson === undefined || youngBar === undefined) return undefined;
+  const muGPa = (youngBar * GPA_PER_BAR) / (2 * (1 + poisson));
+  if (poisson >= 0 && poisson < 0.5 && muGPa > 0.01 && muGPa < 1000)
+    return uniformMedium((2 * muGPa * poisson) / (1 - 2 * poisson), muGPa, "the Coulomb file's half-space");
+  warnings.push(
+    `PR1 = ${poisson} and E1 = ${youngBar} bar are not those of rock, so they are not offered as the medium.`,
+  );
+  return undefined;
+}
+
+/** Coulomb itself stretches the grid box over the map box. That should put zero at the zero point, but need not. */
+function mapOrigin(footer: Line[], file: string, warnings: string[]): LonLat | undefined {
+  const axes = [
+    ['lon', 'x'],
+    ['lat', 'y'],
+  ].map(([angle, axis]) => {
+    const keys = [`zero\\s*${angle}`, `min\\.?\\s*${angle}`, `max\\.?\\s*${angle}`, `Start-${axis}`, `Finish-${axis}`];
+    const [zero, min, max, start, finish] = keys.map((key) => headerNumber(footer, key) ?? NaN);
+    return { zero, stretched: min - (start * (max - min)) / (finish - start), empty: min === max };
+  });
+  const [lon, lat] = axes;
+  const place = { file, line: footer.findLast(({ text }) => /zero|m(in|ax)\./i.test(text))?.number };
+  if (axes.some(({ zero }) => Number.isNaN(zero))) {
+    if (place.line) throw new InputError('The map block lacks zero lon or zero lat. The file may be cut short.', place);
+    return undefined;
+  }
+  if (axes.every(({ zero, empty }) => zero === 0 && empty)) return undefined;
+  checkPosition([lon.zero, lat.zero, 0], 'geographic', place);
+  const origin: LonLat = [lon.zero, lat.zero];
+  const comparable = Number.isFinite(lon.stretched) && Math.abs(lat.stretched) <= 90;
+  const apartKm = comparable ? Math.hypot(...geographicFrame(origin).toLocal(lon.stretched, lat.stretched)) : 0;
+  if (apartKm > MAP_TOLERANCE_KM)
+    warnings.push(
+      `The map box puts the origin at ${lon.stretched.toFixed(4)}, ${lat.stretched.toFixed(4)}, which is ${apartKm.toFixed(1)} km from ` +
+        `zero lon and zero lat (${origin.join(', ')}). The zero point is used; the option origin=LON,LAT sets another.`,
+    );
+  return origin;
+}

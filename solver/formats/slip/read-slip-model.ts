@@ -1,0 +1,137 @@
+import { basename } from 'node:path';
+import { type LonLat, resolveCrs } from '../../earth/crs.ts';
+import type { SlipModel } from '../../earth/slip-model.ts';
+import { InputError, type ReadOptions } from '../../input-error.ts';
+import { decodeText, quote } from '../text/decode.ts';
+import { readInputBytes, readTextFile } from '../text/file.ts';
+import { peek } from '../text/head.ts';
+import { choiceOption, numberOption, parseNumber } from '../text/numbers.ts';
+import { checked, type SlipContent } from './checks.ts';
+import { parseCoulomb } from './coulomb.ts';
+import { parseFsp } from './fsp.ts';
+import { parseGmsh } from './gmsh.ts';
+import { parseGocadSurface } from './gocad.ts';
+import { meshToSlip } from './mesh.ts';
+import { parseMudpy } from './mudpy.ts';
+import { plausibilityWarnings } from './plausibility.ts';
+import { parseRelax } from './relax.ts';
+import { parseSlipTable } from './slip-table.ts';
+import { SLIP_FORMATS, type SlipFormat, sniffSlip } from './sniff.ts';
+import { srfReader } from './srf.ts';
+import { parseUsgsGeoJson } from './usgs-geojson.ts';
+import { parseUsgsParam } from './usgs-param.ts';
+
+type Reader = (file: string, options: ReadOptions, geometryOnly: boolean) => Promise<SlipContent>;
+
+const MESH_OPTIONS = ['unit', 'z', 'slip-unit', 'strike-slip', 'dip-slip', 'strike'];
+const COMMON_OPTIONS = ['kind', 'format', 'decimal', 'origin', 'crs', 'slip', 'rake', 'rake-shift', 'opening'];
+
+/** Each format's reader, and the options that it takes besides the common ones. */
+const READERS: Record<SlipFormat, [Reader, string[]]> = {
+  fsp: [async (file, options) => parseFsp(await readTextFile(file), options), ['anchor', 'layers']],
+  param: [async (file, options) => parseUsgsParam(await readTextFile(file), options), []],
+  'ffm-geojson': [async (file) => parseUsgsGeoJson(decodeText(await readInputBytes(file), file), file), []],
+  coulomb: [async (file, options) => parseCoulomb(await readTextFile(file), options), []],
+  srf: [readSrf, []],
+  mudpy: [async (file, options) => parseMudpy(await readTextFile(file), options), []],
+  flt: [async (file, options) => parseRelax(await readTextFile(file), options), ['unit']],
+  gocad: [
+    async (file, ...rest) => meshToSlip(parseGocadSurface(await readTextFile(file)), file, ...rest),
+    MESH_OPTIONS,
+  ],
+  gmsh: [async (file, ...rest) => meshToSlip(parseGmsh(await readTextFile(file)), file, ...rest), MESH_OPTIONS],
+  table: [
+    async (file, options, geometryOnly) => parseSlipTable(await readTextFile(file), options, geometryOnly),
+    ['columns', 'anchor', 'unit', 'size-unit', 'slip-unit', 'length', 'width', 'strike', 'dip'],
+  ],
+};
+
+async function readSrf(file: string): Promise<SlipContent> {
+  const reader = srfReader(file);
+  for (const line of (await readTextFile(file)).lines) reader.read(line);
+  return reader.finish();
+}
+
+/** Any slip model or fault mesh, known by its content. */
+export const readSlipModel = (path: string, options: ReadOptions = {}): Promise<SlipModel> =>
+  read(path, options, false);
+
+/** The same, for receivers or for a look at the geometry: where the file has no slip, none is asked for. */
+export const readFaults = (path: string, options: ReadOptions = {}): Promise<SlipModel> => read(path, options, true);
+
+async function read(file: string, options: ReadOptions, geometryOnly: boolean): Promise<SlipModel> {
+  const format = await formatOf(file, options);
+  const [reader, ownOptions] = READERS[format];
+  const content = await reader(file, options, geometryOnly);
+  if (!content.patches.length) throw new InputError('There are no fault patches in the file.', { file });
+  const model: SlipModel = { ...content, format, name: content.name ?? basename(file) };
+  const unused = Object.keys(options).filter((name) => !COMMON_OPTIONS.includes(name) && !ownOptions.includes(name));
+  const warnings = [
+    ...model.warnings,
+    ...plausibilityWarnings(model),
+    ...unused.map((name) => `The option ${quote(name)} means nothing for this format, and is ignored.`),
+  ];
+  return {
+    ...model,
+    ...(await placeOptions(model, file, options)),
+    patches: overridden(model, file, options),
+    warnings,
+  };
+}
+
+async function formatOf(file: string, options: ReadOptions): Promise<SlipFormat> {
+  const given = choiceOption(options, 'format', Object.keys(SLIP_FORMATS) as SlipFormat[], { file });
+  if (given) return given;
+  const head = await peek(file);
+  const format = sniffSlip(head);
+  if (options.columns !== undefined && (format === 'flt' || format === 'mudpy')) return 'table';
+  if (format) return format;
+  // Three columns are the least that can hold a position.
+  if ((head.table?.rows[0].cells.length ?? 0) >= 3 && !head.lines.some(({ text }) => text.startsWith('>')))
+    return 'table';
+  decodeText(head.bytes, file);
+  throw new InputError(
+    'This is not a slip model in a known format: .fsp, USGS .param or FFM.geojson, Coulomb .inp or .inr, SRF, MudPy .rupt, ' +
+      'Relax .flt, GOCAD .ts, Gmsh .msh or a table of patches.',
+    { file },
+  );
+}
+
+/** "LON,LAT" in degrees. */
+export function parseOrigin(text: string, file?: string): LonLat {
+  const values = text.split(',').map((word) => parseNumber(word) ?? NaN);
+  if (values.length === 2 && Math.abs(values[0]) <= 360 && Math.abs(values[1]) <= 90) return [values[0], values[1]];
+  throw new InputError(`The origin is ${quote(text)}. Give longitude, then latitude, in degrees: -116.27,34.595.`, {
+    file,
+  });
+}
+
+async function placeOptions(model: SlipModel, file: string, options: ReadOptions): Promise<Partial<SlipModel>> {
+  if (model.coordinates !== 'local') return {};
+  const origin = options.origin === undefined ? model.origin : parseOrigin(options.origin, file);
+  const axes = options.crs?.toLowerCase() ?? 'local';
+  if (axes === 'local' || axes === 'utm') return { origin, axesCrs: axes === 'utm' ? axes : undefined };
+  const crs = await resolveCrs(options.crs, { file });
+  if (crs.geographic)
+    throw new InputError(`The model is in kilometres, so its axes cannot follow ${crs.name}. Name a projection.`, {
+      file,
+    });
+  return { origin, axesCrs: crs.definition };
+}
+
+/** A number given for slip, rake or opening replaces that of every patch. */
+function overridden({ patches, coordinates }: SlipModel, file: string, options: ReadOptions): SlipModel['patches'] {
+  // A mesh's reader has dealt with these, which may name its properties.
+  const names = patches[0].shape === 'triangle' ? [] : ['slip', 'rake', 'opening'];
+  const [slipM, rakeDeg, openingM] = names.map((name) => numberOption(options, name, { file }));
+  const shiftDeg = numberOption(options, 'rake-shift', { file });
+  if ((slipM ?? rakeDeg ?? openingM ?? shiftDeg) === undefined) return patches;
+  return patches.map((patch) => {
+    const slip = {
+      slipM: slipM ?? patch.slipM,
+      rakeDeg: (rakeDeg ?? patch.rakeDeg) + (shiftDeg ?? 0),
+      openingM: openingM ?? patch.openingM,
+    };
+    return checked({ ...patch, ...slip }, coordinates, { file });
+  });
+}

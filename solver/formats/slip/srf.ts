@@ -1,0 +1,150 @@
+/** The Standard Rupture Format, versions 1 and 2. Only the final slip is kept, so a file of any size can stream through. */
+import { RADIANS } from '../../earth/frame.ts';
+import type { RectanglePatch } from '../../earth/slip-model.ts';
+import { InputError } from '../../input-error.ts';
+import { type Line, quote } from '../text/decode.ts';
+import { requireNumber } from '../text/numbers.ts';
+import { isComment } from '../text/table.ts';
+import { checked, checkPatchCount, checkStatedCount, type SlipContent } from './checks.ts';
+
+export const SRF_BLOCK = /^\s*(?:PLANE|POINTS)\s+\d+\s*$/i;
+const PLANE_VALUES = 11;
+const KM2_PER_CM2 = 1e-10;
+const NM_PER_DYNE_CM = 1e-7;
+
+/** The grammar asks for so many words, or has them passed over. It gets no words once the file has ended. */
+type Request = { take: number } | { skip: number };
+type Grammar<Result> = Generator<Request, Result, string[]>;
+type Cursor = { file: string; line?: number };
+
+export interface SrfReader {
+  read(line: Line): void;
+  finish(): SlipContent;
+}
+
+/** Counts, and not line ends, say where a value belongs. */
+export function srfReader(file: string): SrfReader {
+  const cursor: Cursor = { file };
+  const grammar = rupture(cursor);
+  let step = grammar.next();
+  let taken: string[] = [];
+  return {
+    read({ number, text }) {
+      const words = isComment(text) ? [] : (text.match(/\S+/g) ?? []);
+      if (words.length) cursor.line = number;
+      for (let at = 0; at < words.length && !step.done;) {
+        const request = step.value;
+        if ('skip' in request) {
+          const passed = Math.min(request.skip, words.length - at);
+          at += passed;
+          request.skip -= passed;
+          if (request.skip === 0) step = grammar.next(words.slice(at - 1, at));
+        } else if (taken.push(words[at++]) === request.take) {
+          step = grammar.next(taken);
+          taken = [];
+        }
+      }
+    },
+    finish() {
+      while (!step.done) step = grammar.next([]);
+      return step.value;
+    },
+  };
+}
+
+function* words(request: Request, what: string, cursor: Cursor): Grammar<string[]> {
+  const found = yield request;
+  if (!found.length) throw new InputError(`The file ends within ${what}. It may be cut short.`, { ...cursor });
+  return found;
+}
+
+function* numbers(count: number, what: string, cursor: Cursor): Grammar<number[]> {
+  const found = yield* words({ take: count }, what, cursor);
+  return found.map((word) => requireNumber(word.replace(',', '.'), what, { ...cursor }));
+}
+
+function checkWhole(values: number[], what: string, cursor: Cursor): void {
+  const wrong = values.find((value) => !Number.isInteger(value) || value < 0);
+  if (wrong !== undefined) throw new InputError(`Expected a count in ${what}, but found ${wrong}.`, { ...cursor });
+}
+
+function* rupture(cursor: Cursor): Grammar<SlipContent> {
+  let [word] = yield* words({ take: 1 }, 'the header', cursor);
+  let version = 1;
+  if (!/^(PLANE|POINTS)$/i.test(word)) {
+    version = requireNumber(word.replace(',', '.'), 'the version', { ...cursor });
+    if (version !== 1 && version !== 2)
+      throw new InputError(`SRF version ${word} is not read; 1.0 and 2.0 are.`, { ...cursor });
+    [word] = yield* words({ take: 1 }, 'the header', cursor);
+  }
+
+  /** For each plane, the number of points up to its end, and its cells' length over their width. */
+  const planes: { end: number; aspect: number }[] = [];
+  const patches: RectanglePatch[] = [];
+  let [plane, momentNm] = [0, 0];
+  for (; word !== undefined; [word] = yield { take: 1 }) {
+    const keyword = word.toUpperCase();
+    if (keyword !== 'PLANE' && keyword !== 'POINTS')
+      throw new InputError(`Expected PLANE or POINTS, but found ${quote(word)}.`, { ...cursor });
+    const [count] = yield* numbers(1, keyword, cursor);
+    checkWhole([count], keyword, cursor);
+    checkPatchCount(patches.length + count, { ...cursor });
+    for (let i = 1; i <= count; i++) {
+      if (keyword === 'PLANE') {
+        const [, , columns, rows, lengthKm, widthKm] = yield* numbers(PLANE_VALUES, `plane ${i}`, cursor);
+        checkWhole([columns, rows], `plane ${i}`, cursor);
+        planes.push({ end: (planes.at(-1)?.end ?? 0) + columns * rows, aspect: lengthKm / columns / (widthKm / rows) });
+      } else {
+        while (plane < planes.length && patches.length >= planes[plane].end) plane++;
+        const aspect = planes[plane]?.aspect;
+        const point = yield* readPoint(
+          version,
+          aspect > 0 && aspect < Infinity ? aspect : 1,
+          `point ${i} of ${count}`,
+          cursor,
+        );
+        patches.push(point.patch);
+        momentNm += point.momentNm;
+      }
+    }
+  }
+  const warnings = checkStatedCount(patches.length, planes.at(-1)?.end, 'points', { ...cursor });
+  if (!planes.length) warnings.push('The file has no PLANE block, so each point is taken as a square of its area.');
+  return { coordinates: 'geographic', patches, statedMomentNm: momentNm || undefined, warnings };
+}
+
+function* readPoint(
+  version: number,
+  aspect: number,
+  what: string,
+  cursor: Cursor,
+): Grammar<{ patch: RectanglePatch; momentNm: number }> {
+  const [lon, lat, depthKm, strikeDeg, dipDeg, areaCm2, , , vsCmS = 0, densityGCm3 = 0] = yield* numbers(
+    version === 2 ? 10 : 8,
+    what,
+    cursor,
+  );
+  const place = { ...cursor };
+  const [rakeDeg, alongCm, first, acrossCm, second, openingCm, third] = yield* numbers(7, what, cursor);
+  checkWhole([first, second, third], what, cursor);
+  if (areaCm2 < 0) throw new InputError(`The area of ${what} is negative.`, place);
+  if (first + second + third > 0) yield* words({ skip: first + second + third }, `the slip rates of ${what}`, cursor);
+
+  const slipCm = Math.hypot(alongCm, acrossCm);
+  const patch: RectanglePatch = {
+    shape: 'rectangle',
+    position: [lon, lat, depthKm],
+    anchor: 'centre',
+    lengthKm: Math.sqrt(areaCm2 * KM2_PER_CM2 * aspect),
+    widthKm: Math.sqrt((areaCm2 * KM2_PER_CM2) / aspect),
+    strikeDeg,
+    dipDeg,
+    slipM: slipCm / 100,
+    // The second component acts at the rake plus 90 degrees.
+    rakeDeg: rakeDeg + Math.atan2(acrossCm, alongCm) / RADIANS,
+    openingM: openingCm / 100,
+  };
+  // Unknown speeds and densities are written as -1.
+  const rigidity = vsCmS > 0 && densityGCm3 > 0 ? densityGCm3 * vsCmS ** 2 : NaN;
+  return { patch: checked(patch, 'geographic', place), momentNm: rigidity * areaCm2 * slipCm * NM_PER_DYNE_CM };
+}
