@@ -44,42 +44,50 @@ function predictedTile(strip: Float32Array, width: number, rows: number, left: n
   const lastColumn = Math.min(TILE, width - left) - 1;
   for (let row = 0; row < rows; row++) {
     const from = row * width + left;
-    const to = 4 * TILE * row;
+    const first = 4 * TILE * row;
+    const second = first + TILE;
+    const third = second + TILE;
+    const fourth = third + TILE;
     // Each plane of bytes goes on from the end of the one before.
-    let previous = bits[from + lastColumn] >>> 8;
+    let previous = (bits[from + lastColumn] >> 8) & 0xffffff;
     for (let column = 0; column <= lastColumn; column++) {
       const value = bits[from + column];
-      tile[to + column] = (value >> 24) - (previous >> 24);
-      tile[to + TILE + column] = (value >> 16) - (previous >> 16);
-      tile[to + 2 * TILE + column] = (value >> 8) - (previous >> 8);
-      tile[to + 3 * TILE + column] = value - previous;
+      tile[first + column] = (value >> 24) - (previous >> 24);
+      tile[second + column] = (value >> 16) - (previous >> 16);
+      tile[third + column] = (value >> 8) - (previous >> 8);
+      tile[fourth + column] = value - previous;
       previous = value;
     }
   }
   return tile;
 }
 
-/** After the predictor there are few repeats but runs, so this is as small as the default and several times faster. */
+/** The predictor leaves mostly runs, and looking for nothing else is the fastest way to deflate them. */
 const deflateTile = (tile: Uint8Array): Promise<Buffer> =>
   promisify(deflate)(tile, { strategy: constants.Z_RLE, chunkSize: tile.length + 1024 });
 
+function meanOfData(...values: number[]): number {
+  let sum = 0;
+  let count = 0;
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    sum += value;
+    count++;
+  }
+  return sum / count;
+}
+
 /** Writes into `half` the mean of each 2 × 2 block, over the pixels that have data. */
 function halve(strip: Float32Array, width: number, rows: number, half: Float32Array, unaveraged: boolean): void {
-  const reach = unaveraged ? 1 : 2;
   let at = 0;
   for (let row = 0; row < rows; row += 2) {
-    for (let column = 0; column < width; column += 2) {
-      let sum = 0;
-      let count = 0;
-      for (let j = row; j < row + reach && j < rows; j++) {
-        for (let i = column; i < column + reach && i < width; i++) {
-          const value = strip[j * width + i];
-          if (Number.isNaN(value)) continue;
-          sum += value;
-          count++;
-        }
-      }
-      half[at++] = sum / count;
+    // Past an odd edge the last pixel counts twice, which leaves the mean as it is.
+    const down = unaveraged || row + 1 === rows ? 0 : width;
+    const last = (row + 1) * width - 1;
+    for (let n = row * width; n <= last; n += 2) {
+      const right = unaveraged || n === last ? n : n + 1;
+      const mean = (strip[n] + strip[right] + strip[n + down] + strip[right + down]) / 4;
+      half[at++] = Number.isNaN(mean) ? meanOfData(strip[n], strip[right], strip[n + down], strip[right + down]) : mean;
     }
   }
 }
