@@ -1,0 +1,13 @@
+/** Loaded first in a stand-in utility process, where Electron's `parentPort` takes the place of Node's channel. */
+import { EventEmitter } from 'node:events';
+import { isMainThread } from 'node:worker_threads';
+
+if (isMainThread) {
+  const send = process.send.bind(process);
+  const port = Object.assign(new EventEmitter(), { postMessage: (message) => void send(message) });
+  // Electron queues messages until there is a listener, and so does Node.
+  port.once('newListener', () => process.on('message', (data) => port.emit('message', { data, ports: [] })));
+  process.on('disconnect', () => process.exit());
+  process.send = undefined;
+  process.parentPort = port;
+}
