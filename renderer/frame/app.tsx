@@ -1,8 +1,15 @@
 import type { ComponentType, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { AnalysisDrawer, AnalysisSection } from '../analysis/index.tsx';
+import { AnalysisDrawer } from '../analysis/index.tsx';
+import { DialogHost } from '../dialogs/dialog-host.tsx';
+import { MapView } from '../map/map-view.tsx';
+import { SidePanel } from '../panel/side-panel.tsx';
 import { reportError } from '../state/notices.ts';
 import { tab } from '../state/view.ts';
+import { DropVeil } from './drop-veil.tsx';
+import { Messages } from './messages.tsx';
+import { atStart, StartPage } from './start-page.tsx';
+import { TopBar } from './top-bar.tsx';
 
 /** The 3-D view's code is fetched when it is first wanted, and the view is kept from then on. */
 function VolumeTab(): JSX.Element | null {
@@ -17,20 +24,21 @@ function VolumeTab(): JSX.Element | null {
 export function App(): JSX.Element {
   return (
     <div class="app">
-      <header class="top-bar" />
-      <aside class="side-panel" aria-label="Study">
-        <div class="side-scroll">
-          <AnalysisSection />
-        </div>
-      </aside>
+      <TopBar />
+      <SidePanel />
       <main class="stage">
-        <div class="view" role="tabpanel" aria-label="Map" inert={tab.value !== 'map'}>
+        <div class="view" role="tabpanel" aria-label="Map" inert={atStart.value || tab.value !== 'map'}>
+          <MapView />
           <AnalysisDrawer />
         </div>
-        <div class="view" role="tabpanel" aria-label="3-D" inert={tab.value !== 'volume'}>
+        <div class="view" role="tabpanel" aria-label="3-D" inert={atStart.value || tab.value !== 'volume'}>
           <VolumeTab />
         </div>
+        {atStart.value && <StartPage />}
+        <Messages />
       </main>
+      <DialogHost />
+      <DropVeil />
     </div>
   );
 }

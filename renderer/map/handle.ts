@@ -25,6 +25,13 @@ export function project(view: MapLibreMap, place: readonly number[]): [number, n
   return [x, y];
 }
 
+/** A line through places, in one piece across 180. */
+export function lineFeature(places: readonly (readonly number[])[], properties: Feature['properties'] = {}): Feature {
+  const coordinates = places.map(toMap);
+  for (let i = 1; i < coordinates.length; i++) coordinates[i][0] = lonNear(coordinates[i][0], coordinates[i - 1][0]);
+  return { type: 'Feature', properties, geometry: { type: 'LineString', coordinates } };
+}
+
 /** Fills a GeoJSON source, which is made at the first call. */
 export function setFeatures(view: MapLibreMap, id: string, features: Feature[]): void {
   const data = { type: 'FeatureCollection', features } as const;
@@ -51,7 +58,7 @@ export function setLayerLegend(key: string, legend: LegendSpec | undefined): voi
   layerLegends.value = { ...layerLegends.peek(), [key]: legend };
 }
 
-export const fitRequest = signal<Extent>();
+export const fitRequest = signal<{ target: Extent | 'study'; padding: number }>();
 
-/** Moves the map to show an extent of places. */
-export const fitMap = (extent: Extent): void => void (fitRequest.value = [...extent]);
+/** Moves the map to show an extent of places, or the whole study, once any edit under way has been taken in. */
+export const fitMap = (target: Extent | 'study', padding = 40): void => void (fitRequest.value = { target, padding });

@@ -1,12 +1,22 @@
 /** What the service says of the study as it stands, before any solve. */
 import { computed, signal } from '@preact/signals';
+import type { InputProblem } from '../../solver/service/protocol.ts';
 import type { StudyOverview, TraceLayer } from '../../solver/study/overview.ts';
 
+/** Absent while the study cannot be read, when `modelError` says why. */
 export const overview = signal<StudyOverview>();
+export const modelError = signal<string>();
 export const traceLayers = signal<readonly TraceLayer[]>([]);
+export const tracesError = signal<string>();
+export const inputProblems = signal<readonly InputProblem[]>([]);
+
+/** An edit is being taken in. */
+export const reading = signal(false);
 
 /** Whether the model has no place on Earth, so that places are east and north in km. */
-export const isLocal = computed(() => !!overview.value?.sources.length && !overview.value.origin);
+export const isLocal = signal(false);
 
 /** Changes when the service has taken in an edit. Read it wherever an answer depends on the study. */
 export const modelVersion = signal(0);
+
+export const hasSource = computed(() => !!overview.value?.sources.length);

@@ -1,18 +1,113 @@
-import { computed, signal } from '@preact/signals';
+import { batch, computed, signal } from '@preact/signals';
 import type { Progress } from '../../solver/amr/solution.ts';
+import type { SolveResult } from '../../solver/service/protocol.ts';
+import type { Study } from '../../solver/study/study.ts';
+import { host, isCancelled } from '../host/index.ts';
+import { messageOf } from '../ui/format.ts';
+import { isMediumField } from './fields.ts';
+import { isLocal } from './model.ts';
+import { reportError } from './notices.ts';
+import { study } from './study.ts';
+import { showField, shownField } from './view.ts';
 
 export type SolveState =
   | { status: 'idle' | 'cancelled' | 'done' }
-  | { status: 'solving'; progress?: Progress }
+  | { status: 'solving'; startedAt: number; progress?: Progress }
   | { status: 'failed'; message: string };
 
 export const solveState = signal<SolveState>({ status: 'idle' });
+export const solving = computed(() => solveState.value.status === 'solving');
+
+const latest = signal<{ result: SolveResult; version: number }>();
+let versions = 0;
+
+/** A result in local kilometres cannot be drawn once the model has been given a place, nor the other way round. */
+const usable = computed(() => (!latest.value?.result.overview.origin === isLocal.value ? latest.value : undefined));
+
+export const result = computed(() => usable.value?.result);
 
 /** 0 while there is nothing to sample. It changes with each mesh, and with each edit that changes an answer. */
-export const solutionVersion = signal(0);
+export const solutionVersion = computed(() => usable.value?.version ?? 0);
 export const hasSolution = computed(() => solutionVersion.value > 0);
 
-/** The sources, medium or accuracy have changed since the solution was worked out. */
-export const stale = signal(false);
+const outdated = signal(false);
 
-export async function solve(): Promise<void> {}
+/** The study has changed, since the solution was worked out, in a way that needs a new solve. */
+export const stale = computed(() => outdated.value && hasSolution.value);
+
+/** The parts of a study that are sure to change its solution. The service knows the rest. */
+const problemOf = ({ sources, medium, origin, accuracy }: Study): string =>
+  JSON.stringify([sources, medium, origin, accuracy], (key, value) => (/^(name|sha256)$/.test(key) ? undefined : value));
+
+/** The solve under way. */
+let running: { study: Study } | undefined;
+let lastChecked: Study | undefined;
+
+/** Finds out whether the result still answers the study, and hands it the edits that need no new solve. */
+export async function checkResult(): Promise<void> {
+  const asked = study.peek();
+  const changed = lastChecked !== undefined && problemOf(lastChecked) !== problemOf(asked);
+  lastChecked = asked;
+  if (changed) outdated.value = true;
+  if (running || !latest.peek()) return;
+  const { current } = await host.request('updateResult', { study: asked }).catch(() => ({ current: false }));
+  if (asked === study.peek() && !running) outdated.value = !current;
+}
+
+async function follow(start: (study: Study) => Promise<SolveResult>): Promise<void> {
+  const run = (running = { study: study.peek() });
+  solveState.value = { status: 'solving', startedAt: performance.now() };
+  const outcome = await start(run.study).then(
+    (): SolveState => ({ status: 'done' }),
+    (error): SolveState => (isCancelled(error) ? { status: 'cancelled' } : { status: 'failed', message: messageOf(error) }),
+  );
+  if (running !== run) return;
+  running = undefined;
+  const asAsked = outcome.status === 'done' && run.study === study.peek();
+  batch(() => {
+    solveState.value = outcome;
+    if (asAsked) outdated.value = false;
+  });
+  if (!asAsked) await checkResult();
+}
+
+export function solve(): Promise<void> {
+  if (isMediumField(shownField.peek().name)) showField({ name: 'magnitude' });
+  return follow((asked) => host.request('solve', { study: asked }));
+}
+
+/** Does as little as makes the result answer the study as it now stands. */
+export async function ensureSolved(): Promise<void> {
+  await checkResult();
+  if (running || !hasSolution.peek() || stale.peek()) return solve();
+  if (study.peek().compareUniform && !result.peek()?.hasUniform) return follow(() => host.request('addUniform', {}));
+}
+
+export const cancelSolve = (): void => void host.request('cancel', {}).catch(reportError);
+
+export function discardResult(): void {
+  if (running) cancelSolve();
+  if (running || latest.peek()) host.request('discardResult', {}).catch(reportError);
+  running = undefined;
+  batch(() => {
+    latest.value = undefined;
+    solveState.value = { status: 'idle' };
+  });
+}
+
+host.on('progress', (progress) => {
+  const state = solveState.peek();
+  if (state.status === 'solving') solveState.value = { ...state, progress };
+});
+
+host.on('result', (next) => {
+  // A result with no solve behind it belongs to a study that has been closed.
+  if (!running && !latest.peek()) return;
+  const wasPartial = latest.peek()?.result.final === false;
+  batch(() => {
+    latest.value = next && { result: next, version: ++versions };
+    if (running && next && !next.final) outdated.value = problemOf(running.study) !== problemOf(study.peek());
+    // A cancelled solve brings back an earlier result, which may be of anything.
+    else if (!running && wasPartial) void checkResult();
+  });
+});

@@ -8,25 +8,38 @@ export type Tab = 'map' | 'volume';
 export const tab = signal<Tab>('map');
 export const shownField = signal<FieldSpec>({ name: 'magnitude' });
 export const depthKm = signal(0);
-/** Absent while the range follows the field. */
+
+/** Each of these is absent while it follows the field. */
 export const fixedRange = signal<Range>();
-export const opacity = signal(0.9);
+export const contourStep = signal<number>();
+/** The displacement that the arrow in the key stands for. */
+export const arrowKeyM = signal<number>();
+
+export const DEFAULT_OPACITY = 0.9;
+export const opacity = signal(DEFAULT_OPACITY);
 
 export const DEFAULT_LAYERS = {
   arrows: true,
   contours: false,
-  patches: true,
+  outlines: true,
+  slip: false,
   traces: true,
   graticule: true,
-  online: false,
 };
 export const layers = signal(DEFAULT_LAYERS);
+
+/** Never saved: opening somebody's study must not reach the network. */
+export const onlineTiles = signal(false);
+
+/** The user has left the start page for an empty map. */
+export const started = signal(false);
 
 /** Colours the map by a field, at a depth. */
 export function showField(field: FieldSpec, atDepthKm = 0): void {
   const { name, compare } = shownField.peek();
   batch(() => {
-    if (field.name !== name || field.compare !== compare) fixedRange.value = undefined;
+    if (field.name !== name || field.compare !== compare) fixedRange.value = contourStep.value = undefined;
+    if (field.compare !== compare) arrowKeyM.value = undefined;
     shownField.value = field;
     depthKm.value = atDepthKm;
   });

@@ -99,8 +99,9 @@ interface NumberFieldProps extends Omit<FieldProps<number>, 'value'> {
   unit?: string;
   min?: number;
   max?: number;
-  /** The value must be greater than this. */
+  /** Like `min` and `max`, but not allowed themselves. */
   above?: number;
+  below?: number;
   whole?: boolean;
   placeholder?: string;
   /** Makes the field optional: called when it is emptied. */
@@ -108,13 +109,14 @@ interface NumberFieldProps extends Omit<FieldProps<number>, 'value'> {
 }
 
 export function NumberField(props: NumberFieldProps): JSX.Element {
-  const { label, value, unit, min, max, above, whole, onChange, onClear, ...rest } = props;
+  const { label, value, unit, min, max, above, below, whole, onChange, onClear, ...rest } = props;
   const check = (text: string): string | undefined => {
     const number = parseNumber(text);
     if (onClear && !text.trim()) return undefined;
     if (!Number.isFinite(number)) return 'Enter a number.';
     if (whole && !Number.isInteger(number)) return 'Enter a whole number.';
     if (above !== undefined && number <= above) return `Must be more than ${above}.`;
+    if (below !== undefined && number >= below) return `Must be less than ${below}.`;
     if (min !== undefined && number < min) return `Must be at least ${min}.`;
     if (max !== undefined && number > max) return `Must be at most ${max}.`;
     return undefined;
@@ -134,6 +136,8 @@ export interface Choice<T extends string> {
   value: T;
   label: string;
   disabled?: boolean;
+  /** The heading that a menu lists it under. */
+  group?: string;
 }
 
 interface ChoiceProps<T extends string> extends Omit<FieldProps<T>, 'value'> {
@@ -163,11 +167,16 @@ export function Select<T extends string>(
             {placeholder}
           </option>
         )}
-        {options.map((option) => (
-          <option key={option.value} value={option.value} disabled={option.disabled}>
-            {option.label}
-          </option>
-        ))}
+        {[...new Set(options.map(({ group }) => group))].map((group) => {
+          const items = options
+            .filter((option) => option.group === group)
+            .map((option) => (
+              <option key={option.value} value={option.value} disabled={option.disabled}>
+                {option.label}
+              </option>
+            ));
+          return group ? <optgroup label={group}>{items}</optgroup> : items;
+        })}
       </select>
     </div>
   );

@@ -1,0 +1,218 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { FieldSpec } from '../../solver/fields/field.ts';
+import { fileStem } from '../frame/documents.tsx';
+import { figureMakers, renderFigure } from '../frame/figure.ts';
+import { host } from '../host/index.ts';
+import { offsetKm } from '../map/places.ts';
+import { describeError } from '../panel/solve-box.tsx';
+import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';
+import { isLocal, overview } from '../state/model.ts';
+import { hasSolution, result, solving, stale } from '../state/solve.ts';
+import { editStudy, study, studyName } from '../state/study.ts';
+import { depthKm, shownField, tab } from '../state/view.ts';
+import { Button, Checkbox, IconButton, NumberField, Select } from '../ui/controls.tsx';
+import { fileName, formatCount, messageOf } from '../ui/format.ts';
+import { Dialog, Note } from '../ui/layout.tsx';
+import { showDialog } from './dialog-host.tsx';
+import { FORMATS, settingsFor, type Choices, type Format } from './export-formats.ts';
+import { exporting, writeExport, writeOutput } from './export-to.ts';
+import { ExtentFields, extentFor, extentProblem, unwrapped, type ExtentChoice } from './extent-fields.tsx';
+
+export { exportTo } from './export-to.ts';
+
+const COMPONENTS: FieldSpec[] = [{ name: 'east' }, { name: 'north' }, { name: 'up' }];
+const FORMAT_CHOICES = Object.entries(FORMATS).map(([value, { label }]) => ({ value: value as Format, label }));
+const CRS_CHOICES = [
+  { value: 'lonlat', label: 'Longitude and latitude' },
+  { value: 'utm', label: 'UTM, the source’s zone' },
+  { value: 'epsg', label: 'An EPSG code' },
+] as const;
+
+const sameField = (a: FieldSpec, b: FieldSpec): boolean => a.name === b.name && a.compare === b.compare;
+
+function fieldLabel({ name, compare }: FieldSpec): string {
+  const suffix = compare && { uniform: ', in the half-space', difference: ', less the half-space’s' }[compare];
+  return `${fieldInfo(name)?.label ?? name}${suffix ?? ''}`;
+}
+
+function FieldList({ value, onChange }: { value: FieldSpec[]; onChange: (to: FieldSpec[]) => void }): JSX.Element {
+  const [listed, setListed] = useState<FieldSpec[]>([...COMPONENTS, { name: 'magnitude' }, shownField.peek()]);
+  const distinct = listed.filter((field, i) => listed.findIndex((other) => sameField(field, other)) === i);
+  const chosen = (field: FieldSpec): boolean => value.some((other) => sameField(field, other));
+  return (
+    <div class="field" role="group" aria-label="Fields">
+      <span class="field-label">Fields</span>
+      <div class="row wrap field-list">
+        {distinct.map((field) => (
+          <Checkbox
+            key={fieldLabel(field)}
+            label={fieldLabel(field)}
+            value={chosen(field)}
+            onChange={(on) => onChange(distinct.filter((other) => (other === field ? on : chosen(other))))}
+          />
+        ))}
+      </div>
+      <Select
+        bare
+        label="Add a field"
+        placeholder="Add a field…"
+        options={fieldChoices.value.filter(({ value: name }) => !distinct.some((field) => sameField(field, { name })))}
+        value={undefined}
+        onChange={(name) => {
+          setListed([...distinct, { name }]);
+          onChange([...value, { name }]);
+        }}
+      />
+    </div>
+  );
+}
+
+/** A picture travels without its study, so its caption says what it is of and how far to trust it. */
+function caption(): string[] {
+  const model = result.peek()?.overview ?? overview.peek();
+  const parts = [
+    studyName.peek(),
+    model?.mw !== undefined && `Mw ${model.mw.toFixed(2)}`,
+    model && `Medium: ${model.medium.name}`,
+    result.peek() && `Estimated error ${describeError(result.peek()!.summary.errorEstimate)}`,
+  ];
+  const doubt = stale.peek() ? 'Out of date: the inputs changed after this was solved.' : result.peek()?.final === false ? 'Unfinished solve.' : '';
+  return [parts.filter(Boolean).join('  ·  '), doubt].filter(Boolean);
+}
+
+async function savePicture(name: string): Promise<string | undefined> {
+  const figure = await figureMakers[tab.peek()]?.();
+  if (!figure) throw new Error('This view has nothing to take a picture of yet.');
+  const bytes = await renderFigure(figure, caption());
+  return writeOutput(name, (path) => host.request('writeFile', { path, bytes }));
+}
+
+/** What stays from one export to the next. */
+let remembered: Pick<Choices, 'format' | 'crs' | 'epsg' | 'pixelM'> = { format: 'geotiff', crs: 'lonlat' };
+
+function firstChoices(format: Format | undefined): Choices {
+  const shown = shownField.peek();
+  const plain = isDisplacementField(shown.name) && !shown.compare && !/^(los|fringes)$/.test(shown.name);
+  const aside = isMediumField(shown.name) || shown.name === 'level';
+  return {
+    ...remembered,
+    format: format ?? (hasSolution.peek() ? remembered.format : 'png'),
+    fields: plain || aside ? COMPONENTS : [shown],
+    depthKm: aside ? 0 : depthKm.peek(),
+    pointsPath: study.peek().points?.path,
+  };
+}
+
+function pixelCount(area: ExtentChoice, pixelM: number): string {
+  const [west, south, east, north] = unwrapped(extentFor(area)!);
+  const [columns, rows] = offsetKm([west, south], [east, north], isLocal.value).map((km) => Math.ceil((1000 * km) / pixelM));
+  return `About ${formatCount(columns)} × ${formatCount(rows)} pixels.`;
+}
+
+function ExportDialog({ format, close }: { format?: Format; close: () => void }): JSX.Element {
+  const [choices, setChoices] = useState(() => firstChoices(format));
+  const [area, setArea] = useState<ExtentChoice>('study');
+  const [keep, setKeep] = useState(false);
+  const [busy, setBusy] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const set = (changes: Partial<Choices>): void => setChoices((old) => ({ ...old, ...changes }));
+  const { kind, ending, about } = FORMATS[choices.format];
+  const hasArea = kind === 'map' || kind === 'volume';
+  const hasFields = kind !== 'picture' && kind !== 'faults';
+
+  const obstacle = [
+    kind !== 'picture' && solving.value && 'Wait for the solve to finish.',
+    kind !== 'picture' && !hasSolution.value && 'Solve the study first.',
+    hasFields && !choices.fields.length && 'Choose at least one field.',
+    hasArea && extentProblem(area),
+    kind === 'points' && !choices.pointsPath && 'Choose a file of points.',
+  ].find(Boolean);
+
+  const submit = async (): Promise<void> => {
+    if (kind === 'map' && !isLocal.value && choices.crs === 'epsg' && !choices.epsg) throw new Error('Enter an EPSG code.');
+    const extent = hasArea && area !== 'study' ? unwrapped(extentFor(area)!) : undefined;
+    const settings = settingsFor(choices, extent, isLocal.value);
+    const name = await (settings ? writeExport(settings, fileStem() + ending) : savePicture(fileStem() + ending));
+    if (!name) return;
+    const { crs, epsg, pixelM } = choices;
+    remembered = { format: settings ? choices.format : remembered.format, crs, epsg, pixelM };
+    if (settings && keep) {
+      const path = fileStem() + ending;
+      editStudy('keep export', (draft) => (draft.exports = [...draft.exports.filter((old) => old.path !== path), { ...settings, path }]));
+    }
+    close();
+  };
+  const choosePoints = async (): Promise<void> => {
+    const [pointsPath] = await host.chooseFiles({ title: 'Choose a file of points', kind: 'input' });
+    if (pointsPath) set({ pointsPath });
+  };
+  const attempt = (action: () => Promise<void>) => async () => {
+    setFailure(undefined);
+    setBusy(true);
+    await action().catch((error) => setFailure(messageOf(error)));
+    setBusy(false);
+  };
+
+  return (
+    <Dialog
+      title="Export"
+      onClose={close}
+      onSubmit={attempt(submit)}
+      buttons={
+        <>
+          {exporting.value ? <progress class="grow" aria-label="Progress" value={exporting.value.fraction} /> : <span class="hint grow">{obstacle}</span>}
+          <Button onClick={close}>{busy ? 'Close' : 'Cancel'}</Button>
+          <Button kind="primary" submit disabled={busy || !!obstacle}>
+            Export
+          </Button>
+        </>
+      }
+    >
+      <div class="field">
+        <Select label="Format" options={FORMAT_CHOICES} value={choices.format} onChange={(to) => set({ format: to })} />
+        <p class="hint">{about}</p>
+      </div>
+      {stale.value && <Note kind="warning">The result is out of date. What is exported is from before your last change.</Note>}
+      {kind === 'points' && (
+        <div class="row">
+          <Button onClick={attempt(choosePoints)}>Choose points…</Button>
+          <span class="grow ellipsis">{fileName(choices.pointsPath ?? '')}</span>
+        </div>
+      )}
+      {hasFields && <FieldList value={choices.fields} onChange={(fields) => set({ fields })} />}
+      {hasArea && <ExtentFields value={area} onChange={setArea} />}
+      {kind === 'volume' && (
+        <NumberField label="Down to" unit="km" above={0} placeholder="Automatic" value={choices.maxDepthKm} onChange={(maxDepthKm) => set({ maxDepthKm })} onClear={() => set({ maxDepthKm: undefined })} />
+      )}
+      {kind === 'map' && (
+        <div class="field">
+          <div class="columns">
+            <NumberField label="Pixel size" unit="m" above={0} placeholder="Automatic" value={choices.pixelM} onChange={(pixelM) => set({ pixelM })} onClear={() => set({ pixelM: undefined })} />
+            <NumberField label="Depth" unit="km" min={0} value={choices.depthKm} onChange={(km) => set({ depthKm: km })} />
+          </div>
+          <p class="hint">{choices.pixelM && !extentProblem(area) ? pixelCount(area, choices.pixelM) : 'The size follows the area.'}</p>
+        </div>
+      )}
+      {kind === 'map' && !isLocal.value && (
+        <div class="columns">
+          <Select label="Coordinates" options={CRS_CHOICES} value={choices.crs} onChange={(crs) => set({ crs })} />
+          <NumberField label="EPSG code" whole above={0} disabled={choices.crs !== 'epsg'} value={choices.epsg} onChange={(epsg) => set({ epsg })} />
+        </div>
+      )}
+      {kind !== 'picture' && <Checkbox label="Keep in the study, so that the command line writes it too" value={keep} onChange={setKeep} />}
+      {kind !== 'picture' &&
+        study.value.exports.map(({ path }, index) => (
+          <div key={index} class="row">
+            <span class="hint grow ellipsis">Kept: {path}</span>
+            <IconButton icon="close" label={`Remove ${path}`} onClick={() => editStudy('remove export', (draft) => draft.exports.splice(index, 1))} />
+          </div>
+        ))}
+      {failure && <Note kind="error">{failure}</Note>}
+    </Dialog>
+  );
+}
+
+export async function openExportDialog(format?: Format): Promise<void> {
+  await showDialog((close) => <ExportDialog format={format} close={close} />);
+}

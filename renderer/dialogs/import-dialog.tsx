@@ -1,0 +1,162 @@
+/** Shows what was understood of a file, asks what it does not say, and adds it to the study. */
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { ReadOptions } from '../../solver/input-error.ts';
+import type { InputFile, Study } from '../../solver/study/study.ts';
+import { openStudy } from '../frame/documents.tsx';
+import { host } from '../host/index.ts';
+import { fitMap } from '../map/handle.ts';
+import { MEDIUM_DEPTH_KM } from '../map/map-bar.tsx';
+import { describeCoverage, describeSize } from '../panel/describe.ts';
+import { isMediumField } from '../state/fields.ts';
+import { reportError } from '../state/notices.ts';
+import { editStudy, study } from '../state/study.ts';
+import { showField, shownField } from '../state/view.ts';
+import { Button, Checkbox, Select } from '../ui/controls.tsx';
+import { fileName, formatCount } from '../ui/format.ts';
+import { Dialog, Facts, Note, Warnings, type Fact } from '../ui/layout.tsx';
+import { showDialog } from './dialog-host.tsx';
+import { addInput, inputAt, ROLE_NAMES, type InputRole } from './input-roles.ts';
+import { useInspection } from './inspection.ts';
+import { Ask } from './questions.tsx';
+import { useTrial } from './trial.ts';
+
+interface Job {
+  path: string;
+  role?: InputRole;
+  /** The file's place in the study, when it is there already. */
+  index?: number;
+  /** Other files chosen with it that could be slices of the same medium. */
+  siblings?: string[];
+}
+
+type Outcome = 'study' | { role: InputRole; change: (draft: Study) => void; usedPaths: string[] };
+
+const ROLES = Object.entries(ROLE_NAMES).map(([value, label]) => ({ value: value as InputRole, label }));
+
+function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => void }): JSX.Element {
+  const { path, index, siblings = [] } = job;
+  const existing = job.role && index !== undefined ? inputAt(study.peek(), job.role, index) : undefined;
+  const [askedRole, setAskedRole] = useState(job.role);
+  const [options, setOptions] = useState<ReadOptions>(existing?.options ?? {});
+  const [answers, setAnswers] = useState(options);
+  const [replace, setReplace] = useState(false);
+  const [stacked, setStacked] = useState(true);
+  const { busy, inspection, questions, error } = useInspection(path, askedRole, options);
+  useEffect(() => void (inspection?.kind === 'study' && close('study')), [inspection]);
+
+  const role = askedRole ?? (inspection?.kind === 'study' ? undefined : inspection?.kind);
+  const unread = JSON.stringify(answers) !== JSON.stringify(options);
+  const understood = inspection && role && !unread;
+  const slices = role === 'medium' && stacked ? siblings : [];
+  const change = (draft: Study): void => {
+    const file: InputFile = { ...existing, path, options: Object.keys(options).length ? { ...options } : undefined };
+    if (existing) return void Object.assign(inputAt(draft, role!, index!)!, file);
+    if (role === 'slip' && replace) draft.sources = [];
+    addInput(draft, role!, file, slices);
+  };
+  const trial = useTrial(understood && (role === 'slip' || role === 'medium') ? change : undefined);
+  const source = role === 'slip' ? trial.overview?.sources.find((each, i, all) => (existing ? each.index === index : i === all.length - 1)) : undefined;
+  const facts: Fact[] = [
+    ['Format', inspection?.format],
+    ...(inspection?.facts ?? []).map(({ label, value }): Fact => [label, value]),
+    ['Medium', source && trial.overview?.medium.name],
+    ['Mw here', source && describeSize(source)],
+    ['Coverage', trial.overview && describeCoverage(trial.overview.medium)],
+  ];
+  const more = role === 'medium' ? trial.overview?.medium.warnings : source?.warnings;
+  const restart = (to: InputRole | undefined): void => {
+    setAskedRole(to);
+    setOptions({});
+    setAnswers({});
+  };
+
+  return (
+    <Dialog
+      title={fileName(path)}
+      wide={questions.some(({ columns }) => columns)}
+      onClose={() => close()}
+      onSubmit={() => (understood ? close({ role, change, usedPaths: slices }) : setOptions(answers))}
+      buttons={
+        <>
+          <Button onClick={() => close()}>Cancel</Button>
+          <Button kind="primary" submit disabled={!understood && !(unread && questions.every(({ option }) => answers[option]?.trim()))}>
+            {!understood ? 'Continue' : existing ? 'Done' : 'Add to study'}
+          </Button>
+        </>
+      }
+    >
+      {!existing && <Select label="Read as" placeholder="Whatever it holds" options={ROLES} value={role} onChange={restart} />}
+      {questions.map((question) => (
+        <Ask key={question.option} question={question} answer={answers[question.option]} onAnswer={(answer) => setAnswers({ ...answers, [question.option]: answer })} />
+      ))}
+      {!questions.length && Object.keys(options).length > 0 && (
+        <div class="row">
+          <p class="hint grow">Read with {Object.entries(options).map((pair) => pair.join(' = ')).join('; ')}</p>
+          <Button onClick={() => restart(askedRole)}>Answer again</Button>
+        </div>
+      )}
+      {busy && <p class="hint" role="status">Reading the file…</p>}
+      {error && !unread && <Note kind="error">{error}</Note>}
+      {understood && (
+        <>
+          <Facts facts={facts} />
+          {trial.error && <Note kind="error">{trial.error}</Note>}
+          <Warnings shown={5} warnings={[...new Set([...inspection.warnings, ...(more ?? [])])]} />
+        </>
+      )}
+      {understood && role === 'slip' && !existing && study.value.sources.length > 0 && (
+        <Checkbox label={`Replace the ${formatCount(study.value.sources.length, 'source')} already in the study`} value={replace} onChange={setReplace} />
+      )}
+      {role === 'medium' && siblings.length > 0 && (
+        <Checkbox label={`Read ${formatCount(siblings.length, 'other file')} with it, as slices of one medium`} value={stacked} onChange={setStacked} />
+      )}
+    </Dialog>
+  );
+}
+
+/** Puts what was added in sight, so that a misplaced file is seen at once. */
+function reveal(role: InputRole): void {
+  if (role === 'medium') showField({ name: 'mu' }, MEDIUM_DEPTH_KM);
+  if (role === 'slip' && isMediumField(shownField.peek().name) && study.peek().medium.kind !== 'file') showField({ name: 'magnitude' });
+  if (role === 'slip' || !study.peek().sources.length) fitMap('study', 0);
+}
+
+/** Gives the other paths that went into the study with this one. */
+async function review(job: Job): Promise<string[]> {
+  const outcome = await showDialog<Outcome>((close) => <ImportDialog job={job} close={close} />);
+  if (outcome === 'study') await openStudy(job.path);
+  if (typeof outcome !== 'object') return [];
+  const isNew = job.index === undefined;
+  editStudy(`${isNew ? 'import' : 'read again'} ${fileName(job.path)}`, outcome.change);
+  if (isNew) reveal(outcome.role);
+  return outcome.usedPaths;
+}
+
+/** Slices of one medium are named alike but for their numbers. */
+const namePattern = (path: string): string => fileName(path).replace(/[\d.]+/g, '#');
+
+/** Takes files one after another, studies first so that the rest go into them. */
+export async function importPaths(paths: string[], role?: InputRole): Promise<void> {
+  const isStudy = (path: string): boolean => /\.slipfield\.json$/i.test(path);
+  let waiting = paths.toSorted((a, b) => Number(isStudy(b)) - Number(isStudy(a)));
+  while (waiting.length) {
+    const [path, ...rest] = waiting;
+    const siblings = rest.filter((other) => namePattern(other) === namePattern(path));
+    const used = await (isStudy(path) ? openStudy(path) : review({ path, role, siblings })).catch(reportError);
+    waiting = rest.filter((other) => !(used && used.includes(other)));
+  }
+}
+
+/** Lets the user pick files, and imports them. With no role, each file's content decides. */
+export async function chooseInput(role?: InputRole): Promise<void> {
+  const title = role ? `Import: ${ROLE_NAMES[role].toLowerCase()}` : 'Import';
+  const paths = await host.chooseFiles({ title, kind: 'input', multiple: true }).catch(reportError);
+  if (paths) await importPaths(paths, role);
+}
+
+/** Shows again what was understood of a file in the study, and lets its questions be answered anew. */
+export async function reviewInput(role: InputRole, index: number): Promise<void> {
+  const file = inputAt(study.peek(), role, index);
+  if (file) await review({ path: file.path, role, index }).catch(reportError);
+}

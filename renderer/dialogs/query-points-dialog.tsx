@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { fileStem } from '../frame/documents.tsx';
+import { host } from '../host/index.ts';
+import { overview } from '../state/model.ts';
+import { Button, NumberField } from '../ui/controls.tsx';
+import { messageOf } from '../ui/format.ts';
+import { Dialog, Note } from '../ui/layout.tsx';
+import { showDialog } from './dialog-host.tsx';
+import { writeOutput } from './export-to.ts';
+import { ExtentFields, extentFor, extentProblem, unwrapped, type ExtentChoice } from './extent-fields.tsx';
+
+function QueryPointsDialog({ close }: { close: () => void }): JSX.Element {
+  const [area, setArea] = useState<ExtentChoice>(overview.peek()?.extent ? 'study' : 'view');
+  const [spacingKm, setSpacing] = useState<number>();
+  const [maxDepthKm, setMaxDepth] = useState<number>();
+  const [failure, setFailure] = useState<string>();
+  const optional = { unit: 'km', above: 0, placeholder: 'Automatic' };
+  const submit = (): void => {
+    const request = { extent: unwrapped(extentFor(area)!), spacingKm, maxDepthKm };
+    writeOutput(`${fileStem()}-query-points.txt`, (path) => host.request('queryPoints', { ...request, path })).then(
+      (name) => name && close(),
+      (error) => setFailure(messageOf(error)),
+    );
+  };
+  return (
+    <Dialog
+      title="Query points for a velocity model"
+      onClose={close}
+      onSubmit={submit}
+      buttons={
+        <>
+          <span class="hint grow">{extentProblem(area)}</span>
+          <Button onClick={close}>Cancel</Button>
+          <Button kind="primary" submit disabled={!!extentProblem(area)}>
+            Export
+          </Button>
+        </>
+      }
+    >
+      <p>
+        Writes longitude, latitude and depth in metres, one point a line. Feed the list to <code>vx_lite</code> or{' '}
+        <code>ucvm_query</code> in depth mode, then import what that prints as the medium.
+      </p>
+      <ExtentFields value={area} onChange={setArea} />
+      <div class="columns">
+        <NumberField label="Spacing" {...optional} value={spacingKm} onChange={setSpacing} onClear={() => setSpacing(undefined)} />
+        <NumberField label="Down to" {...optional} value={maxDepthKm} onChange={setMaxDepth} onClear={() => setMaxDepth(undefined)} />
+      </div>
+      {failure && <Note kind="error">{failure}</Note>}
+    </Dialog>
+  );
+}
+
+export const openQueryPointsDialog = (): Promise<void> => showDialog((close) => <QueryPointsDialog close={close} />);

@@ -1,0 +1,81 @@
+/** Makes a source from a trace, a drawn line, or numbers alone. */
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Place } from '../../solver/study/overview.ts';
+import type { Source } from '../../solver/study/study.ts';
+import { fitMap, fromMap, map } from '../map/handle.ts';
+import { drawLine } from '../map/line-tool.tsx';
+import { lengthKm } from '../map/places.ts';
+import { describeCoverage, describeSize } from '../panel/describe.ts';
+import { SourceForm } from '../panel/source-forms.tsx';
+import { isLocal } from '../state/model.ts';
+import { editStudy } from '../state/study.ts';
+import { started } from '../state/view.ts';
+import { Button } from '../ui/controls.tsx';
+import { formatLength, wrapLongitude } from '../ui/format.ts';
+import { Dialog, Facts, Note, Warnings } from '../ui/layout.tsx';
+import { showDialog } from './dialog-host.tsx';
+import { useTrial } from './trial.ts';
+
+function SourceDialog({ first, close }: { first: Source; close: (source?: Source) => void }): JSX.Element {
+  const [source, setSource] = useState(first);
+  const { overview, error } = useTrial((draft) => draft.sources.push(source));
+  const made = overview?.sources.at(-1);
+  const length = source.kind === 'trace' ? lengthKm(source.line, source.coordinates === 'local') : source.kind === 'rectangle' ? source.lengthKm : NaN;
+  return (
+    <Dialog
+      title={source.kind === 'trace' ? 'Make a source from the trace' : 'Add a rectangular fault'}
+      onClose={() => close()}
+      onSubmit={() => close(source)}
+      buttons={
+        <>
+          <Button onClick={() => close()}>Cancel</Button>
+          <Button kind="primary" submit>
+            Add source
+          </Button>
+        </>
+      }
+    >
+      <SourceForm source={source} onChange={(_, changes) => setSource((old) => ({ ...old, ...changes }) as Source)} />
+      <div class="card">
+        <Facts
+          facts={[
+            ['Length', formatLength(1000 * length)],
+            ['Mw', made ? describeSize(made) : '…'],
+            ['Largest slip', made ? formatLength(made.maxSlipM) : '…'],
+            ['Coverage', overview && describeCoverage(overview.medium)],
+          ]}
+        />
+      </div>
+      {error && <Note kind="error">{error}</Note>}
+      <Warnings warnings={made?.warnings ?? []} />
+    </Dialog>
+  );
+}
+
+/** False if the user cancels. */
+async function addSource(first: Source): Promise<boolean> {
+  const placed = isLocal.peek() ? { ...first, coordinates: 'local' as const } : first;
+  const source = await showDialog<Source>((close) => <SourceDialog first={placed} close={close} />);
+  if (source) editStudy('add source', (draft) => draft.sources.push(source));
+  return source !== undefined;
+}
+
+export function sourceFromTrace(points: readonly Place[], name: string): Promise<boolean> {
+  const line = points.map(([x, y]): [number, number] => [isLocal.peek() ? x : wrapLongitude(x), y]);
+  const fault = { dipDeg: 90, dipSide: 'right', topKm: 0, bottomKm: 15, rakeDeg: 180, slipM: 1 } as const;
+  return addSource({ kind: 'trace', name: name || undefined, line, ...fault });
+}
+
+export async function drawSource(): Promise<void> {
+  started.value = true;
+  const line = await drawLine('Click along the fault, and double-click its end.');
+  if (line) await sourceFromTrace(line, 'Drawn fault');
+}
+
+export async function addRectangle(): Promise<void> {
+  const centre = map.peek()?.getCenter().wrap() ?? { lng: 0, lat: 0 };
+  const [x, y] = fromMap(centre).map((value) => Number(value.toFixed(3)));
+  const fault = { lengthKm: 30, widthKm: 15, strikeDeg: 0, dipDeg: 90, rakeDeg: 180, slipM: 1 };
+  if (await addSource({ kind: 'rectangle', position: [x, y, 0], anchor: 'top-centre', ...fault })) fitMap('study', 0);
+}

@@ -1,0 +1,42 @@
+import { dialogIsOpen } from '../dialogs/dialog-host.tsx';
+import { openExportDialog } from '../dialogs/export-dialog.tsx';
+import { chooseInput } from '../dialogs/import-dialog.tsx';
+import type { Command } from '../host/commands.ts';
+import { reportError } from '../state/notices.ts';
+import { cancelSolve, solve, solving } from '../state/solve.ts';
+import { redo, study, undo } from '../state/study.ts';
+import { themeChoice } from '../state/theme.ts';
+import { tab } from '../state/view.ts';
+import { newStudy, openExample, openStudy, saveStudy } from './documents.tsx';
+
+const ACTIONS: Record<Command, () => unknown> = {
+  new: newStudy,
+  open: () => openStudy(),
+  example: openExample,
+  import: () => chooseInput(),
+  save: () => saveStudy(),
+  'save-as': () => saveStudy('ask'),
+  export: () => openExportDialog(),
+  'export-image': () => openExportDialog('png'),
+  undo,
+  redo,
+  solve: () => study.peek().sources.length && !solving.peek() && solve(),
+  cancel: cancelSolve,
+  'view-map': () => (tab.value = 'map'),
+  'view-3d': () => (tab.value = 'volume'),
+  'theme-system': () => (themeChoice.value = 'system'),
+  'theme-light': () => (themeChoice.value = 'light'),
+  'theme-dark': () => (themeChoice.value = 'dark'),
+};
+
+/** Does what a button, a menu or a shortcut asks. */
+export async function runCommand(command: Command): Promise<void> {
+  if (dialogIsOpen() && !command.startsWith('theme')) return;
+  // A number that is still being typed counts: leaving its field passes it on.
+  document.querySelector<HTMLElement>('input[data-edited]:focus')?.blur();
+  try {
+    await ACTIONS[command]();
+  } catch (error) {
+    reportError(error);
+  }
+}

@@ -1,0 +1,112 @@
+import 'maplibre-gl/dist/maplibre-gl.css';
+import { effect, signal } from '@preact/signals';
+import { MapLibreMap, setWorkerUrl } from 'maplibre-gl';
+import type { Extent } from '../../solver/study/overview.ts';
+import { attachAnalysisLayers } from '../analysis/index.tsx';
+import { isLocal, overview, reading, traceLayers } from '../state/model.ts';
+import { attachArrows } from './arrows.ts';
+import { attachBaseLayers } from './base-layers.ts';
+import { attachContours } from './contour-layer.ts';
+import { attachFaultLayers } from './fault-layers.ts';
+import { followField } from './field-data.ts';
+import { attachFieldLayer } from './field-layer.ts';
+import { paintGraticule, paintScaleBar } from './graticule.ts';
+import { addPainter, fitRequest, fromMap, map, painters, toMap, viewport } from './handle.ts';
+import { attachLineTool } from './line-tool.tsx';
+import { extentOf } from './places.ts';
+import { attachCursor } from './status-bar.tsx';
+import { attachTraces } from './trace-layer.tsx';
+
+const WORLD: Extent = [-170, -55, 190, 70];
+
+function studyExtent(): Extent {
+  const { extent, medium } = overview.peek() ?? {};
+  const places = medium?.outline ?? traceLayers.peek().flatMap(({ lines }) => lines.flatMap(({ points }) => points));
+  return extent ?? (places.length ? extentOf(places, false) : WORLD);
+}
+
+function followCamera(view: MapLibreMap): void {
+  const rest = (): void => {
+    const { clientWidth: width, clientHeight: height } = view.getCanvas();
+    const [west, north] = fromMap(view.unproject([0, 0]));
+    const [east, south] = fromMap(view.unproject([width, height]));
+    viewport.value = { extent: [west, south, east, north], width, height };
+  };
+  view.on('moveend', rest);
+  rest();
+
+  let wasLocal = isLocal.peek();
+  effect(() => {
+    if (reading.value) return;
+    // The old view means nothing once places have changed from degrees to km, or back.
+    const request = fitRequest.value ?? (isLocal.value === wasLocal ? undefined : { target: 'study' as const, padding: 0 });
+    wasLocal = isLocal.value;
+    if (!request) return;
+    fitRequest.value = undefined;
+    const [west, south, east, north] = request.target === 'study' ? studyExtent() : request.target;
+    const [left, bottom, right, top] = [...toMap([west, south]), ...toMap([east, north])];
+    const held = (lat: number): number => Math.max(-85, Math.min(85, lat));
+    const padding = Math.min(request.padding, view.getCanvas().clientHeight / 4);
+    view.fitBounds([left, held(bottom), right, held(top)], { padding, animate: false, maxZoom: 17 });
+  });
+}
+
+function paintOverlay(view: MapLibreMap, canvas: HTMLCanvasElement): void {
+  const frame = signal(0);
+  let moved = false;
+  view.on('move', () => (moved = true));
+  // In step with the map's own drawing, so that the two do not slide over each other.
+  view.on('render', () => {
+    if (moved) frame.value++;
+    moved = false;
+  });
+  const context = canvas.getContext('2d')!;
+  effect(() => {
+    void frame.value;
+    const { width, height, clientWidth } = view.getCanvas();
+    Object.assign(canvas, { width, height });
+    context.scale(width / clientWidth, width / clientWidth);
+    for (const painter of painters.value) {
+      context.save();
+      painter(context, view);
+      context.restore();
+    }
+  });
+}
+
+export function createMap(container: HTMLElement, overlay: HTMLCanvasElement): void {
+  setWorkerUrl(new URL('maplibre-gl-worker.mjs', location.href).href);
+  const view = new MapLibreMap({
+    container,
+    style: { version: 8, sources: {}, layers: [], transition: { duration: 0 } },
+    bounds: [...WORLD],
+    attributionControl: false,
+    dragRotate: false,
+    maxPitch: 0,
+    maxZoom: 20,
+    fadeDuration: 0,
+    // Tiles then load as images, which is all that the content policy allows from elsewhere.
+    refreshExpiredTiles: false,
+    canvasContextAttributes: { preserveDrawingBuffer: true },
+  });
+  view.touchZoomRotate.disableRotation();
+  view.keyboard.disableRotation();
+  view.once('load', () => {
+    attachBaseLayers(view);
+    attachFieldLayer(view);
+    attachContours(view);
+    attachFaultLayers(view);
+    addPainter(paintGraticule);
+    attachArrows();
+    // Before the others that listen for clicks, since it takes those that it uses.
+    attachLineTool(view);
+    attachTraces(view);
+    attachCursor(view);
+    attachAnalysisLayers(view);
+    addPainter(paintScaleBar);
+    followCamera(view);
+    followField();
+    paintOverlay(view, overlay);
+    map.value = view;
+  });
+}

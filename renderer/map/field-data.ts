@@ -1,0 +1,152 @@
+/** Asks the service for the shown field wherever the map is, coarsely first and then at the screen's own pixels. */
+import { computed, effect, signal, untracked } from '@preact/signals';
+import type { FieldInfo, FieldSpec } from '../../solver/fields/field.ts';
+import type { Samples } from '../../solver/study/samples.ts';
+import { paletteOf, unitOf } from '../colour/field-palette.ts';
+import type { LegendSpec } from '../colour/legend.tsx';
+import { autoRange, type Range } from '../colour/range.ts';
+import { host, ServiceError } from '../host/index.ts';
+import { isDerivedField, isMediumField } from '../state/fields.ts';
+import { isLocal, modelVersion, overview } from '../state/model.ts';
+import { result, solutionVersion } from '../state/solve.ts';
+import { study } from '../state/study.ts';
+import { dark } from '../state/theme.ts';
+import { depthKm, fixedRange, shownField, tab } from '../state/view.ts';
+import { formatNumber, messageOf } from '../ui/format.ts';
+import { coarsen, nearModel, surroundings, type Grid, type Raster } from './grid.ts';
+import { viewport } from './handle.ts';
+import { extentOf } from './places.ts';
+
+/** A field at a depth, as one solution or one medium has it. */
+interface Subject {
+  spec: FieldSpec;
+  depthKm: number;
+  info: FieldInfo;
+  /** From the whole earthquake, so that colours stay as they are while the map moves. */
+  range: Range;
+}
+
+export interface DrawnField extends Subject {
+  detail: Raster;
+  /** What a drag brings into view. Its middle ninth is `detail`. */
+  around?: Raster;
+}
+
+export const drawnField = signal<DrawnField>();
+export const fieldError = signal<string>();
+export const sampling = signal(false);
+
+const MOST_PIXELS = 2_000_000;
+const SURVEY_SIZE = 200;
+export const AROUND_SIZE = 80;
+
+/** 0 when the shown field cannot be had. */
+const fieldVersion = computed(() => {
+  if (isMediumField(shownField.value.name) && !shownField.value.compare) {
+    return overview.value?.origin || isLocal.value ? modelVersion.value : 0;
+  }
+  return solutionVersion.value;
+});
+
+/** The part of the view in which the model can be drawn, in CSS pixels. */
+export const viewGrid = computed((): Grid | undefined => {
+  const centreLon = (overview.value ?? result.value?.overview)?.origin?.lon ?? 0;
+  return viewport.value && nearModel({ ...viewport.value, mercator: !isLocal.value }, centreLon);
+});
+
+/** Says nothing of a failure that is only the end of a solution, or of a request that has been replaced. */
+const isPassing = (error: unknown): boolean =>
+  error instanceof ServiceError && /^(cancelled|no-result|crashed|disconnected)$/.test(error.kind);
+
+function sample(spec: FieldSpec, depth: number, grid: Grid, signal: AbortSignal): Promise<Samples> {
+  const raster = { ...grid, fields: [spec], depthKm: depth };
+  return isMediumField(spec.name) && !spec.compare
+    ? host.request('mediumRaster', { study: study.peek(), raster }, signal)
+    : host.request('raster', raster, signal);
+}
+
+export function rangeOf(spec: FieldSpec, info: FieldInfo, values: Float32Array): Range {
+  if (info.scale === 'cyclic') return info.unit === 'rad' ? [-Math.PI, Math.PI] : spec.name === 'optimal_rake' ? [-180, 180] : [0, 360];
+  if (spec.name === 'level') return [0, Math.max(1, extremes(values)[1])];
+  return autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.05 : 0.0005);
+}
+
+function extremes(values: Float32Array): Range {
+  let [min, max] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < min) min = value;
+    if (value > max) max = value;
+  }
+  return [min, max];
+}
+
+async function survey(spec: FieldSpec, depth: number, view: Grid, signal: AbortSignal): Promise<Subject> {
+  const model = isMediumField(spec.name) ? overview.peek() : result.peek()?.overview;
+  const outline = isMediumField(spec.name) ? model?.medium.outline : undefined;
+  const extent = outline ? extentOf(outline, isLocal.peek()) : (model?.extent ?? view.extent);
+  const grid = { extent, width: SURVEY_SIZE, height: SURVEY_SIZE, mercator: false };
+  const { fields, values } = await sample(spec, depth, grid, signal);
+  return { spec, depthKm: depth, info: fields[0], range: rangeOf(spec, fields[0], values[0]) };
+}
+
+let surveyed: { key: string; subject: Subject } | undefined;
+
+async function refresh(key: string, view: Grid, signal: AbortSignal): Promise<void> {
+  const [spec, depth] = [shownField.peek(), depthKm.peek()];
+  const isNew = surveyed?.key !== key;
+  const subject = surveyed?.key === key ? surveyed.subject : await survey(spec, depth, view, signal);
+  const take = async (grid: Grid): Promise<Raster> => ({
+    ...grid,
+    values: (await sample(spec, depth, grid, signal)).values[0],
+  });
+  // While a solve goes on, each sample holds it up.
+  const passing = !isMediumField(spec.name) && !result.peek()?.final;
+  if (isNew || passing) drawnField.value = { ...subject, detail: await take(coarsen(view, passing ? 3 : 4)) };
+  surveyed = { key, subject };
+  if (passing) return;
+  const finest = Math.max(1 / devicePixelRatio, Math.sqrt((view.width * view.height) / MOST_PIXELS));
+  const detail = await take(coarsen(view, isDerivedField(spec.name) ? 2 * finest : finest));
+  drawnField.value = { ...subject, detail };
+  const wide = surroundings(view, AROUND_SIZE);
+  if (wide) drawnField.value = { ...subject, detail, around: await take(wide) };
+}
+
+export function followField(): void {
+  let done: { key: string; view: Grid } | undefined;
+  effect(() => {
+    const [version, view] = [fieldVersion.value, viewGrid.value];
+    const key = JSON.stringify([version, shownField.value, depthKm.value]);
+    if (!version || !view) {
+      drawnField.value = fieldError.value = surveyed = done = undefined;
+      sampling.value = false;
+      return undefined;
+    }
+    if (tab.value !== 'map' || (done?.key === key && done.view === view)) return undefined;
+    done = fieldError.value = undefined;
+    const request = new AbortController();
+    sampling.value = true;
+    untracked(() => refresh(key, view, request.signal))
+      .then(() => (done = { key, view }))
+      .catch((error) => {
+        if (isPassing(error)) return;
+        drawnField.value = surveyed = undefined;
+        fieldError.value = messageOf(error);
+      })
+      .finally(() => request.signal.aborted || (sampling.value = false));
+    return () => request.abort();
+  });
+}
+
+export const fieldLegend = computed((): LegendSpec | undefined => {
+  if (!drawnField.value) return undefined;
+  const { spec, info, range, detail, depthKm: depth } = drawnField.value;
+  const isShown = spec.name === shownField.value.name && spec.compare === shownField.value.compare;
+  const [min, max] = (isShown && fixedRange.value) || range;
+  const title = /^(east|north|up)$/.test(info.name) ? `${info.label}ward displacement` : info.label;
+  return {
+    title: depth ? `${title} at ${formatNumber(depth)} km` : title,
+    unit: unitOf(info),
+    scale: { palette: paletteOf(info), dark: dark.value, min, max },
+    extremes: info.scale === 'cyclic' ? undefined : extremes(detail.values),
+  };
+});

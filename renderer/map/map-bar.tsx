@@ -1,0 +1,175 @@
+/** The choice of field, colours and layers, above the map. */
+import type { JSX } from 'preact';
+import type { FieldName } from '../../solver/fields/field.ts';
+import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';
+import { isLocal } from '../state/model.ts';
+import { hasSolution } from '../state/solve.ts';
+import * as view from '../state/view.ts';
+import { Button, Checkbox, NumberField, Segmented, Select, Slider } from '../ui/controls.tsx';
+import { Popover } from '../ui/popover.tsx';
+import { usedArrowKeyM } from './arrows.ts';
+import { usedContourStep } from './contour-layer.ts';
+import { slipIsAlone } from './fault-layers.ts';
+import { drawnField, fieldLegend, rangeOf } from './field-data.ts';
+
+const MAIN_FIELDS: { value: FieldName; label: string }[] = [
+  { value: 'east', label: 'East' },
+  { value: 'north', label: 'North' },
+  { value: 'up', label: 'Up' },
+  { value: 'magnitude', label: 'Magnitude' },
+  { value: 'mu', label: 'Medium' },
+];
+
+/** Deep enough to be below the soil, and shallow enough to show basins. */
+export const MEDIUM_DEPTH_KM = 1;
+
+function choose(name: FieldName): void {
+  const from = view.shownField.peek();
+  const sameKind = [isDisplacementField, isMediumField].every((is) => is(name) === is(from.name));
+  const depthKm = sameKind ? view.depthKm.peek() : isMediumField(name) ? MEDIUM_DEPTH_KM : 0;
+  view.showField({ name, compare: isMediumField(name) || name === 'level' ? undefined : from.compare }, depthKm);
+}
+
+function ColourSettings(): JSX.Element {
+  const [scale, drawn] = [fieldLegend.value?.scale, drawnField.value];
+  const setRange = (min: number, max: number): void => void (view.fixedRange.value = [min, max]);
+  return (
+    <>
+      {scale?.palette === 'diverging' && (
+        <NumberField
+          label="Limit either side of zero"
+          unit={fieldLegend.value?.unit}
+          value={scale.max}
+          above={0}
+          onChange={(limit) => setRange(-limit, limit)}
+        />
+      )}
+      {scale && scale.palette !== 'diverging' && (
+        <div class="columns">
+          <NumberField label="Minimum" value={scale.min} below={scale.max} onChange={(min) => setRange(min, scale.max)} />
+          <NumberField label="Maximum" value={scale.max} above={scale.min} onChange={(max) => setRange(scale.min, max)} />
+        </div>
+      )}
+      {drawn && (
+        <div class="columns">
+          <Button pressed={!view.fixedRange.value} onClick={() => (view.fixedRange.value = undefined)}>
+            Automatic
+          </Button>
+          <Button onClick={() => setRange(...rangeOf(drawn.spec, drawn.info, drawn.detail.values))}>Fit this view</Button>
+        </div>
+      )}
+      <Slider
+        label="Opacity"
+        min={0}
+        max={1}
+        step={0.05}
+        value={view.opacity.value}
+        text={`${Math.round(100 * view.opacity.value)}%`}
+        onChange={(opacity) => (view.opacity.value = opacity)}
+      />
+    </>
+  );
+}
+
+function LayerSettings(): JSX.Element {
+  const layers = view.layers.value;
+  const toggle = (key: keyof typeof layers, label: string, forced = false): JSX.Element => (
+    <Checkbox
+      label={label}
+      value={layers[key] || forced}
+      disabled={forced}
+      onChange={(on) => (view.layers.value = { ...layers, [key]: on })}
+    />
+  );
+  const automatic = (value: number | undefined): string => (value ? `Automatic: ${value}` : 'Automatic');
+  return (
+    <>
+      {toggle('arrows', 'Arrows of horizontal displacement')}
+      {layers.arrows && (
+        <NumberField
+          label="Arrow in the key"
+          unit="m"
+          above={0}
+          value={view.arrowKeyM.value}
+          placeholder={automatic(usedArrowKeyM.value)}
+          onChange={(metres) => (view.arrowKeyM.value = metres)}
+          onClear={() => (view.arrowKeyM.value = undefined)}
+        />
+      )}
+      {toggle('contours', 'Contours')}
+      {layers.contours && (
+        <NumberField
+          label="Contour interval"
+          unit={fieldLegend.value?.unit}
+          above={0}
+          value={view.contourStep.value && (usedContourStep.value ?? view.contourStep.value)}
+          placeholder={automatic(usedContourStep.value)}
+          onChange={(step) => (view.contourStep.value = step)}
+          onClear={() => (view.contourStep.value = undefined)}
+        />
+      )}
+      {toggle('outlines', 'Patch outlines')}
+      {toggle('slip', 'Patches coloured by slip', slipIsAlone.value)}
+      {toggle('traces', 'Fault traces')}
+      {toggle('graticule', 'Graticule')}
+      <Checkbox
+        label="Online map from OpenStreetMap"
+        value={view.onlineTiles.value}
+        disabled={isLocal.value}
+        onChange={(on) => {
+          view.onlineTiles.value = on;
+          if (on) view.opacity.value = Math.min(view.opacity.value, 0.7);
+        }}
+      />
+    </>
+  );
+}
+
+export function MapBar(): JSX.Element {
+  const { name, compare } = view.shownField.value;
+  const isMain = MAIN_FIELDS.some(({ value }) => value === name);
+  const others = fieldChoices.value
+    .filter((choice) => !MAIN_FIELDS.some(({ value }) => value === choice.value))
+    .map((choice) => ({ ...choice, disabled: !hasSolution.value && !isMediumField(choice.value) }));
+  const main = MAIN_FIELDS.map((choice) => (choice.value === 'mu' || hasSolution.value ? choice : { ...choice, disabled: true }));
+  const beforeSolve = hasSolution.value ? [] : [{ value: 'slip', label: 'Slip' } as const];
+  return (
+    <div class="row map-bar" role="toolbar" aria-label="Map">
+      <Segmented
+        label="Field"
+        options={[...beforeSolve, ...main]}
+        value={slipIsAlone.value ? 'slip' : name}
+        onChange={(to) => choose(to === 'slip' ? 'magnitude' : to)}
+      />
+      <Select
+        bare
+        label="Other fields"
+        placeholder={isMain ? 'Other fields…' : fieldInfo(name)?.label}
+        options={others}
+        value={name}
+        onChange={choose}
+      />
+      <NumberField
+        label="Depth"
+        unit="km"
+        min={0}
+        max={6371}
+        disabled={slipIsAlone.value}
+        value={view.depthKm.value}
+        onChange={(km) => (view.depthKm.value = km)}
+      />
+      <span class="grow" />
+      {compare && (
+        <Button kind="quiet" icon="close" title="Show the field itself" onClick={() => view.showField({ ...view.shownField.value, compare: undefined }, view.depthKm.value)}>
+          {compare === 'uniform' ? 'Half-space' : 'Difference'}
+        </Button>
+      )}
+      <Popover label="Colours" icon="sliders">
+        <ColourSettings />
+      </Popover>
+      <Popover label="Layers" icon="layers">
+        <LayerSettings />
+      </Popover>
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import './map.css';
+import { computed, effect, signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { Legend } from '../colour/legend.tsx';
+import { figureMakers, type Figure } from '../frame/figure.ts';
+import { atStart } from '../frame/start-page.tsx';
+import { isDerivedField, isDisplacementField } from '../state/fields.ts';
+import { isLocal } from '../state/model.ts';
+import { ensureSolved, solving } from '../state/solve.ts';
+import { editStudy, study } from '../state/study.ts';
+import { onlineTiles } from '../state/view.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { messageOf } from '../ui/format.ts';
+import { Note } from '../ui/layout.tsx';
+import { TILE_CREDIT } from './base-layers.ts';
+import { createMap } from './create-map.ts';
+import { slipLegend } from './fault-layers.ts';
+import { drawnField, fieldError, fieldLegend, sampling } from './field-data.ts';
+import { fitMap, fitRequest, layerLegends, map } from './handle.ts';
+import { drawing, LineToolBar } from './line-tool.tsx';
+import { MapBar } from './map-bar.tsx';
+import { StatusBar } from './status-bar.tsx';
+import { TraceCard } from './trace-layer.tsx';
+
+const legends = computed(() =>
+  [fieldLegend.value, slipLegend.value, ...Object.values(layerLegends.value)].filter((legend) => !!legend),
+);
+const credit = computed(() => (onlineTiles.value && !isLocal.value ? TILE_CREDIT : undefined));
+
+const rendering = signal(true);
+const busy = computed(() => rendering.value || sampling.value || !!fitRequest.value);
+
+effect(() => {
+  map.value?.on('render', () => (rendering.value = true));
+  map.value?.on('dataloading', () => (rendering.value = true));
+  map.value?.on('idle', () => (rendering.value = false));
+});
+
+async function takePicture(overlay: HTMLCanvasElement): Promise<Figure> {
+  const view = map.peek();
+  if (!view) throw new Error('There is no map to take a picture of.');
+  do {
+    view.triggerRepaint();
+    await view.once('idle');
+  } while (sampling.peek());
+  return {
+    layers: [view.getCanvas(), overlay],
+    pixelRatio: view.getPixelRatio(),
+    legends: legends.peek(),
+    credit: credit.peek(),
+  };
+}
+
+/** The mesh is fine only where it was asked to be: displacement at the surface, and the depths that the study lists. */
+function UnresolvedNote(): JSX.Element | null {
+  if (!drawnField.value || solving.value) return null;
+  const { spec, depthKm } = drawnField.value;
+  const wanted = isDerivedField(spec.name) || (isDisplacementField(spec.name) && depthKm > 0);
+  if (!wanted || study.value.stressDepthsKm.includes(depthKm)) return null;
+  const refine = (): void => {
+    editStudy(`refine at ${depthKm} km`, (draft) => draft.stressDepthsKm.push(depthKm));
+    void ensureSolved();
+  };
+  return (
+    <Note kind="warning">
+      Rough: the mesh was not made for this field at this depth.{' '}
+      <button class="link" onClick={refine}>
+        Refine here
+      </button>
+    </Note>
+  );
+}
+
+export function MapView(): JSX.Element {
+  const container = useRef<HTMLDivElement>(null);
+  const overlay = useRef<HTMLCanvasElement>(null);
+  const [failure, setFailure] = useState<string>();
+  const wanted = !atStart.value;
+  const created = useRef(false);
+  useEffect(() => {
+    if (!wanted || created.current) return;
+    created.current = true;
+    figureMakers.map = () => takePicture(overlay.current!);
+    try {
+      createMap(container.current!, overlay.current!);
+    } catch (error) {
+      setFailure(`The map needs WebGL 2, which did not start. Solving and exports still work. ${messageOf(error)}`);
+    }
+  }, [wanted]);
+  const problem = failure ?? fieldError.value;
+  return (
+    <>
+      <MapBar />
+      <div class={`map-area ${drawing.value ? 'drawing' : ''}`} aria-busy={busy.value}>
+        <div class="map-canvas" ref={container} />
+        <canvas class="map-overlay" ref={overlay} />
+        <div class="map-furniture">
+          <div class="floating stack map-zoom">
+            <IconButton icon="add" label="Zoom in" onClick={() => map.value?.zoomIn()} />
+            <IconButton icon="minus" label="Zoom out" onClick={() => map.value?.zoomOut()} />
+            <IconButton icon="fit" label="Show the whole study" onClick={() => fitMap('study', 0)} />
+          </div>
+          {(legends.value.length > 0 || problem || credit.value) && (
+            <div class="floating stack map-legends">
+              {problem && <Note kind="error">{problem}</Note>}
+              {legends.value.map((legend) => (
+                <Legend key={legend.title} {...legend} />
+              ))}
+              <UnresolvedNote />
+              {credit.value && <p class="hint">{credit.value}</p>}
+            </div>
+          )}
+          <TraceCard />
+          <LineToolBar />
+        </div>
+      </div>
+      <StatusBar />
+    </>
+  );
+}

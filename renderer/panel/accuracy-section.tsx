@@ -1,0 +1,47 @@
+import type { JSX } from 'preact';
+import type { Study } from '../../solver/study/study.ts';
+import { editStudy, study } from '../state/study.ts';
+import { IconButton, NumberField, Segmented, Select } from '../ui/controls.tsx';
+import { formatNumber } from '../ui/format.ts';
+import { Section } from '../ui/layout.tsx';
+
+const QUALITIES = [
+  { value: 'preview', label: 'Preview', about: 'A first look, in seconds.' },
+  { value: 'standard', label: 'Standard', about: 'For figures, and for comparing with data.' },
+  { value: 'precise', label: 'Precise', about: 'The finest mesh: several times the time and memory.' },
+] as const;
+
+const JUMPS = [
+  { value: 'averaged', label: 'Averaged: second order' },
+  { value: 'crossing', label: 'Crossing: first order, as in the paper' },
+] as const;
+
+const set = (changes: Partial<Study['accuracy']>): void =>
+  editStudy('change accuracy', (draft) => Object.assign(draft.accuracy, changes));
+
+export function AccuracySection(): JSX.Element {
+  const { accuracy, stressDepthsKm } = study.value;
+  const { quality, refineThresholdM, maxLevel, jumps = 'averaged' } = accuracy;
+  const changed = refineThresholdM !== undefined || maxLevel !== undefined || jumps !== 'averaged';
+  return (
+    <Section title="Accuracy">
+      <Segmented label="Accuracy" options={QUALITIES} value={quality} onChange={(to) => set({ quality: to })} />
+      <details class="advanced">
+        <summary class="hint">{changed ? 'With mesh settings of your own.' : QUALITIES.find(({ value }) => value === quality)?.about}</summary>
+        <div class="stack">
+          <div class="columns">
+            <NumberField label="Refine threshold" unit="m" above={0} placeholder="Automatic" value={refineThresholdM} onChange={(to) => set({ refineThresholdM: to })} onClear={() => set({ refineThresholdM: undefined })} />
+            <NumberField label="Finest level" whole min={0} placeholder="Automatic" value={maxLevel} onChange={(to) => set({ maxLevel: to })} onClear={() => set({ maxLevel: undefined })} />
+          </div>
+          <Select label="Fault edges" options={JUMPS} value={jumps} onChange={(to) => set({ jumps: to === 'averaged' ? undefined : to })} />
+        </div>
+      </details>
+      {stressDepthsKm.map((km, index) => (
+        <div key={index} class="row item-head">
+          <span class="hint grow">Also refined for stress at {formatNumber(km)} km</span>
+          <IconButton icon="close" label={`Stop refining at ${km} km`} onClick={() => editStudy('remove stress depth', (draft) => draft.stressDepthsKm.splice(index, 1))} />
+        </div>
+      ))}
+    </Section>
+  );
+}

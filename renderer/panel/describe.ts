@@ -1,0 +1,43 @@
+/** Sources and media in a few words. */
+import type { MediumOverview, Place, Size } from '../../solver/study/overview.ts';
+import type { Source } from '../../solver/study/study.ts';
+import { offsetKm } from '../map/places.ts';
+import { fileName, formatNumber } from '../ui/format.ts';
+
+export function sourceName(source: Source): string {
+  if (source.name) return source.name;
+  return source.kind === 'file' ? fileName(source.file.path) : source.kind === 'trace' ? 'Trace' : 'Rectangle';
+}
+
+/** Mw depends on the rigidity, so that is given with it. */
+export function describeSize({ mw, rigidityGPa }: Size): string {
+  if (mw === undefined) return 'No slip';
+  return `${mw.toFixed(2)}${rigidityGPa ? `, with this medium’s ${formatNumber(rigidityGPa)} GPa` : ''}`;
+}
+
+export function describeCoverage({ coverage }: MediumOverview): string | undefined {
+  // Rounded down, so that 100% means all.
+  return coverage === undefined ? undefined : `${Math.floor(100 * coverage + 1e-6)}% of the slip is inside the table`;
+}
+
+const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-west', 'west', 'north-west'];
+
+/** The compass direction to one side of a line, seen along it from its first point. */
+export function sideOf(line: readonly Place[], side: 'right' | 'left', local: boolean): string {
+  const [east, north] = offsetKm(line[0], line[line.length - 1], local);
+  const azimuthDeg = (Math.atan2(east, north) * 180) / Math.PI + (side === 'right' ? 90 : -90);
+  return COMPASS[(Math.round(azimuthDeg / 45) + 16) % 8];
+}
+
+const SENSES = [
+  'Left-lateral',
+  'Left-lateral and reverse',
+  'Reverse',
+  'Right-lateral and reverse',
+  'Right-lateral',
+  'Right-lateral and normal',
+  'Normal',
+  'Left-lateral and normal',
+];
+
+export const senseOf = (rakeDeg: number): string => SENSES[((Math.round(rakeDeg / 45) % 8) + 8) % 8];

@@ -1,0 +1,69 @@
+import type { JSX } from 'preact';
+import type { Study } from '../../solver/study/study.ts';
+import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
+import { openQueryPointsDialog } from '../dialogs/query-points-dialog.tsx';
+import { hasSource, isLocal, overview } from '../state/model.ts';
+import { editStudy, study } from '../state/study.ts';
+import { Button, IconButton, NumberField, Select } from '../ui/controls.tsx';
+import { fileName, formatCount } from '../ui/format.ts';
+import { Section, Warnings } from '../ui/layout.tsx';
+import { describeCoverage } from './describe.ts';
+
+const UNIFORM_GPA = 30;
+
+const setMedium = (medium: Study['medium']): void => editStudy('change medium', (draft) => (draft.medium = medium));
+
+function MediumChoice({ medium }: { medium: Exclude<Study['medium'], { kind: 'file' }> }): JSX.Element {
+  const hasOwn = overview.value?.sources.some((source) => source.hasOwnMedium);
+  const kind = medium.kind === 'auto' && overview.value?.medium.from === 'source' ? 'auto' : 'uniform';
+  const uniform = medium.kind === 'uniform' ? medium : { kind: 'uniform' as const };
+  const kinds = [
+    { value: 'uniform', label: 'A uniform half-space' },
+    { value: 'auto', label: 'The slip model’s own layers', disabled: !hasOwn },
+  ] as const;
+  return (
+    <>
+      <Select bare label="Kind of medium" options={kinds} value={kind} onChange={(to) => setMedium({ kind: to })} />
+      {kind === 'uniform' && (
+        <div class="columns">
+          <NumberField label="λ" unit="GPa" min={0} value={uniform.lambdaGPa ?? UNIFORM_GPA} onChange={(lambdaGPa) => setMedium({ ...uniform, lambdaGPa })} />
+          <NumberField label="μ" unit="GPa" above={0} value={uniform.muGPa ?? UNIFORM_GPA} onChange={(muGPa) => setMedium({ ...uniform, muGPa })} />
+        </div>
+      )}
+    </>
+  );
+}
+
+export function MediumSection(): JSX.Element {
+  const { medium } = study.value;
+  const read = overview.value?.medium;
+  const coverage = read && hasSource.value && describeCoverage(read);
+  return (
+    <Section title="Medium">
+      {medium.kind === 'file' ? (
+        <div class="card stack">
+          <div class="row item-head">
+            <h3 class="grow ellipsis" title={medium.file.path}>
+              {fileName(medium.file.path)}
+            </h3>
+            <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('medium', 0)} />
+            <IconButton icon="close" label="Remove" onClick={() => setMedium({ kind: 'auto' })} />
+          </div>
+          {!!medium.moreFiles?.length && <p class="hint">With {formatCount(medium.moreFiles.length, 'more slice')}</p>}
+          {coverage && <p class="hint">{coverage}</p>}
+        </div>
+      ) : (
+        <MediumChoice medium={medium} />
+      )}
+      <Warnings warnings={read?.warnings ?? []} />
+      <div class="row fill">
+        <Button icon="add" onClick={() => chooseInput('medium')}>
+          Velocity model…
+        </Button>
+        <Button title="The points at which to query CVM-H or UCVM" disabled={isLocal.value || !hasSource.value} onClick={openQueryPointsDialog}>
+          Query points…
+        </Button>
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,83 @@
+/** The Solve button, the progress of a solve, and what it reached. */
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Progress } from '../../solver/amr/solution.ts';
+import { runCommand } from '../frame/commands.ts';
+import { modelError, overview, reading } from '../state/model.ts';
+import { result, solveState, stale } from '../state/solve.ts';
+import { study } from '../state/study.ts';
+import { Button } from '../ui/controls.tsx';
+import { formatBytes, formatCount, formatLength, formatSeconds } from '../ui/format.ts';
+import { Facts, Note, Warnings } from '../ui/layout.tsx';
+
+export function describeError({ maxM, beyondKm }: { maxM: number; beyondKm: number }): string {
+  if (!Number.isFinite(maxM)) return 'not known';
+  return `${formatLength(maxM, 2)} beyond ${formatLength(1000 * beyondKm, 2)} from faults`;
+}
+
+function Running({ startedAt, progress }: { startedAt: number; progress?: Progress }): JSX.Element {
+  const [now, setNow] = useState(startedAt);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(performance.now()), 500);
+    return () => clearInterval(timer);
+  }, []);
+  const step = progress ? `${progress.phase === 'mesh' ? 'Refining to' : 'Solving'} level ${progress.level}` : 'Starting';
+  const estimate = progress?.errorEstimate;
+  return (
+    <>
+      <div class="row">
+        <strong class="grow">{step}…</strong>
+        <span class="hint">{formatSeconds(Math.max(0, Math.floor((now - startedAt) / 1000)))}</span>
+      </div>
+      <progress aria-label="Solve progress" value={progress?.fraction ?? 0} />
+      <Facts
+        facts={[
+          ['Error', estimate ? describeError({ maxM: estimate.max, beyondKm: estimate.beyond }) : 'Known after two meshes'],
+          ['Cells', progress ? formatCount(progress.cells) : '…'],
+          ['Memory', progress ? formatBytes(progress.memoryBytes) : '…'],
+        ]}
+      />
+    </>
+  );
+}
+
+function Reached(): JSX.Element | null {
+  if (!result.value) return null;
+  const { summary, overview: solved } = result.value;
+  // Those of the inputs are shown beside the inputs.
+  const warnings = summary.warnings.filter((warning) => !solved.warnings.includes(warning));
+  return (
+    <>
+      <strong>{stale.value ? 'Out of date' : `Solved in ${formatSeconds(summary.seconds)}`}</strong>
+      <Facts
+        facts={[
+          ['Error', describeError(summary.errorEstimate)],
+          ['Cells', `${formatCount(summary.cells)}, the finest ${formatLength(summary.finestCellM)}`],
+          ['Memory', formatBytes(summary.memoryBytes)],
+        ]}
+      />
+      <Warnings warnings={warnings} />
+    </>
+  );
+}
+
+export function SolveBox(): JSX.Element {
+  const state = solveState.value;
+  const running = state.status === 'solving';
+  const ready = study.value.sources.some(({ disabled }) => !disabled) && (reading.value || !!overview.value);
+  const current = result.value && !stale.value;
+  return (
+    <section class="solve-box stack" aria-label="Solve" data-status={state.status}>
+      <div class="stack solve-report">
+        {running ? <Running {...state} /> : <Reached />}
+        {state.status === 'cancelled' && <p class="hint" role="status">The solve was cancelled.</p>}
+        {state.status === 'failed' && state.message !== modelError.value && <Note kind="error">{state.message}</Note>}
+        {modelError.value && <Note kind="error">{modelError.value}</Note>}
+      </div>
+      {/* One button for both, so that it keeps the focus. */}
+      <Button kind={running || current ? undefined : 'primary'} disabled={!running && !ready} onClick={() => runCommand(running ? 'cancel' : 'solve')}>
+        {running ? 'Cancel' : current ? 'Solve again' : 'Solve'}
+      </Button>
+    </section>
+  );
+}

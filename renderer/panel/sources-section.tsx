@@ -1,0 +1,108 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Source } from '../../solver/study/study.ts';
+import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
+import { addRectangle, drawSource } from '../dialogs/source-dialog.tsx';
+import { fitMap } from '../map/handle.ts';
+import { isLocal, overview } from '../state/model.ts';
+import { editStudy, study, studyNumber } from '../state/study.ts';
+import { Button, IconButton, NumberField } from '../ui/controls.tsx';
+import { formatCount, formatLength } from '../ui/format.ts';
+import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
+import { describeSize, sourceName } from './describe.ts';
+import { SourceForm } from './source-forms.tsx';
+
+function SourceCard({ source, index }: { source: Source; index: number }): JSX.Element {
+  const [editing, setEditing] = useState(false);
+  const name = sourceName(source);
+  const read = source.disabled ? undefined : overview.value?.sources.find((each) => each.index === index);
+  const change = (label: string, changes: Partial<Source>): void =>
+    editStudy(label, (draft) => Object.assign(draft.sources[index], changes));
+  return (
+    <li class="card stack" aria-label={name}>
+      <div class="row item-head">
+        <input
+          type="checkbox"
+          aria-label={`Include ${name}`}
+          title="Include in the solve"
+          checked={!source.disabled}
+          onChange={() => change(`${source.disabled ? 'include' : 'leave out'} source`, { disabled: !source.disabled || undefined })}
+        />
+        <h3 class="grow ellipsis" title={source.kind === 'file' ? source.file.path : name}>
+          {name}
+        </h3>
+        {source.kind === 'file' && <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('slip', index)} />}
+        <IconButton icon="edit" label="Edit" pressed={editing} onClick={() => setEditing(!editing)} />
+        <IconButton icon="close" label="Remove" onClick={() => editStudy('remove source', (draft) => draft.sources.splice(index, 1))} />
+      </div>
+      {read && (
+        <Facts
+          facts={[
+            ['Mw', describeSize(read)],
+            ['File’s Mw', read.statedMw?.toFixed(2)],
+            ['Slip', `Up to ${formatLength(read.maxSlipM)}, on ${formatCount(read.patches.length, 'patch', 'patches')}`],
+          ]}
+        />
+      )}
+      {editing && <SourceForm source={source} onChange={(what, changes) => change(`change ${what}`, changes)} />}
+      <Warnings warnings={read?.warnings ?? []} />
+    </li>
+  );
+}
+
+/** Where on Earth the zero of a model in local kilometres lies. */
+function Origin(): JSX.Element | null {
+  const { origin } = study.value;
+  const [half, setHalf] = useState<{ lon?: number; lat?: number }>({});
+  if (!origin && !isLocal.value) return null;
+  const shown = origin ?? half;
+  const place = (to: typeof origin): void => {
+    setHalf({});
+    editStudy('change origin', (draft) => (draft.origin = to));
+    fitMap('study', 0);
+  };
+  const give = (part: typeof half): void => {
+    const { lon, lat } = { ...shown, ...part };
+    if (lon !== undefined && lat !== undefined) place({ lon, lat });
+    else setHalf({ lon, lat });
+  };
+  return (
+    <>
+      {!origin && <Note>This model is in local kilometres. To put it on the map, say where its zero lies.</Note>}
+      <div class="columns">
+        <NumberField label="Origin longitude" min={-360} max={360} value={shown.lon} onChange={(lon) => give({ lon })} onClear={() => place(undefined)} />
+        <NumberField label="Origin latitude" min={-90} max={90} value={shown.lat} onChange={(lat) => give({ lat })} onClear={() => place(undefined)} />
+      </div>
+    </>
+  );
+}
+
+export function SourcesSection(): JSX.Element {
+  const { sources } = study.value;
+  const total = overview.value;
+  return (
+    <Section title="Sources">
+      {!sources.length && <p class="hint">Import a slip model, draw a fault, or pick one from a file of traces.</p>}
+      {sources.length > 0 && (
+        <ul class="stack">
+          {sources.map((source, index) => (
+            <SourceCard key={`${studyNumber.value} ${index}`} source={source} index={index} />
+          ))}
+        </ul>
+      )}
+      {total && total.sources.length > 1 && <p class="hint">Together: Mw {describeSize(total)}</p>}
+      <Origin />
+      <div class="row fill">
+        <Button icon="add" onClick={() => chooseInput()}>
+          Import…
+        </Button>
+        <Button icon="line" title="Draw a fault on the map" onClick={drawSource}>
+          Draw
+        </Button>
+        <Button title="Add a rectangular fault by its numbers" onClick={addRectangle}>
+          Rectangle…
+        </Button>
+      </div>
+    </Section>
+  );
+}

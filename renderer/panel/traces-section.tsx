@@ -1,0 +1,73 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { reviewInput } from '../dialogs/import-dialog.tsx';
+import { fitMap } from '../map/handle.ts';
+import { extentOf } from '../map/places.ts';
+import { pickedTrace, type Trace } from '../map/trace-layer.tsx';
+import { isLocal, traceLayers, tracesError } from '../state/model.ts';
+import { editStudy, study } from '../state/study.ts';
+import { tab } from '../state/view.ts';
+import { IconButton } from '../ui/controls.tsx';
+import { fileName, formatCount } from '../ui/format.ts';
+import { Note, Section, Warnings } from '../ui/layout.tsx';
+
+const MOST_MATCHES = 8;
+
+function TraceSearch(): JSX.Element {
+  const [text, setText] = useState('');
+  const wanted = text.trim().toLowerCase();
+  const all = traceLayers.value.flatMap(({ index, lines }) => (study.value.traces[index]?.hidden ? [] : lines));
+  const found = wanted ? all.filter(({ name }) => name.toLowerCase().includes(wanted)) : [];
+  const pick = (trace: Trace): void => {
+    tab.value = 'map';
+    pickedTrace.value = trace;
+    fitMap(extentOf(trace.points, false), 150);
+  };
+  return (
+    <>
+      <input class="input" type="search" aria-label="Find a trace by name" placeholder="Click a trace on the map, or find it by name" value={text} onInput={(event) => setText(event.currentTarget.value)} />
+      {found.slice(0, MOST_MATCHES).map((trace, i) => (
+        <button key={i} class="link ellipsis" title={trace.name} onClick={() => pick(trace)}>
+          {trace.name}
+        </button>
+      ))}
+      {wanted && !found.length && <p class="hint">No trace has that name.</p>}
+      {found.length > MOST_MATCHES && <p class="hint">And {formatCount(found.length - MOST_MATCHES)} more.</p>}
+    </>
+  );
+}
+
+export function TracesSection(): JSX.Element | null {
+  const { traces } = study.value;
+  if (!traces.length) return null;
+  return (
+    <Section title="Fault traces">
+      <ul class="stack">
+        {traces.map(({ file, hidden, name = fileName(file.path) }, index) => {
+          const layer = traceLayers.value.find((each) => each.index === index);
+          return (
+            <li key={index} class="card stack" aria-label={name}>
+              <div class="row item-head">
+                <input
+                  type="checkbox"
+                  aria-label={`Show ${name}`}
+                  checked={!hidden}
+                  onChange={() => editStudy(`${hidden ? 'show' : 'hide'} traces`, (draft) => (draft.traces[index].hidden = !hidden || undefined))}
+                />
+                <h3 class="grow ellipsis" title={file.path}>
+                  {name}
+                </h3>
+                <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('traces', index)} />
+                <IconButton icon="close" label="Remove" onClick={() => editStudy('remove traces', (draft) => draft.traces.splice(index, 1))} />
+              </div>
+              {layer && <p class="hint">{formatCount(layer.lines.length, 'trace')}</p>}
+              <Warnings warnings={layer?.warnings ?? []} />
+            </li>
+          );
+        })}
+      </ul>
+      {tracesError.value && <Note kind="error">{tracesError.value}</Note>}
+      {isLocal.value ? <Note>Traces are shown once the model has a place on Earth.</Note> : <TraceSearch />}
+    </Section>
+  );
+}

@@ -1,0 +1,66 @@
+/** The map's settings as a study file holds them. A part that cannot be read falls back to its default. */
+import type { Signal } from '@preact/signals';
+import * as z from 'zod/mini';
+import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { Study } from '../../solver/study/study.ts';
+import { fitMap, viewport } from '../map/handle.ts';
+import { fieldInfo } from './fields.ts';
+import * as view from './view.ts';
+
+// The content policy forbids the compiled parsers that zod would try.
+z.config({ jitless: true });
+
+const lenient = <T extends z.ZodMiniType>(schema: T): z.ZodMiniCatch<z.ZodMiniOptional<T>> =>
+  z.catch(z.optional(schema), undefined as never);
+const positive = z.number().check(z.positive());
+
+const savedMap = z.object({
+  field: lenient(z.looseObject({ name: z.string().check(z.refine((name) => !!fieldInfo(name))) })),
+  depthKm: lenient(z.number().check(z.minimum(0))),
+  range: lenient(z.tuple([z.number(), z.number()]).check(z.refine(([min, max]) => min < max))),
+  contourStep: lenient(positive),
+  arrowKeyM: lenient(positive),
+  opacity: lenient(z.number().check(z.minimum(0), z.maximum(1))),
+  layers: lenient(z.record(z.string(), z.boolean())),
+  extent: lenient(z.tuple([z.number(), z.number(), z.number(), z.number()])),
+});
+
+const kept = new Map<string, { get(): unknown; restore(saved: unknown): void }>();
+let lastRestored: Study['view'];
+
+/** Saves a setting of another view with the study. `read` is given whatever a file holds there, or nothing. */
+export function keepInView<T>(key: string, setting: Signal<T>, read: (saved: unknown) => T): void {
+  const restore = (saved: unknown): void => void (setting.value = read(saved));
+  kept.set(key, { get: () => setting.peek(), restore });
+  // A view that loads on demand comes after its study.
+  if (lastRestored?.[key] !== undefined) restore(lastRestored[key]);
+}
+
+export function withView(study: Study): Study {
+  const map = {
+    field: view.shownField.peek(),
+    depthKm: view.depthKm.peek(),
+    range: view.fixedRange.peek(),
+    contourStep: view.contourStep.peek(),
+    arrowKeyM: view.arrowKeyM.peek(),
+    opacity: view.opacity.peek(),
+    layers: view.layers.peek(),
+    extent: viewport.peek()?.extent.map((edge) => Number(edge.toFixed(5))),
+  };
+  const others = Object.fromEntries([...kept].map(([key, { get }]) => [key, get()]));
+  return { ...study, view: JSON.parse(JSON.stringify({ ...study.view, ...others, map })) };
+}
+
+export function restoreView(study: Study): void {
+  const map = savedMap.safeParse(study.view?.map).data ?? {};
+  view.shownField.value = (map.field as FieldSpec | undefined) ?? { name: 'magnitude' };
+  view.depthKm.value = map.depthKm ?? 0;
+  view.fixedRange.value = map.range;
+  view.contourStep.value = map.contourStep;
+  view.arrowKeyM.value = map.arrowKeyM;
+  view.opacity.value = map.opacity ?? view.DEFAULT_OPACITY;
+  view.layers.value = { ...view.DEFAULT_LAYERS, ...map.layers };
+  lastRestored = study.view;
+  for (const [key, { restore }] of kept) restore(study.view?.[key]);
+  fitMap(map.extent ?? 'study', 0);
+}
