@@ -45,7 +45,7 @@ function diverging(t: number, dark: boolean): Rgb {
   return fromOklch(lightness, chroma, t < 0.5 ? 258 - turnDeg : 24 + turnDeg);
 }
 
-function parseColour(css: string): Rgb {
+export function parseColour(css: string): Rgb {
   if (css.startsWith('#')) return [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16)) as Rgb;
   return (css.match(/\d+/g) ?? []).map(Number) as Rgb;
 }

@@ -77,7 +77,11 @@ function caption(): string[] {
     model && `Medium: ${model.medium.name}`,
     result.peek() && `Estimated error ${describeError(result.peek()!.summary.errorEstimate)}`,
   ];
-  const doubt = stale.peek() ? 'Out of date: the inputs changed after this was solved.' : result.peek()?.final === false ? 'Unfinished solve.' : '';
+  const doubt = stale.peek()
+    ? 'Out of date: the inputs changed after this was solved.'
+    : result.peek()?.final === false
+      ? 'Unfinished solve.'
+      : '';
   return [parts.filter(Boolean).join('  ·  '), doubt].filter(Boolean);
 }
 
@@ -106,7 +110,9 @@ function firstChoices(format: Format | undefined): Choices {
 
 function pixelCount(area: ExtentChoice, pixelM: number): string {
   const [west, south, east, north] = unwrapped(extentFor(area)!);
-  const [columns, rows] = offsetKm([west, south], [east, north], isLocal.value).map((km) => Math.ceil((1000 * km) / pixelM));
+  const [columns, rows] = offsetKm([west, south], [east, north], isLocal.value).map((km) =>
+    Math.ceil((1000 * km) / pixelM),
+  );
   return `About ${formatCount(columns)} × ${formatCount(rows)} pixels.`;
 }
 
@@ -130,7 +136,8 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
   ].find(Boolean);
 
   const submit = async (): Promise<void> => {
-    if (kind === 'map' && !isLocal.value && choices.crs === 'epsg' && !choices.epsg) throw new Error('Enter an EPSG code.');
+    if (kind === 'map' && !isLocal.value && choices.crs === 'epsg' && !choices.epsg)
+      throw new Error('Enter an EPSG code.');
     const extent = hasArea && area !== 'study' ? unwrapped(extentFor(area)!) : undefined;
     const settings = settingsFor(choices, extent, isLocal.value);
     const name = await (settings ? writeExport(settings, fileStem() + ending) : savePicture(fileStem() + ending));
@@ -139,7 +146,10 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
     remembered = { format: settings ? choices.format : remembered.format, crs, epsg, pixelM };
     if (settings && keep) {
       const path = fileStem() + ending;
-      editStudy('keep export', (draft) => (draft.exports = [...draft.exports.filter((old) => old.path !== path), { ...settings, path }]));
+      editStudy(
+        'keep export',
+        (draft) => (draft.exports = [...draft.exports.filter((old) => old.path !== path), { ...settings, path }]),
+      );
     }
     close();
   };
@@ -161,7 +171,11 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
       onSubmit={attempt(submit)}
       buttons={
         <>
-          {exporting.value ? <progress class="grow" aria-label="Progress" value={exporting.value.fraction} /> : <span class="hint grow">{obstacle}</span>}
+          {exporting.value ? (
+            <progress class="grow" aria-label="Progress" value={exporting.value.fraction} />
+          ) : (
+            <span class="hint grow">{obstacle}</span>
+          )}
           <Button onClick={close}>{busy ? 'Close' : 'Cancel'}</Button>
           <Button kind="primary" submit disabled={busy || !!obstacle}>
             Export
@@ -173,7 +187,9 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
         <Select label="Format" options={FORMAT_CHOICES} value={choices.format} onChange={(to) => set({ format: to })} />
         <p class="hint">{about}</p>
       </div>
-      {stale.value && <Note kind="warning">The result is out of date. What is exported is from before your last change.</Note>}
+      {stale.value && (
+        <Note kind="warning">The result is out of date. What is exported is from before your last change.</Note>
+      )}
       {kind === 'points' && (
         <div class="row">
           <Button onClick={attempt(choosePoints)}>Choose points…</Button>
@@ -183,29 +199,66 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
       {hasFields && <FieldList value={choices.fields} onChange={(fields) => set({ fields })} />}
       {hasArea && <ExtentFields value={area} onChange={setArea} />}
       {kind === 'volume' && (
-        <NumberField label="Down to" unit="km" above={0} placeholder="Automatic" value={choices.maxDepthKm} onChange={(maxDepthKm) => set({ maxDepthKm })} onClear={() => set({ maxDepthKm: undefined })} />
+        <NumberField
+          label="Down to"
+          unit="km"
+          above={0}
+          placeholder="Automatic"
+          value={choices.maxDepthKm}
+          onChange={(maxDepthKm) => set({ maxDepthKm })}
+          onClear={() => set({ maxDepthKm: undefined })}
+        />
       )}
       {kind === 'map' && (
         <div class="field">
           <div class="columns">
-            <NumberField label="Pixel size" unit="m" above={0} placeholder="Automatic" value={choices.pixelM} onChange={(pixelM) => set({ pixelM })} onClear={() => set({ pixelM: undefined })} />
-            <NumberField label="Depth" unit="km" min={0} value={choices.depthKm} onChange={(km) => set({ depthKm: km })} />
+            <NumberField
+              label="Pixel size"
+              unit="m"
+              above={0}
+              placeholder="Automatic"
+              value={choices.pixelM}
+              onChange={(pixelM) => set({ pixelM })}
+              onClear={() => set({ pixelM: undefined })}
+            />
+            <NumberField
+              label="Depth"
+              unit="km"
+              min={0}
+              value={choices.depthKm}
+              onChange={(km) => set({ depthKm: km })}
+            />
           </div>
-          <p class="hint">{choices.pixelM && !extentProblem(area) ? pixelCount(area, choices.pixelM) : 'The size follows the area.'}</p>
+          <p class="hint">
+            {choices.pixelM && !extentProblem(area) ? pixelCount(area, choices.pixelM) : 'The size follows the area.'}
+          </p>
         </div>
       )}
       {kind === 'map' && !isLocal.value && (
         <div class="columns">
           <Select label="Coordinates" options={CRS_CHOICES} value={choices.crs} onChange={(crs) => set({ crs })} />
-          <NumberField label="EPSG code" whole above={0} disabled={choices.crs !== 'epsg'} value={choices.epsg} onChange={(epsg) => set({ epsg })} />
+          <NumberField
+            label="EPSG code"
+            whole
+            above={0}
+            disabled={choices.crs !== 'epsg'}
+            value={choices.epsg}
+            onChange={(epsg) => set({ epsg })}
+          />
         </div>
       )}
-      {kind !== 'picture' && <Checkbox label="Keep in the study, so that the command line writes it too" value={keep} onChange={setKeep} />}
+      {kind !== 'picture' && (
+        <Checkbox label="Keep in the study, so that the command line writes it too" value={keep} onChange={setKeep} />
+      )}
       {kind !== 'picture' &&
         study.value.exports.map(({ path }, index) => (
           <div key={index} class="row">
             <span class="hint grow ellipsis">Kept: {path}</span>
-            <IconButton icon="close" label={`Remove ${path}`} onClick={() => editStudy('remove export', (draft) => draft.exports.splice(index, 1))} />
+            <IconButton
+              icon="close"
+              label={`Remove ${path}`}
+              onClick={() => editStudy('remove export', (draft) => draft.exports.splice(index, 1))}
+            />
           </div>
         ))}
       {failure && <Note kind="error">{failure}</Note>}

@@ -7,11 +7,31 @@ export const FORMATS = {
   geotiff: { label: 'GeoTIFF map', kind: 'map', ending: '.tif', about: 'One band a field, for QGIS, GDAL or GMT.' },
   netcdf: { label: 'netCDF grid', kind: 'map', ending: '.nc', about: 'One variable a field, for GMT or xarray.' },
   grid: { label: 'CSV on a grid', kind: 'map', ending: '-grid.csv', about: 'One row a pixel.' },
-  points: { label: 'CSV at points', kind: 'points', ending: '-points.csv', about: 'The points’ file has a header: lon,lat or north_km,east_km, and depth_km if wanted.' },
+  points: {
+    label: 'CSV at points',
+    kind: 'points',
+    ending: '-points.csv',
+    about: 'The points’ file has a header: lon,lat or north_km,east_km, and depth_km if wanted.',
+  },
   volume: { label: 'VTK volume', kind: 'volume', ending: '.vti', about: 'A regular box, for ParaView.' },
-  mesh: { label: 'VTK adapted mesh', kind: 'mesh', ending: '-mesh.vthb', about: 'Every level of the mesh, for ParaView. It comes with a folder of the same name.' },
-  faults: { label: 'VTK faults', kind: 'faults', ending: '-faults.vtp', about: 'The patches with their slip, for ParaView.' },
-  png: { label: 'PNG picture of this view', kind: 'picture', ending: '.png', about: 'The view as it is now, with its legend.' },
+  mesh: {
+    label: 'VTK adapted mesh',
+    kind: 'mesh',
+    ending: '-mesh.vthb',
+    about: 'Every level of the mesh, for ParaView. It comes with a folder of the same name.',
+  },
+  faults: {
+    label: 'VTK faults',
+    kind: 'faults',
+    ending: '-faults.vtp',
+    about: 'The patches with their slip, for ParaView.',
+  },
+  png: {
+    label: 'PNG picture of this view',
+    kind: 'picture',
+    ending: '.png',
+    about: 'The view as it is now, with its legend.',
+  },
 } as const;
 
 export type Format = keyof typeof FORMATS;

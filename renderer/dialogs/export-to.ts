@@ -15,7 +15,10 @@ host.on('task', ({ name, fraction }) => {
 });
 
 /** Asks where a file goes, and has it written with its progress in sight. Gives its name, or nothing if the user cancels. */
-export async function writeOutput(name: string, write: (path: string) => Promise<unknown>): Promise<string | undefined> {
+export async function writeOutput(
+  name: string,
+  write: (path: string) => Promise<unknown>,
+): Promise<string | undefined> {
   const written = await host.saveFile(name, (path) => {
     exporting.value = { name, fraction: 0 };
     return write(path).finally(() => (exporting.value = undefined));

@@ -23,7 +23,9 @@ export function extentProblem(choice: ExtentChoice): string | undefined {
   if (!extent) return 'Choose an area.';
   const [west, south, east, north] = unwrapped(extent);
   if (south >= north) return 'The north edge must be greater than the south edge.';
-  return west >= east || (!isLocal.value && east - west > 180) ? 'The east edge must lie east of the west edge.' : undefined;
+  return west >= east || (!isLocal.value && east - west > 180)
+    ? 'The east edge must lie east of the west edge.'
+    : undefined;
 }
 
 const CHOICES = [
@@ -36,7 +38,12 @@ export function ExtentFields(props: { value: ExtentChoice; onChange: (to: Extent
   const extent = extentFor(value) ?? [0, 0, 0, 0];
   return (
     <>
-      <Segmented label="Area" options={CHOICES} value={typeof value === 'string' ? value : undefined} onChange={onChange} />
+      <Segmented
+        label="Area"
+        options={CHOICES}
+        value={typeof value === 'string' ? value : undefined}
+        onChange={onChange}
+      />
       <div class="columns">
         {[0, 2, 1, 3].map((edge) => (
           <NumberField

@@ -56,7 +56,10 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
     addInput(draft, role!, file, slices);
   };
   const trial = useTrial(understood && (role === 'slip' || role === 'medium') ? change : undefined);
-  const source = role === 'slip' ? trial.overview?.sources.find((each, i, all) => (existing ? each.index === index : i === all.length - 1)) : undefined;
+  const source =
+    role === 'slip'
+      ? trial.overview?.sources.find((each, i, all) => (existing ? each.index === index : i === all.length - 1))
+      : undefined;
   const facts: Fact[] = [
     ['Format', inspection?.format],
     ...(inspection?.facts ?? []).map(({ label, value }): Fact => [label, value]),
@@ -80,23 +83,43 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
       buttons={
         <>
           <Button onClick={() => close()}>Cancel</Button>
-          <Button kind="primary" submit disabled={!understood && !(unread && questions.every(({ option }) => answers[option]?.trim()))}>
+          <Button
+            kind="primary"
+            submit
+            disabled={!understood && !(unread && questions.every(({ option }) => answers[option]?.trim()))}
+          >
             {!understood ? 'Continue' : existing ? 'Done' : 'Add to study'}
           </Button>
         </>
       }
     >
-      {!existing && <Select label="Read as" placeholder="Whatever it holds" options={ROLES} value={role} onChange={restart} />}
+      {!existing && (
+        <Select label="Read as" placeholder="Whatever it holds" options={ROLES} value={role} onChange={restart} />
+      )}
       {questions.map((question) => (
-        <Ask key={question.option} question={question} answer={answers[question.option]} onAnswer={(answer) => setAnswers({ ...answers, [question.option]: answer })} />
+        <Ask
+          key={question.option}
+          question={question}
+          answer={answers[question.option]}
+          onAnswer={(answer) => setAnswers({ ...answers, [question.option]: answer })}
+        />
       ))}
       {!questions.length && Object.keys(options).length > 0 && (
         <div class="row">
-          <p class="hint grow">Read with {Object.entries(options).map((pair) => pair.join(' = ')).join('; ')}</p>
+          <p class="hint grow">
+            Read with{' '}
+            {Object.entries(options)
+              .map((pair) => pair.join(' = '))
+              .join('; ')}
+          </p>
           <Button onClick={() => restart(askedRole)}>Answer again</Button>
         </div>
       )}
-      {busy && <p class="hint" role="status">Reading the file…</p>}
+      {busy && (
+        <p class="hint" role="status">
+          Reading the file…
+        </p>
+      )}
       {error && !unread && <Note kind="error">{error}</Note>}
       {understood && (
         <>
@@ -106,10 +129,18 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
         </>
       )}
       {understood && role === 'slip' && !existing && study.value.sources.length > 0 && (
-        <Checkbox label={`Replace the ${formatCount(study.value.sources.length, 'source')} already in the study`} value={replace} onChange={setReplace} />
+        <Checkbox
+          label={`Replace the ${formatCount(study.value.sources.length, 'source')} already in the study`}
+          value={replace}
+          onChange={setReplace}
+        />
       )}
       {role === 'medium' && siblings.length > 0 && (
-        <Checkbox label={`Read ${formatCount(siblings.length, 'other file')} with it, as slices of one medium`} value={stacked} onChange={setStacked} />
+        <Checkbox
+          label={`Read ${formatCount(siblings.length, 'other file')} with it, as slices of one medium`}
+          value={stacked}
+          onChange={setStacked}
+        />
       )}
     </Dialog>
   );
@@ -118,7 +149,8 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
 /** Puts what was added in sight, so that a misplaced file is seen at once. */
 function reveal(role: InputRole): void {
   if (role === 'medium') showField({ name: 'mu' }, MEDIUM_DEPTH_KM);
-  if (role === 'slip' && isMediumField(shownField.peek().name) && study.peek().medium.kind !== 'file') showField({ name: 'magnitude' });
+  if (role === 'slip' && isMediumField(shownField.peek().name) && study.peek().medium.kind !== 'file')
+    showField({ name: 'magnitude' });
   if (role === 'slip' || !study.peek().sources.length) fitMap('study', 0);
 }
 

@@ -34,5 +34,7 @@ export function useInspection(path: string, role: InputRole | undefined, options
     );
     return () => request.abort();
   }, [key]);
-  return state.key === key ? { ...state, busy: false } : { busy: true, questions: state.role === role ? state.questions : [] };
+  return state.key === key
+    ? { ...state, busy: false }
+    : { busy: true, questions: state.role === role ? state.questions : [] };
 }

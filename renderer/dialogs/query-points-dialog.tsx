@@ -44,8 +44,20 @@ function QueryPointsDialog({ close }: { close: () => void }): JSX.Element {
       </p>
       <ExtentFields value={area} onChange={setArea} />
       <div class="columns">
-        <NumberField label="Spacing" {...optional} value={spacingKm} onChange={setSpacing} onClear={() => setSpacing(undefined)} />
-        <NumberField label="Down to" {...optional} value={maxDepthKm} onChange={setMaxDepth} onClear={() => setMaxDepth(undefined)} />
+        <NumberField
+          label="Spacing"
+          {...optional}
+          value={spacingKm}
+          onChange={setSpacing}
+          onClear={() => setSpacing(undefined)}
+        />
+        <NumberField
+          label="Down to"
+          {...optional}
+          value={maxDepthKm}
+          onChange={setMaxDepth}
+          onClear={() => setMaxDepth(undefined)}
+        />
       </div>
       {failure && <Note kind="error">{failure}</Note>}
     </Dialog>

@@ -26,7 +26,11 @@ function ColumnPicker({ question, answer, onAnswer }: AskProps): JSX.Element {
           <tr>
             {chosen.map((role, column) => (
               <th key={column}>
-                <select aria-label={`Column ${column + 1}`} value={role} onChange={(event) => give(column, event.currentTarget.value)}>
+                <select
+                  aria-label={`Column ${column + 1}`}
+                  value={role}
+                  onChange={(event) => give(column, event.currentTarget.value)}
+                >
                   <option value={IGNORED}>Ignore</option>
                   {roles.map(({ value, label }) => (
                     <option key={value} value={value}>
@@ -71,7 +75,13 @@ export function Ask(props: AskProps): JSX.Element {
           ))}
         </div>
       ) : (
-        <input class="input" aria-labelledby={id} value={answer ?? ''} spellcheck={false} onInput={(event) => onAnswer(event.currentTarget.value)} />
+        <input
+          class="input"
+          aria-labelledby={id}
+          value={answer ?? ''}
+          spellcheck={false}
+          onInput={(event) => onAnswer(event.currentTarget.value)}
+        />
       )}
     </div>
   );

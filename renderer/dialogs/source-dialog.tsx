@@ -21,7 +21,12 @@ function SourceDialog({ first, close }: { first: Source; close: (source?: Source
   const [source, setSource] = useState(first);
   const { overview, error } = useTrial((draft) => draft.sources.push(source));
   const made = overview?.sources.at(-1);
-  const length = source.kind === 'trace' ? lengthKm(source.line, source.coordinates === 'local') : source.kind === 'rectangle' ? source.lengthKm : NaN;
+  const length =
+    source.kind === 'trace'
+      ? lengthKm(source.line, source.coordinates === 'local')
+      : source.kind === 'rectangle'
+        ? source.lengthKm
+        : NaN;
   return (
     <Dialog
       title={source.kind === 'trace' ? 'Make a source from the trace' : 'Add a rectangular fault'}

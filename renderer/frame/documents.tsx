@@ -8,7 +8,16 @@ import { inputProblems, overview, reading, traceLayers } from '../state/model.ts
 import { notices, notify } from '../state/notices.ts';
 import { restoreView, withView } from '../state/saved-view.ts';
 import { discardResult, solve } from '../state/solve.ts';
-import { BLANK_STUDY, editStudy, markSaved, replaceStudy, study, studyName, studyPath, unsaved } from '../state/study.ts';
+import {
+  BLANK_STUDY,
+  editStudy,
+  markSaved,
+  replaceStudy,
+  study,
+  studyName,
+  studyPath,
+  unsaved,
+} from '../state/study.ts';
 import { started, tab } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
 import { fileName } from '../ui/format.ts';

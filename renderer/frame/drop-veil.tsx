@@ -24,7 +24,10 @@ export function DropVeil(): JSX.Element | null {
     on('dragover', () => {});
     on('drop', (files) => {
       setDepth(0);
-      host.takeFiles([...files]).then(importPaths).catch(reportError);
+      host
+        .takeFiles([...files])
+        .then(importPaths)
+        .catch(reportError);
     });
     return () => listening.abort();
   }, []);

@@ -21,7 +21,14 @@ export function TopBar(): JSX.Element {
         </h1>
         {unsaved.value && <span class="hint unsaved">Not saved</span>}
       </div>
-      <Segmented tabs label="View" options={TABS} value={tab.value} disabled={empty} onChange={(to) => (tab.value = to)} />
+      <Segmented
+        tabs
+        label="View"
+        options={TABS}
+        value={tab.value}
+        disabled={empty}
+        onChange={(to) => (tab.value = to)}
+      />
       <div class="row">
         <IconButton
           icon="undo"

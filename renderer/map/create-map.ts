@@ -39,7 +39,8 @@ function followCamera(view: MapLibreMap): void {
   effect(() => {
     if (reading.value) return;
     // The old view means nothing once places have changed from degrees to km, or back.
-    const request = fitRequest.value ?? (isLocal.value === wasLocal ? undefined : { target: 'study' as const, padding: 0 });
+    const request =
+      fitRequest.value ?? (isLocal.value === wasLocal ? undefined : { target: 'study' as const, padding: 0 });
     wasLocal = isLocal.value;
     if (!request) return;
     fitRequest.value = undefined;

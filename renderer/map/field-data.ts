@@ -55,7 +55,7 @@ export const viewGrid = computed((): Grid | undefined => {
 });
 
 /** Says nothing of a failure that is only the end of a solution, or of a request that has been replaced. */
-const isPassing = (error: unknown): boolean =>
+export const isPassing = (error: unknown): boolean =>
   error instanceof ServiceError && /^(cancelled|no-result|crashed|disconnected)$/.test(error.kind);
 
 function sample(spec: FieldSpec, depth: number, grid: Grid, signal: AbortSignal): Promise<Samples> {
@@ -66,12 +66,13 @@ function sample(spec: FieldSpec, depth: number, grid: Grid, signal: AbortSignal)
 }
 
 export function rangeOf(spec: FieldSpec, info: FieldInfo, values: Float32Array): Range {
-  if (info.scale === 'cyclic') return info.unit === 'rad' ? [-Math.PI, Math.PI] : spec.name === 'optimal_rake' ? [-180, 180] : [0, 360];
+  if (info.scale === 'cyclic')
+    return info.unit === 'rad' ? [-Math.PI, Math.PI] : spec.name === 'optimal_rake' ? [-180, 180] : [0, 360];
   if (spec.name === 'level') return [0, Math.max(1, extremes(values)[1])];
   return autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.05 : 0.0005);
 }
 
-function extremes(values: Float32Array): Range {
+export function extremes(values: Float32Array): Range {
   let [min, max] = [Infinity, -Infinity];
   for (const value of values) {
     if (value < min) min = value;

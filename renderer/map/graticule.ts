@@ -40,7 +40,8 @@ export function paintGraticule(context: CanvasRenderingContext2D, view: MapLibre
   for (const { at } of columns) context.fillRect(at - 0.5, 0, 1, height);
   for (const { at } of rows) context.fillRect(0, at - 0.5, width, 1);
   context.restore();
-  for (const { at, text } of columns) if (at > 30 && at < width - 30) drawLabel(context, text, [at, height - 9], 'center');
+  for (const { at, text } of columns)
+    if (at > 30 && at < width - 30) drawLabel(context, text, [at, height - 9], 'center');
   for (const { at, text } of rows) if (at > 8 && at < height - 24) drawLabel(context, text, [4, at]);
 }
 

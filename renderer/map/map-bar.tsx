@@ -1,6 +1,8 @@
 /** The choice of field, colours and layers, above the map. */
 import type { JSX } from 'preact';
 import type { FieldName } from '../../solver/fields/field.ts';
+import { RangeFields } from '../colour/range-fields.tsx';
+import type { Range } from '../colour/range.ts';
 import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';
 import { isLocal } from '../state/model.ts';
 import { hasSolution } from '../state/solve.ts';
@@ -31,31 +33,19 @@ function choose(name: FieldName): void {
 }
 
 function ColourSettings(): JSX.Element {
-  const [scale, drawn] = [fieldLegend.value?.scale, drawnField.value];
-  const setRange = (min: number, max: number): void => void (view.fixedRange.value = [min, max]);
+  const [legend, drawn] = [fieldLegend.value, drawnField.value];
+  const setRange = (range: Range): void => void (view.fixedRange.value = range);
   return (
     <>
-      {scale?.palette === 'diverging' && (
-        <NumberField
-          label="Limit either side of zero"
-          unit={fieldLegend.value?.unit}
-          value={scale.max}
-          above={0}
-          onChange={(limit) => setRange(-limit, limit)}
-        />
-      )}
-      {scale && scale.palette !== 'diverging' && (
-        <div class="columns">
-          <NumberField label="Minimum" value={scale.min} below={scale.max} onChange={(min) => setRange(min, scale.max)} />
-          <NumberField label="Maximum" value={scale.max} above={scale.min} onChange={(max) => setRange(scale.min, max)} />
-        </div>
-      )}
+      {legend && <RangeFields legend={legend} onChange={setRange} />}
       {drawn && (
         <div class="columns">
           <Button pressed={!view.fixedRange.value} onClick={() => (view.fixedRange.value = undefined)}>
             Automatic
           </Button>
-          <Button onClick={() => setRange(...rangeOf(drawn.spec, drawn.info, drawn.detail.values))}>Fit this view</Button>
+          <Button onClick={() => setRange(rangeOf(drawn.spec, drawn.info, drawn.detail.values))}>
+            Fit this view
+          </Button>
         </div>
       )}
       <Slider
@@ -131,7 +121,9 @@ export function MapBar(): JSX.Element {
   const others = fieldChoices.value
     .filter((choice) => !MAIN_FIELDS.some(({ value }) => value === choice.value))
     .map((choice) => ({ ...choice, disabled: !hasSolution.value && !isMediumField(choice.value) }));
-  const main = MAIN_FIELDS.map((choice) => (choice.value === 'mu' || hasSolution.value ? choice : { ...choice, disabled: true }));
+  const main = MAIN_FIELDS.map((choice) =>
+    choice.value === 'mu' || hasSolution.value ? choice : { ...choice, disabled: true },
+  );
   const beforeSolve = hasSolution.value ? [] : [{ value: 'slip', label: 'Slip' } as const];
   return (
     <div class="row map-bar" role="toolbar" aria-label="Map">
@@ -160,7 +152,12 @@ export function MapBar(): JSX.Element {
       />
       <span class="grow" />
       {compare && (
-        <Button kind="quiet" icon="close" title="Show the field itself" onClick={() => view.showField({ ...view.shownField.value, compare: undefined }, view.depthKm.value)}>
+        <Button
+          kind="quiet"
+          icon="close"
+          title="Show the field itself"
+          onClick={() => view.showField({ ...view.shownField.value, compare: undefined }, view.depthKm.value)}
+        >
           {compare === 'uniform' ? 'Half-space' : 'Difference'}
         </Button>
       )}

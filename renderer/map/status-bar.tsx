@@ -25,7 +25,8 @@ const reading = signal<Reading>();
 
 async function valuesAt(place: Place, { spec, info, depthKm, detail }: DrawnField): Promise<Reading['values']> {
   const near: Place = detail.mercator ? [lonNear(place[0], detail.extent[0]), place[1]] : place;
-  if (isMediumField(spec.name) || solveState.peek().status === 'solving') return [{ info, value: valueAt(detail, near) }];
+  if (isMediumField(spec.name) || solveState.peek().status === 'solving')
+    return [{ info, value: valueAt(detail, near) }];
   const components = isDisplacementField(spec.name) && !spec.compare ? (['east', 'north', 'up'] as const) : [];
   const fields: FieldSpec[] = components.map((name) => ({ name }));
   if (!fields.some(({ name }) => name === spec.name)) fields.push(spec);

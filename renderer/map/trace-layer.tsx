@@ -68,14 +68,20 @@ export function TraceCard(): JSX.Element | null {
   if (!trace) return null;
   const close = (): void => void (pickedTrace.value = undefined);
   return (
-    <section class="floating stack map-card" aria-label="Picked trace" onKeyDown={({ key }) => key === 'Escape' && close()}>
+    <section
+      class="floating stack map-card"
+      aria-label="Picked trace"
+      onKeyDown={({ key }) => key === 'Escape' && close()}
+    >
       <div class="row item-head">
         <h3 class="grow ellipsis" title={trace.name}>
           {trace.name || 'Unnamed trace'}
         </h3>
         <IconButton icon="close" label="Close" onClick={close} />
       </div>
-      <Facts facts={[['Length', formatLength(1000 * lengthKm(trace.points, false))], ...Object.entries(trace.attributes)]} />
+      <Facts
+        facts={[['Length', formatLength(1000 * lengthKm(trace.points, false))], ...Object.entries(trace.attributes)]}
+      />
       <Button kind="primary" onClick={async () => (await sourceFromTrace(trace.points, trace.name)) && close()}>
         Make it a source…
       </Button>

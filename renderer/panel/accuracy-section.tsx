@@ -27,19 +27,46 @@ export function AccuracySection(): JSX.Element {
     <Section title="Accuracy">
       <Segmented label="Accuracy" options={QUALITIES} value={quality} onChange={(to) => set({ quality: to })} />
       <details class="advanced">
-        <summary class="hint">{changed ? 'With mesh settings of your own.' : QUALITIES.find(({ value }) => value === quality)?.about}</summary>
+        <summary class="hint">
+          {changed ? 'With mesh settings of your own.' : QUALITIES.find(({ value }) => value === quality)?.about}
+        </summary>
         <div class="stack">
           <div class="columns">
-            <NumberField label="Refine threshold" unit="m" above={0} placeholder="Automatic" value={refineThresholdM} onChange={(to) => set({ refineThresholdM: to })} onClear={() => set({ refineThresholdM: undefined })} />
-            <NumberField label="Finest level" whole min={0} placeholder="Automatic" value={maxLevel} onChange={(to) => set({ maxLevel: to })} onClear={() => set({ maxLevel: undefined })} />
+            <NumberField
+              label="Refine threshold"
+              unit="m"
+              above={0}
+              placeholder="Automatic"
+              value={refineThresholdM}
+              onChange={(to) => set({ refineThresholdM: to })}
+              onClear={() => set({ refineThresholdM: undefined })}
+            />
+            <NumberField
+              label="Finest level"
+              whole
+              min={0}
+              placeholder="Automatic"
+              value={maxLevel}
+              onChange={(to) => set({ maxLevel: to })}
+              onClear={() => set({ maxLevel: undefined })}
+            />
           </div>
-          <Select label="Fault edges" options={JUMPS} value={jumps} onChange={(to) => set({ jumps: to === 'averaged' ? undefined : to })} />
+          <Select
+            label="Fault edges"
+            options={JUMPS}
+            value={jumps}
+            onChange={(to) => set({ jumps: to === 'averaged' ? undefined : to })}
+          />
         </div>
       </details>
       {stressDepthsKm.map((km, index) => (
         <div key={index} class="row item-head">
           <span class="hint grow">Also refined for stress at {formatNumber(km)} km</span>
-          <IconButton icon="close" label={`Stop refining at ${km} km`} onClick={() => editStudy('remove stress depth', (draft) => draft.stressDepthsKm.splice(index, 1))} />
+          <IconButton
+            icon="close"
+            label={`Stop refining at ${km} km`}
+            onClick={() => editStudy('remove stress depth', (draft) => draft.stressDepthsKm.splice(index, 1))}
+          />
         </div>
       ))}
     </Section>

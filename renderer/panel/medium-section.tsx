@@ -26,8 +26,20 @@ function MediumChoice({ medium }: { medium: Exclude<Study['medium'], { kind: 'fi
       <Select bare label="Kind of medium" options={kinds} value={kind} onChange={(to) => setMedium({ kind: to })} />
       {kind === 'uniform' && (
         <div class="columns">
-          <NumberField label="λ" unit="GPa" min={0} value={uniform.lambdaGPa ?? UNIFORM_GPA} onChange={(lambdaGPa) => setMedium({ ...uniform, lambdaGPa })} />
-          <NumberField label="μ" unit="GPa" above={0} value={uniform.muGPa ?? UNIFORM_GPA} onChange={(muGPa) => setMedium({ ...uniform, muGPa })} />
+          <NumberField
+            label="λ"
+            unit="GPa"
+            min={0}
+            value={uniform.lambdaGPa ?? UNIFORM_GPA}
+            onChange={(lambdaGPa) => setMedium({ ...uniform, lambdaGPa })}
+          />
+          <NumberField
+            label="μ"
+            unit="GPa"
+            above={0}
+            value={uniform.muGPa ?? UNIFORM_GPA}
+            onChange={(muGPa) => setMedium({ ...uniform, muGPa })}
+          />
         </div>
       )}
     </>
@@ -60,7 +72,11 @@ export function MediumSection(): JSX.Element {
         <Button icon="add" onClick={() => chooseInput('medium')}>
           Velocity model…
         </Button>
-        <Button title="The points at which to query CVM-H or UCVM" disabled={isLocal.value || !hasSource.value} onClick={openQueryPointsDialog}>
+        <Button
+          title="The points at which to query CVM-H or UCVM"
+          disabled={isLocal.value || !hasSource.value}
+          onClick={openQueryPointsDialog}
+        >
           Query points…
         </Button>
       </div>

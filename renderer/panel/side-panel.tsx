@@ -22,7 +22,8 @@ function StudyProblems(): JSX.Element | null {
       {inputProblems.value.map(({ path, problem }) => (
         <Note key={path} kind={problem === 'missing' ? 'error' : 'warning'}>
           <p title={path}>
-            {fileName(path)} {problem === 'missing' ? 'is no longer where it was.' : 'has changed since the study was saved.'}
+            {fileName(path)}{' '}
+            {problem === 'missing' ? 'is no longer where it was.' : 'has changed since the study was saved.'}
           </p>
           <div class="row problem-actions">
             <button class="link" onClick={() => relocateInput(path).catch(reportError)}>

@@ -21,7 +21,9 @@ function Running({ startedAt, progress }: { startedAt: number; progress?: Progre
     const timer = setInterval(() => setNow(performance.now()), 500);
     return () => clearInterval(timer);
   }, []);
-  const step = progress ? `${progress.phase === 'mesh' ? 'Refining to' : 'Solving'} level ${progress.level}` : 'Starting';
+  const step = progress
+    ? `${progress.phase === 'mesh' ? 'Refining to' : 'Solving'} level ${progress.level}`
+    : 'Starting';
   const estimate = progress?.errorEstimate;
   return (
     <>
@@ -32,7 +34,10 @@ function Running({ startedAt, progress }: { startedAt: number; progress?: Progre
       <progress aria-label="Solve progress" value={progress?.fraction ?? 0} />
       <Facts
         facts={[
-          ['Error', estimate ? describeError({ maxM: estimate.max, beyondKm: estimate.beyond }) : 'Known after two meshes'],
+          [
+            'Error',
+            estimate ? describeError({ maxM: estimate.max, beyondKm: estimate.beyond }) : 'Known after two meshes',
+          ],
           ['Cells', progress ? formatCount(progress.cells) : '…'],
           ['Memory', progress ? formatBytes(progress.memoryBytes) : '…'],
         ]}
@@ -70,12 +75,20 @@ export function SolveBox(): JSX.Element {
     <section class="solve-box stack" aria-label="Solve" data-status={state.status}>
       <div class="stack solve-report">
         {running ? <Running {...state} /> : <Reached />}
-        {state.status === 'cancelled' && <p class="hint" role="status">The solve was cancelled.</p>}
+        {state.status === 'cancelled' && (
+          <p class="hint" role="status">
+            The solve was cancelled.
+          </p>
+        )}
         {state.status === 'failed' && state.message !== modelError.value && <Note kind="error">{state.message}</Note>}
         {modelError.value && <Note kind="error">{modelError.value}</Note>}
       </div>
       {/* One button for both, so that it keeps the focus. */}
-      <Button kind={running || current ? undefined : 'primary'} disabled={!running && !ready} onClick={() => runCommand(running ? 'cancel' : 'solve')}>
+      <Button
+        kind={running || current ? undefined : 'primary'}
+        disabled={!running && !ready}
+        onClick={() => runCommand(running ? 'cancel' : 'solve')}
+      >
         {running ? 'Cancel' : current ? 'Solve again' : 'Solve'}
       </Button>
     </section>

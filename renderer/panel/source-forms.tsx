@@ -21,12 +21,38 @@ function TraceForm({ source, onChange }: FormProps<TraceSource>): JSX.Element {
   return (
     <>
       <div class="columns">
-        <NumberField label="Dip" unit="°" above={0} max={90} value={source.dipDeg} onChange={(dipDeg) => onChange('dip', { dipDeg })} />
-        <Select label="Dips to the" options={sides} value={source.dipSide} onChange={(dipSide) => onChange('dip side', { dipSide })} />
+        <NumberField
+          label="Dip"
+          unit="°"
+          above={0}
+          max={90}
+          value={source.dipDeg}
+          onChange={(dipDeg) => onChange('dip', { dipDeg })}
+        />
+        <Select
+          label="Dips to the"
+          options={sides}
+          value={source.dipSide}
+          onChange={(dipSide) => onChange('dip side', { dipSide })}
+        />
       </div>
       <div class="columns">
-        <NumberField label="Top" unit="km" min={0} below={source.bottomKm} value={source.topKm} onChange={(topKm) => onChange('top', { topKm })} />
-        <NumberField label="Bottom" unit="km" above={source.topKm} max={800} value={source.bottomKm} onChange={(bottomKm) => onChange('bottom', { bottomKm })} />
+        <NumberField
+          label="Top"
+          unit="km"
+          min={0}
+          below={source.bottomKm}
+          value={source.topKm}
+          onChange={(topKm) => onChange('top', { topKm })}
+        />
+        <NumberField
+          label="Bottom"
+          unit="km"
+          above={source.topKm}
+          max={800}
+          value={source.bottomKm}
+          onChange={(bottomKm) => onChange('bottom', { bottomKm })}
+        />
       </div>
       <div class="columns">
         <NumberField {...RAKE} value={source.rakeDeg} onChange={(rakeDeg) => onChange('rake', { rakeDeg })} />
@@ -45,10 +71,20 @@ function TraceForm({ source, onChange }: FormProps<TraceSource>): JSX.Element {
         {byMagnitude ? (
           <NumberField label="Mw" min={0} max={10} value={source.mw} onChange={(mw) => onChange('magnitude', { mw })} />
         ) : (
-          <NumberField label="Slip" unit="m" above={0} value={source.slipM} onChange={(slipM) => onChange('slip', { slipM })} />
+          <NumberField
+            label="Slip"
+            unit="m"
+            above={0}
+            value={source.slipM}
+            onChange={(slipM) => onChange('slip', { slipM })}
+          />
         )}
       </div>
-      <Checkbox label="Taper the slip toward the edges" value={!!source.tapered} onChange={(tapered) => onChange('taper', { tapered })} />
+      <Checkbox
+        label="Taper the slip toward the edges"
+        value={!!source.tapered}
+        onChange={(tapered) => onChange('taper', { tapered })}
+      />
     </>
   );
 }
@@ -62,31 +98,75 @@ const ANCHORS = [
 function RectangleForm({ source, onChange }: FormProps<RectangleSource>): JSX.Element {
   const axes =
     source.coordinates === 'local'
-      ? [{ label: 'East', unit: 'km' }, { label: 'North', unit: 'km' }]
-      : [{ label: 'Longitude', min: -360, max: 360 }, { label: 'Latitude', min: -90, max: 90 }];
+      ? [
+          { label: 'East', unit: 'km' },
+          { label: 'North', unit: 'km' },
+        ]
+      : [
+          { label: 'Longitude', min: -360, max: 360 },
+          { label: 'Latitude', min: -90, max: 90 },
+        ];
   const move = (axis: number, to: number): void =>
     onChange('position', { position: source.position.with(axis, to) as RectangleSource['position'] });
   return (
     <>
-      <Select label="Placed by" options={ANCHORS} value={source.anchor} onChange={(anchor) => onChange('anchor', { anchor })} />
+      <Select
+        label="Placed by"
+        options={ANCHORS}
+        value={source.anchor}
+        onChange={(anchor) => onChange('anchor', { anchor })}
+      />
       <div class="columns">
         {[...axes, { label: 'Depth', unit: 'km', min: 0 }].map((field, axis) => (
           <NumberField key={axis} {...field} value={source.position[axis]} onChange={(to) => move(axis, to)} />
         ))}
       </div>
       <div class="columns">
-        <NumberField label="Strike" unit="°" min={-360} max={360} value={source.strikeDeg} onChange={(strikeDeg) => onChange('strike', { strikeDeg })} />
-        <NumberField label="Dip" unit="°" min={0} max={90} value={source.dipDeg} onChange={(dipDeg) => onChange('dip', { dipDeg })} />
+        <NumberField
+          label="Strike"
+          unit="°"
+          min={-360}
+          max={360}
+          value={source.strikeDeg}
+          onChange={(strikeDeg) => onChange('strike', { strikeDeg })}
+        />
+        <NumberField
+          label="Dip"
+          unit="°"
+          min={0}
+          max={90}
+          value={source.dipDeg}
+          onChange={(dipDeg) => onChange('dip', { dipDeg })}
+        />
         <NumberField {...RAKE} value={source.rakeDeg} onChange={(rakeDeg) => onChange('rake', { rakeDeg })} />
       </div>
-      <p class="hint">{senseOf(source.rakeDeg + (source.slipM < 0 ? 180 : 0))}. The fault dips to the right of its strike.</p>
+      <p class="hint">
+        {senseOf(source.rakeDeg + (source.slipM < 0 ? 180 : 0))}. The fault dips to the right of its strike.
+      </p>
       <div class="columns">
-        <NumberField label="Length" unit="km" above={0} value={source.lengthKm} onChange={(lengthKm) => onChange('length', { lengthKm })} />
-        <NumberField label="Width" unit="km" above={0} value={source.widthKm} onChange={(widthKm) => onChange('width', { widthKm })} />
+        <NumberField
+          label="Length"
+          unit="km"
+          above={0}
+          value={source.lengthKm}
+          onChange={(lengthKm) => onChange('length', { lengthKm })}
+        />
+        <NumberField
+          label="Width"
+          unit="km"
+          above={0}
+          value={source.widthKm}
+          onChange={(widthKm) => onChange('width', { widthKm })}
+        />
       </div>
       <div class="columns">
         <NumberField label="Slip" unit="m" value={source.slipM} onChange={(slipM) => onChange('slip', { slipM })} />
-        <NumberField label="Opening" unit="m" value={source.openingM ?? 0} onChange={(openingM) => onChange('opening', { openingM })} />
+        <NumberField
+          label="Opening"
+          unit="m"
+          value={source.openingM ?? 0}
+          onChange={(openingM) => onChange('opening', { openingM })}
+        />
       </div>
     </>
   );
@@ -95,11 +175,20 @@ function RectangleForm({ source, onChange }: FormProps<RectangleSource>): JSX.El
 export function SourceForm({ source, onChange }: FormProps<Source>): JSX.Element {
   return (
     <>
-      <TextField label="Name" value={source.name ?? ''} onChange={(name) => onChange('name', { name: name.trim() || undefined })} />
+      <TextField
+        label="Name"
+        value={source.name ?? ''}
+        onChange={(name) => onChange('name', { name: name.trim() || undefined })}
+      />
       {source.kind === 'trace' && <TraceForm source={source} onChange={onChange} />}
       {source.kind === 'rectangle' && <RectangleForm source={source} onChange={onChange} />}
       {source.kind === 'file' && (
-        <NumberField label="Multiply the slip by" above={0} value={source.slipScale ?? 1} onChange={(slipScale) => onChange('slip', { slipScale })} />
+        <NumberField
+          label="Multiply the slip by"
+          above={0}
+          value={source.slipScale ?? 1}
+          onChange={(slipScale) => onChange('slip', { slipScale })}
+        />
       )}
     </>
   );

@@ -26,21 +26,32 @@ function SourceCard({ source, index }: { source: Source; index: number }): JSX.E
           aria-label={`Include ${name}`}
           title="Include in the solve"
           checked={!source.disabled}
-          onChange={() => change(`${source.disabled ? 'include' : 'leave out'} source`, { disabled: !source.disabled || undefined })}
+          onChange={() =>
+            change(`${source.disabled ? 'include' : 'leave out'} source`, { disabled: !source.disabled || undefined })
+          }
         />
         <h3 class="grow ellipsis" title={source.kind === 'file' ? source.file.path : name}>
           {name}
         </h3>
-        {source.kind === 'file' && <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('slip', index)} />}
+        {source.kind === 'file' && (
+          <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('slip', index)} />
+        )}
         <IconButton icon="edit" label="Edit" pressed={editing} onClick={() => setEditing(!editing)} />
-        <IconButton icon="close" label="Remove" onClick={() => editStudy('remove source', (draft) => draft.sources.splice(index, 1))} />
+        <IconButton
+          icon="close"
+          label="Remove"
+          onClick={() => editStudy('remove source', (draft) => draft.sources.splice(index, 1))}
+        />
       </div>
       {read && (
         <Facts
           facts={[
             ['Mw', describeSize(read)],
             ['File’s Mw', read.statedMw?.toFixed(2)],
-            ['Slip', `Up to ${formatLength(read.maxSlipM)}, on ${formatCount(read.patches.length, 'patch', 'patches')}`],
+            [
+              'Slip',
+              `Up to ${formatLength(read.maxSlipM)}, on ${formatCount(read.patches.length, 'patch', 'patches')}`,
+            ],
           ]}
         />
       )}
@@ -70,8 +81,22 @@ function Origin(): JSX.Element | null {
     <>
       {!origin && <Note>This model is in local kilometres. To put it on the map, say where its zero lies.</Note>}
       <div class="columns">
-        <NumberField label="Origin longitude" min={-360} max={360} value={shown.lon} onChange={(lon) => give({ lon })} onClear={() => place(undefined)} />
-        <NumberField label="Origin latitude" min={-90} max={90} value={shown.lat} onChange={(lat) => give({ lat })} onClear={() => place(undefined)} />
+        <NumberField
+          label="Origin longitude"
+          min={-360}
+          max={360}
+          value={shown.lon}
+          onChange={(lon) => give({ lon })}
+          onClear={() => place(undefined)}
+        />
+        <NumberField
+          label="Origin latitude"
+          min={-90}
+          max={90}
+          value={shown.lat}
+          onChange={(lat) => give({ lat })}
+          onClear={() => place(undefined)}
+        />
       </div>
     </>
   );

@@ -25,7 +25,14 @@ function TraceSearch(): JSX.Element {
   };
   return (
     <>
-      <input class="input" type="search" aria-label="Find a trace by name" placeholder="Click a trace on the map, or find it by name" value={text} onInput={(event) => setText(event.currentTarget.value)} />
+      <input
+        class="input"
+        type="search"
+        aria-label="Find a trace by name"
+        placeholder="Click a trace on the map, or find it by name"
+        value={text}
+        onInput={(event) => setText(event.currentTarget.value)}
+      />
       {found.slice(0, MOST_MATCHES).map((trace, i) => (
         <button key={i} class="link ellipsis" title={trace.name} onClick={() => pick(trace)}>
           {trace.name}
@@ -52,13 +59,22 @@ export function TracesSection(): JSX.Element | null {
                   type="checkbox"
                   aria-label={`Show ${name}`}
                   checked={!hidden}
-                  onChange={() => editStudy(`${hidden ? 'show' : 'hide'} traces`, (draft) => (draft.traces[index].hidden = !hidden || undefined))}
+                  onChange={() =>
+                    editStudy(
+                      `${hidden ? 'show' : 'hide'} traces`,
+                      (draft) => (draft.traces[index].hidden = !hidden || undefined),
+                    )
+                  }
                 />
                 <h3 class="grow ellipsis" title={file.path}>
                   {name}
                 </h3>
                 <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('traces', index)} />
-                <IconButton icon="close" label="Remove" onClick={() => editStudy('remove traces', (draft) => draft.traces.splice(index, 1))} />
+                <IconButton
+                  icon="close"
+                  label="Remove"
+                  onClick={() => editStudy('remove traces', (draft) => draft.traces.splice(index, 1))}
+                />
               </div>
               {layer && <p class="hint">{formatCount(layer.lines.length, 'trace')}</p>}
               <Warnings warnings={layer?.warnings ?? []} />

@@ -1,20 +1,22 @@
 import { computed, signal } from '@preact/signals';
-import type { FieldInfo, FieldName } from '../../solver/fields/field.ts';
+import type { Basis, FieldInfo, FieldName } from '../../solver/fields/field.ts';
+
+type Entry = FieldInfo & { basis: Basis };
 
 /** Every field that the service can sample. */
-export const catalogue = signal<readonly FieldInfo[]>([]);
+export const catalogue = signal<readonly Entry[]>([]);
 
-export const fieldInfo = (name: string): FieldInfo | undefined => catalogue.value.find((info) => info.name === name);
+export const fieldInfo = (name: string): Entry | undefined => catalogue.value.find((info) => info.name === name);
+
+const basisOf = (name: FieldName): Basis | undefined => fieldInfo(name)?.basis;
 
 /** These can be drawn before any solve. */
-export const isMediumField = (name: FieldName): boolean => /^(mu|lambda|poisson)$/.test(name);
+export const isMediumField = (name: FieldName): boolean => basisOf(name) === 'medium';
 
-export const isDisplacementField = (name: FieldName): boolean =>
-  /^(east|north|up|horizontal|magnitude|los|fringes)$/.test(name);
+export const isDisplacementField = (name: FieldName): boolean => basisOf(name) === 'displacement';
 
 /** Strain and stress, which need a finer mesh and have no bound at a fault's edge. */
-export const isDerivedField = (name: FieldName): boolean =>
-  !isMediumField(name) && !isDisplacementField(name) && name !== 'level';
+export const isDerivedField = (name: FieldName): boolean => basisOf(name) === 'gradient' || basisOf(name) === 'stress';
 
 const GROUPS: [title: string, names: RegExp][] = [
   ['Displacement', /^(east|north|up|horizontal|magnitude)$/],

@@ -37,7 +37,9 @@ export const stale = computed(() => outdated.value && hasSolution.value);
 
 /** The parts of a study that are sure to change its solution. The service knows the rest. */
 const problemOf = ({ sources, medium, origin, accuracy }: Study): string =>
-  JSON.stringify([sources, medium, origin, accuracy], (key, value) => (/^(name|sha256)$/.test(key) ? undefined : value));
+  JSON.stringify([sources, medium, origin, accuracy], (key, value) =>
+    /^(name|sha256)$/.test(key) ? undefined : value,
+  );
 
 /** The solve under way. */
 let running: { study: Study } | undefined;
@@ -59,7 +61,8 @@ async function follow(start: (study: Study) => Promise<SolveResult>): Promise<vo
   solveState.value = { status: 'solving', startedAt: performance.now() };
   const outcome = await start(run.study).then(
     (): SolveState => ({ status: 'done' }),
-    (error): SolveState => (isCancelled(error) ? { status: 'cancelled' } : { status: 'failed', message: messageOf(error) }),
+    (error): SolveState =>
+      isCancelled(error) ? { status: 'cancelled' } : { status: 'failed', message: messageOf(error) },
   );
   if (running !== run) return;
   running = undefined;

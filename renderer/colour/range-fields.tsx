@@ -1,0 +1,18 @@
+import type { JSX } from 'preact';
+import { NumberField } from '../ui/controls.tsx';
+import type { LegendSpec } from './legend.tsx';
+import type { Range } from './range.ts';
+
+/** The ends of a colour scale. A diverging one has a single limit, so that zero stays in its middle. */
+export function RangeFields({ legend, onChange }: { legend: LegendSpec; onChange: (to: Range) => void }): JSX.Element {
+  const { unit, scale: { palette, min, max } } = legend;
+  if (palette === 'diverging') {
+    return <NumberField label="Limit either side of zero" unit={unit} value={max} above={0} onChange={(to) => onChange([-to, to])} />;
+  }
+  return (
+    <div class="columns">
+      <NumberField label="Minimum" unit={unit} value={min} below={max} onChange={(to) => onChange([to, max])} />
+      <NumberField label="Maximum" unit={unit} value={max} above={min} onChange={(to) => onChange([min, to])} />
+    </div>
+  );
+}
