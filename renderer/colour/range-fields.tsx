@@ -5,9 +5,20 @@ import type { Range } from './range.ts';
 
 /** The ends of a colour scale. A diverging one has a single limit, so that zero stays in its middle. */
 export function RangeFields({ legend, onChange }: { legend: LegendSpec; onChange: (to: Range) => void }): JSX.Element {
-  const { unit, scale: { palette, min, max } } = legend;
+  const {
+    unit,
+    scale: { palette, min, max },
+  } = legend;
   if (palette === 'diverging') {
-    return <NumberField label="Limit either side of zero" unit={unit} value={max} above={0} onChange={(to) => onChange([-to, to])} />;
+    return (
+      <NumberField
+        label="Limit either side of zero"
+        unit={unit}
+        value={max}
+        above={0}
+        onChange={(to) => onChange([-to, to])}
+      />
+    );
   }
   return (
     <div class="columns">

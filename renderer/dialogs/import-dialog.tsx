@@ -39,14 +39,18 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
   const existing = job.role && index !== undefined ? inputAt(study.peek(), job.role, index) : undefined;
   const [askedRole, setAskedRole] = useState(job.role);
   const [options, setOptions] = useState<ReadOptions>(existing?.options ?? {});
-  const [answers, setAnswers] = useState(options);
+  const [given, setGiven] = useState<ReadOptions>({});
   const [replace, setReplace] = useState(false);
   const [stacked, setStacked] = useState(true);
   const { busy, inspection, questions, error } = useInspection(path, askedRole, options);
   useEffect(() => void (inspection?.kind === 'study' && close('study')), [inspection]);
 
+  const suggested = questions.flatMap(({ option, columns }) =>
+    columns?.suggested ? [[option, columns.suggested.join(',')]] : [],
+  );
+  const answers: ReadOptions = { ...Object.fromEntries(suggested), ...options, ...given };
   const role = askedRole ?? (inspection?.kind === 'study' ? undefined : inspection?.kind);
-  const unread = JSON.stringify(answers) !== JSON.stringify(options);
+  const unread = Object.keys(answers).some((option) => answers[option] !== options[option]);
   const understood = inspection && role && !unread;
   const slices = role === 'medium' && stacked ? siblings : [];
   const change = (draft: Study): void => {
@@ -71,7 +75,7 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
   const restart = (to: InputRole | undefined): void => {
     setAskedRole(to);
     setOptions({});
-    setAnswers({});
+    setGiven({});
   };
 
   return (
@@ -101,7 +105,7 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
           key={question.option}
           question={question}
           answer={answers[question.option]}
-          onAnswer={(answer) => setAnswers({ ...answers, [question.option]: answer })}
+          onAnswer={(answer) => setGiven({ ...given, [question.option]: answer })}
         />
       ))}
       {!questions.length && Object.keys(options).length > 0 && (

@@ -43,9 +43,7 @@ function ColourSettings(): JSX.Element {
           <Button pressed={!view.fixedRange.value} onClick={() => (view.fixedRange.value = undefined)}>
             Automatic
           </Button>
-          <Button onClick={() => setRange(rangeOf(drawn.spec, drawn.info, drawn.detail.values))}>
-            Fit this view
-          </Button>
+          <Button onClick={() => setRange(rangeOf(drawn.spec, drawn.info, drawn.detail.values))}>Fit this view</Button>
         </div>
       )}
       <Slider

@@ -58,7 +58,6 @@ function Reached(): JSX.Element | null {
         facts={[
           ['Error', describeError(summary.errorEstimate)],
           ['Cells', `${formatCount(summary.cells)}, the finest ${formatLength(summary.finestCellM)}`],
-          ['Memory', formatBytes(summary.memoryBytes)],
         ]}
       />
       <Warnings warnings={warnings} />
