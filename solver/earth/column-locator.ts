@@ -1,8 +1,8 @@
 /** Finds points of the local frame among a medium's own columns, so that no grid has to be resampled. */
+import { InputError } from '../input-error.ts';
 import { wrapLongitude } from './crs.ts';
 import { type Frame, RADIANS } from './frame.ts';
 import type { ColumnGrid } from './medium.ts';
-import { InputError } from '../input-error.ts';
 
 type Pair = [number, number];
 
@@ -41,7 +41,14 @@ function nearestColumn({ coordinates, x, y }: ColumnGrid, frame: Frame): number 
 }
 
 const dot = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
+const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
+const between = (a: Pair, b: Pair, t: number): Pair => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+const unitNormal = (a: Pair): Pair => [-a[1] / Math.hypot(...a), a[0] / Math.hypot(...a)];
 const clamp = (value: number, most: number): number => Math.min(Math.max(value, 0), most);
+
+/** The index `at`, carried on to `free` if that is past the end at which it stands. */
+const beyond = (at: number, free: number, last: number): number =>
+  Number.isFinite(free) && ((at < 0.01 && free < 0) || (at > last - 0.01 && free > last)) ? free : at;
 
 export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
   if (grid.coordinates === 'geographic' && !frame.origin)
@@ -66,18 +73,18 @@ export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
 
   /** The miss from the bilinear point (i, j) to the target, and the point's derivatives. */
   const linearise = (i: number, j: number, target: Pair): { miss: Pair; alongI: Pair; alongJ: Pair } => {
-    const [a, b] = [clamp(Math.floor(i), ni - 2), clamp(Math.floor(j), Math.max(nj - 2, 0))];
-    const [s, t] = [i - a, j - b];
+    const a = clamp(Math.floor(i), ni - 2);
+    const b = clamp(Math.floor(j), Math.max(nj - 2, 0));
     const above = Math.min(b + 1, nj - 1);
-    const [p, q, r, u] = [position(a, b), position(a + 1, b), position(a, above), position(a + 1, above)];
-    const both = (term: (axis: number) => number): Pair => [term(0), term(1)];
-    const alongI = both((k) => (1 - t) * (q[k] - p[k]) + t * (u[k] - r[k]));
-    const length = Math.hypot(alongI[0], alongI[1]);
+    const left = between(position(a, b), position(a, above), j - b);
+    const right = between(position(a + 1, b), position(a + 1, above), j - b);
+    const alongI = minus(right, left);
+    const near = between(position(a, b), position(a + 1, b), i - a);
+    const far = between(position(a, above), position(a + 1, above), i - a);
     return {
-      miss: both((k) => target[k] - p[k] - t * (r[k] - p[k]) - s * alongI[k]),
+      miss: minus(target, between(left, right, i - a)),
       alongI,
-      alongJ:
-        nj > 1 ? both((k) => (1 - s) * (r[k] - p[k]) + s * (u[k] - q[k])) : [-alongI[1] / length, alongI[0] / length],
+      alongJ: nj > 1 ? minus(far, near) : unitNormal(alongI),
     };
   };
 
@@ -92,22 +99,21 @@ export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
       const determinant = alongI[0] * alongJ[1] - alongI[1] * alongJ[0];
       const freeI = i + ((miss[0] * alongJ[1] - miss[1] * alongJ[0]) / determinant || 0);
       const freeJ = j + ((miss[1] * alongI[0] - miss[0] * alongI[1]) / determinant || 0);
-      let [toI, toJ] = [clamp(freeI, ni - 1), clamp(freeJ, nj - 1)];
+      let toI = clamp(freeI, ni - 1);
+      let toJ = clamp(freeJ, nj - 1);
       const skew = dot(alongI, alongJ);
       if (toI !== freeI) toJ = clamp(j + ((dot(miss, alongJ) - (toI - i) * skew) / dot(alongJ, alongJ) || 0), nj - 1);
       if (toJ === 0 || toJ === nj - 1)
         toI = clamp(i + ((dot(miss, alongI) - (toJ - j) * skew) / dot(alongI, alongI) || 0), ni - 1);
 
       let closer = false;
-      while (!closer && round < 60 && Math.abs(toI - i) + Math.abs(toJ - j) > 1e-4) {
+      while (!closer && round < 60 && Math.abs(toI - i) + Math.abs(toJ - j) > 1e-3) {
         const there = linearise(toI, toJ, target);
         closer = dot(there.miss, there.miss) < dot(miss, miss);
         if (closer) [i, j, here] = [toI, toJ, there];
         else [toI, toJ] = [(i + toI) / 2, (j + toJ) / 2];
       }
       if (closer) continue;
-      const beyond = (at: number, free: number, last: number): number =>
-        Number.isFinite(free) && ((at < 1e-3 && free < 0) || (at > last - 1e-3 && free > last)) ? free : at;
       return [beyond(i, freeI, ni - 1), beyond(j, freeJ, nj - 1)];
     }
   };

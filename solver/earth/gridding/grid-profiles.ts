@@ -20,7 +20,7 @@ export function gridProfiles(positions: Positions, profiles: Profiles): { volume
       `The ${positions.x.length} positions form no grid, and were interpolated linearly to ${ni} × ${nj} columns.`,
     );
   if (nj === 1) warnings.push('This is a vertical section. The medium is taken not to change across it.');
-  const holes = volume.covered.reduce((sum, covered) => sum + 1 - covered, 0);
+  const holes = volume.covered.includes(0) ? volume.covered.reduce((sum, covered) => sum + 1 - covered, 0) : 0;
   if (found && holes)
     warnings.push(
       `${holes.toLocaleString('en')} of the ${volume.covered.length.toLocaleString('en')} nodes have no data, ` +
@@ -32,6 +32,7 @@ export function gridProfiles(positions: Positions, profiles: Profiles): { volume
 function onLattice({ lattice, nodeOf }: FoundLattice, profiles: Profiles, levels: Float64Array): Volume {
   const volume = emptyVolume(lattice, levels);
   nodeOf.forEach((node, c) => writeProfile(profiles, c, levels, volume, node * levels.length));
-  volume.muGPa.forEach((mu, node) => (volume.covered[node] = Number.isNaN(mu) ? 0 : 1));
+  const { muGPa, covered } = volume;
+  for (let node = 0; node < muGPa.length; node++) covered[node] = muGPa[node] > 0 ? 1 : 0;
   return volume;
 }

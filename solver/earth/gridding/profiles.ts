@@ -21,9 +21,12 @@ const RESAMPLED_LEVELS = 200;
 export function chooseLevels({ start, depthKm }: Profiles): { levels: Float64Array; resampled: boolean } {
   const [profiles, samples] = [start.length - 1, start[start.length - 1]];
   const [depths, interfaces] = [new Set<number>(), new Set<number>()];
+  const bytes = (c: number): Buffer =>
+    Buffer.from(depthKm.buffer, depthKm.byteOffset + 4 * start[c], 4 * (start[c + 1] - start[c]));
   for (let c = 0; c < profiles && depths.size <= MOST_LEVELS; c++)
-    for (let s = start[c]; s < start[c + 1]; s++)
-      (s > start[c] && depthKm[s] === depthKm[s - 1] ? interfaces : depths).add(depthKm[s]);
+    if (c === 0 || !bytes(c).equals(bytes(c - 1)))
+      for (let s = start[c]; s < start[c + 1]; s++)
+        (s > start[c] && depthKm[s] === depthKm[s - 1] ? interfaces : depths).add(depthKm[s]);
 
   const cloud = samples < 2 * profiles;
   const affordable = Math.max(NODE_BUDGET, 2 * samples) / profiles;
@@ -39,8 +42,8 @@ export function chooseLevels({ start, depthKm }: Profiles): { levels: Float64Arr
 /** The levels nearest to a profile's two ends: the first, and one past the last. */
 export function levelSpan({ start, depthKm }: Profiles, c: number, levels: Float64Array): [number, number] {
   if (start[c] === start[c + 1]) return [0, 0];
-  const [first, last] = [start[c], start[c + 1] - 1].map((s) => nearestIndex(levels, depthKm[s]));
-  return [first, levels[last + 1] === levels[last] ? last + 2 : last + 1];
+  const last = nearestIndex(levels, depthKm[start[c + 1] - 1]);
+  return [nearestIndex(levels, depthKm[start[c]]), levels[last + 1] === levels[last] ? last + 2 : last + 1];
 }
 
 /** Writes profile c over its span, level k at `at + k`. */
@@ -55,7 +58,7 @@ export function writeProfile(
   const [first, end] = levelSpan(profiles, c, levels);
   const last = start[c + 1] - 1;
   for (let k = first, s = start[c]; k < end; k++) {
-    const underInterface = levels[k - 1] === levels[k];
+    const underInterface = k > 0 && levels[k - 1] === levels[k];
     while (s < last && depthKm[s + 1] <= levels[k] && (depthKm[s] < levels[k] || underInterface)) s++;
     const t = s < last && levels[k] > depthKm[s] ? (levels[k] - depthKm[s]) / (depthKm[s + 1] - depthKm[s]) : 0;
     out.lambdaGPa[at + k] = t ? (1 - t) * lambdaGPa[s] + t * lambdaGPa[s + 1] : lambdaGPa[s];

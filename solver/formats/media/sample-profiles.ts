@@ -29,23 +29,38 @@ const where = (samples: Samples, sample: number): string => {
   return line ? `, the first on line ${line}` : '';
 };
 
+function groupByPosition({ count, position, positions }: Samples): Ordered {
+  const start = new Uint32Array(positions + 1);
+  const order = new Uint32Array(count);
+  for (let n = 0; n < count; n++) start[position[n] + 1]++;
+  for (let c = 0; c < positions; c++) start[c + 1] += start[c];
+  const next = start.slice();
+  for (let n = 0; n < count; n++) order[next[position[n]]++] = n;
+  return { start, order };
+}
+
+function descends(own: Uint32Array, z: Float32Array): boolean {
+  for (let k = 1; k < own.length; k++) if (z[own[k]] <= z[own[k - 1]]) return false;
+  return true;
+}
+
 /** Rows that repeat a point are merged if they agree, as when Vp and Vs come in separate files. */
 export function orderSamples(samples: Samples, warnings: string[]): Ordered {
-  const { count, position, z, values } = samples;
-  const start = new Uint32Array(samples.positions + 1);
-  for (let n = 0; n < count; n++) start[position[n] + 1]++;
-  for (let c = 0; c < samples.positions; c++) start[c + 1] += start[c];
-  const [order, next] = [new Uint32Array(count), start.slice()];
-  for (let n = 0; n < count; n++) order[next[position[n]]++] = n;
-
+  const { z, values } = samples;
+  const { start, order } = groupByPosition(samples);
   const agree = (a: number, b: number): boolean => values.every((v) => !(Math.abs(v[a] - v[b]) > 1e-5 * v[a]));
   let [kept, interfaces, firstInterface] = [0, 0, 0];
   for (let c = 0; c < samples.positions; c++) {
     const own = order.subarray(start[c], start[c + 1]);
+    start[c] = kept;
+    if (descends(own, z)) {
+      order.set(own, kept);
+      kept += own.length;
+      continue;
+    }
     // A file listed from the bottom up gives the lower side of an interface first.
     const listed = z[own[0]] > z[own[own.length - 1]] ? -1 : 1;
-    if (own.some((n, k) => k > 0 && z[n] < z[own[k - 1]])) own.sort((a, b) => z[a] - z[b] || listed * (a - b));
-    start[c] = kept;
+    own.sort((a, b) => z[a] - z[b] || listed * (a - b));
     for (const n of own) {
       const above = kept > start[c] && z[order[kept - 1]] === z[n] ? order[kept - 1] : -1;
       if (above >= 0 && agree(above, n)) {
@@ -69,7 +84,9 @@ export function orderSamples(samples: Samples, warnings: string[]): Ordered {
 
 /** A sample's speeds and density; nothing if it has none. Zeros stand for no data except in water and air. */
 export function velocitiesAt({ values, z }: Samples, n: number): Velocities | undefined {
-  const [vpKmS, vs, densityGCm3] = [values[0][n], values[1][n], values[2][n] || NaN];
+  const vpKmS = values[0][n];
+  const vs = values[1][n];
+  const densityGCm3 = values[2][n] || NaN;
   // CVM-H gives air no speeds, and the density of water.
   if (!vpKmS && !vs) return densityGCm3 < 1.1 ? { vpKmS: 0, vsKmS: 0, densityGCm3 } : undefined;
   const tooFastForWater = vpKmS > 2 && z[n] < 1000;

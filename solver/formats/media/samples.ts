@@ -20,27 +20,29 @@ const grown = <Values extends Float32Array | Float64Array | Uint32Array>(values:
   return larger;
 };
 
-const FIRST_CAPACITY = 1 << 12;
+/** Room for an ordinary model from the start. Memory that is never written costs nothing. */
+const FIRST_ROWS = 1 << 18;
+const FIRST_POSITIONS = 1 << 12;
 const bits = new Int32Array(4);
 const doubles = new Float64Array(bits.buffer);
 
 export class Samples {
   count = 0;
-  position = new Uint32Array(FIRST_CAPACITY);
-  z = new Float32Array(FIRST_CAPACITY);
+  position = new Uint32Array(FIRST_ROWS);
+  z = new Float32Array(FIRST_ROWS);
   /** Vp, Vs and density, or two moduli. NaN where there is no value. */
-  values = [0, 1, 2].map(() => new Float32Array(FIRST_CAPACITY));
+  values = [0, 1, 2].map(() => new Float32Array(FIRST_ROWS));
   /** 0 in a binary file. */
-  line = new Uint32Array(FIRST_CAPACITY);
+  line = new Uint32Array(FIRST_ROWS);
 
   /** Each horizontal position once, in order of first appearance. */
   positions = 0;
-  x = new Float64Array(FIRST_CAPACITY);
-  y = new Float64Array(FIRST_CAPACITY);
+  x = new Float64Array(FIRST_POSITIONS);
+  y = new Float64Array(FIRST_POSITIONS);
 
   private readonly files: { file: string; first: number }[] = [];
   /** An open-addressed table of position + 1. */
-  private slots = new Uint32Array(4 * FIRST_CAPACITY);
+  private slots = new Uint32Array(4 * FIRST_POSITIONS);
 
   startFile(file: string): void {
     this.files.push({ file, first: this.count });

@@ -3,16 +3,28 @@ import { open } from 'node:fs/promises';
 import { InputError, type ReadOptions } from '../../input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import { tableWidth } from '../text/column-roles.ts';
-import { decodeLines, detectEncoding, LINE_END, type TextFile } from '../text/decode.ts';
+import { decodeLines, detectEncoding, type TextFile } from '../text/decode.ts';
 import { readHead } from '../text/file.ts';
 import { isMissing, looksNumeric, requireNumber } from '../text/numbers.ts';
 import { isBlank, isComment, parseTable, splitRow, type Table } from '../text/table.ts';
 
 const HEAD_BYTES = 1 << 16;
-const CHUNK_BYTES = 1 << 18;
-const LINE_ENDS = new RegExp(LINE_END, 'g');
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const [TAB, NEWLINE, SPACE, QUOTE, PLUS, MINUS, ZERO, LOWER_E] = [...'\t\n "+-0e'].map((mark) => mark.charCodeAt(0));
+const CHUNK_BYTES = 1 << 20;
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** An enum, so that the scanner is compiled with the numbers in place. */
+const enum Byte {
+  Tab = 9,
+  Lf = 10,
+  Cr = 13,
+  Space = 32,
+  Quote = 34,
+  Plus = 43,
+  Minus = 45,
+  Zero = 48,
+  Nine = 57,
+  LowerE = 101,
+}
 
 /** The whole lines at the start of a file: enough to hold some rows, however long the comments above them. */
 export async function readHeadLines(file: string): Promise<TextFile> {
@@ -30,11 +42,10 @@ export function parseHead({ file, lines }: TextFile, options: ReadOptions): Tabl
   const firstRow = lines.findIndex(({ text }) => /^\s*"?[-+.\d]/.test(text) && !isBlank(text));
   const numeric = (text: string): string => text.replace(/(?<![\w/])(?:nan|#?n\/?a|null)\b/gi, '0');
   const head = lines.slice(0, firstRow + 400);
-  const table = parseTable(
+  return parseTable(
     { file, lines: head.map((line, k) => (k < firstRow ? line : { ...line, text: numeric(line.text) })) },
     options,
   );
-  return table;
 }
 
 /**
@@ -52,90 +63,105 @@ export async function streamTable(
   const scan = plainRowScanner(table, wanted, values, width);
   const readCarefully = carefulRowReader(table, wanted, values, width);
   const firstLine = table.rows[0].line;
+  const encoding = detectEncoding(await readHead(table.file)) ?? 'utf-8';
+  const decoder = new TextDecoder(encoding.startsWith('utf-16') ? 'utf-8' : encoding);
   let line = 0;
-  for await (const text of wholeLines(table.file)) {
-    for (let from = 0; from < text.length;) {
-      const end = text.indexOf('\n', from);
-      if (++line >= firstLine && (scan(text, from) || readCarefully(text.slice(from, end), line))) visit(values, line);
-      from = end + 1;
+  const readPiece = (bytes: Uint8Array): void => {
+    for (let from = 0; from < bytes.length;) {
+      let end = ++line < firstLine ? -1 : scan(bytes, from);
+      if (end >= 0) visit(values, line);
+      else {
+        for (end = from; bytes[end] !== Byte.Lf && bytes[end] !== Byte.Cr;) end++;
+        if (line >= firstLine && readCarefully(decoder.decode(bytes.subarray(from, end)), line)) visit(values, line);
+      }
+      from = pastLineEnd(bytes, end);
     }
-  }
+  };
+  for await (const bytes of wholeLines(table.file, encoding)) readPiece(bytes);
 }
 
-/** The text of a file in pieces that each end in LF, whatever its own line ends. */
-async function* wholeLines(file: string): AsyncGenerator<string> {
-  const decoder = new TextDecoder(detectEncoding(await readHead(file)));
+/** LF, CRLF, CR CR LF or a bare CR. */
+function pastLineEnd(bytes: Uint8Array, at: number): number {
+  if (bytes[at] === Byte.Lf) return at + 1;
+  if (bytes[at + 1] === Byte.Lf) return at + 2;
+  return bytes[at + 1] === Byte.Cr && bytes[at + 2] === Byte.Lf ? at + 3 : at + 1;
+}
+
+/** A file in pieces that each finish with a whole line end. UTF-16 becomes UTF-8. */
+async function* wholeLines(file: string, encoding: string): AsyncGenerator<Uint8Array> {
+  const wide = encoding.startsWith('utf-16') ? new TextDecoder(encoding) : undefined;
   const handle = await open(file);
   try {
-    const bytes = new Uint8Array(CHUNK_BYTES);
-    for (let rest = '', read = 1; read > 0;) {
-      read = (await handle.read(bytes, 0, bytes.length, null)).bytesRead;
-      let text = rest + (read ? decoder.decode(bytes.subarray(0, read), { stream: true }) : '\n');
-      // The LF that goes with a last CR or two may be in the next piece.
-      const held = text.endsWith('\r\r') ? '\r\r' : text.endsWith('\r') ? '\r' : '';
-      if (text.includes('\r')) text = text.slice(0, text.length - held.length).replace(LINE_ENDS, '\n');
-      const end = text.lastIndexOf('\n') + 1;
-      rest = text.slice(end) + held;
+    const chunk = Buffer.alloc(CHUNK_BYTES);
+    let rest = Buffer.alloc(0);
+    for (let read; (read = (await handle.read(chunk, 0, chunk.length, null)).bytesRead);) {
+      const fresh = chunk.subarray(0, read);
+      const bytes = Buffer.concat([rest, wide ? Buffer.from(wide.decode(fresh, { stream: true })) : fresh]);
+      // The LF that goes with a CR near the end may be in the next chunk.
+      const last = Math.max(bytes.lastIndexOf(Byte.Lf), bytes.subarray(0, -2).lastIndexOf(Byte.Cr));
+      const end = last < 0 ? 0 : pastLineEnd(bytes, last);
+      rest = bytes.subarray(end);
       checkCount(rest.length, LIMITS.rowLength, 'characters in a row', { file });
-      yield text.slice(0, end);
+      yield bytes.subarray(0, end);
     }
+    yield Buffer.concat([rest, Buffer.of(Byte.Lf)]);
   } finally {
     await handle.close();
   }
 }
 
-/** Reads a row of plain decimals straight from the text. Anything else, good or bad, gives false. */
+/** Reads a row of plain decimals straight from the bytes, and gives its end. Anything else, good or bad, gives −1. */
 function plainRowScanner(
   { separator, decimal }: Table,
   wanted: readonly (string | undefined)[],
   values: Float64Array,
   width: number,
-): (text: string, from: number) => boolean {
+): (bytes: Uint8Array, from: number) => number {
   const point = (decimal === 'comma' ? ',' : '.').charCodeAt(0);
   const cut = separator.charCodeAt(0);
-  const padding = cut === TAB ? SPACE : TAB;
+  const padding = cut === Byte.Tab ? Byte.Space : Byte.Tab;
   const isWanted = Uint8Array.from({ length: width }, (_, column) => (wanted[column] ? 1 : 0));
-  const commentMarks = new Set([...'#%!/'].map((mark) => mark.charCodeAt(0)));
-  return (text, from) => {
-    let at = from;
-    let code = text.charCodeAt(at);
-    for (let column = 0; column < width; column++) {
-      while (code === SPACE || code === padding) code = text.charCodeAt(++at);
+  const commentMarks = new Set(Buffer.from('#%!/'));
+  return (bytes, at) => {
+    let code: number = bytes[at];
+    for (let column = 0; ; column++) {
+      while (code === Byte.Space || code === padding) code = bytes[++at];
       if (isWanted[column]) {
-        const sign = code === MINUS ? -1 : 1;
-        if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
-        let [digits, mantissa, power] = [0, 0, 0];
-        for (let fraction = 0; ; code = text.charCodeAt(++at)) {
-          if (code >= ZERO && code <= ZERO + 9) {
-            mantissa = 10 * mantissa + code - ZERO;
-            power -= fraction;
-            digits++;
-          } else if (code === point && !fraction) fraction = 1;
+        const negative = code === Byte.Minus;
+        if (negative || code === Byte.Plus) code = bytes[++at];
+        const first = at;
+        let pointAt = -1;
+        let mantissa = 0;
+        for (; ; code = bytes[++at]) {
+          if (code >= Byte.Zero && code <= Byte.Nine) mantissa = 10 * mantissa + (code - Byte.Zero);
+          else if (code === point && pointAt < 0) pointAt = at;
           else break;
         }
-        if ((code | 32) === LOWER_E) {
-          code = text.charCodeAt(++at);
-          const exponentSign = code === MINUS ? -1 : 1;
-          if (code === MINUS || code === PLUS) code = text.charCodeAt(++at);
-          if (!(code >= ZERO && code <= ZERO + 9)) return false;
+        if (at - first < (pointAt < 0 ? 1 : 2) || at - first > 24) return -1;
+        let power = pointAt < 0 ? 0 : pointAt + 1 - at;
+        if ((code | 32) === Byte.LowerE) {
+          code = bytes[++at];
+          const sign = code === Byte.Minus ? -1 : 1;
+          if (code === Byte.Minus || code === Byte.Plus) code = bytes[++at];
+          if (code < Byte.Zero || code > Byte.Nine) return -1;
           let exponent = 0;
-          for (; code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at)) exponent = 10 * exponent + code - ZERO;
-          power += exponentSign * exponent;
+          for (; code >= Byte.Zero && code <= Byte.Nine; code = bytes[++at])
+            exponent = 10 * exponent + code - Byte.Zero;
+          power += sign * exponent;
         }
-        if (digits === 0 || digits > 24 || Math.abs(power) > 22) return false;
-        values[column] = sign * (power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power]);
+        if (power < -22 || power > 22) return -1;
+        const size = power > 0 ? mantissa * POWERS_OF_TEN[power] : mantissa / POWERS_OF_TEN[0 - power];
+        values[column] = negative ? -size : size;
       } else {
-        if (code === NEWLINE || (column === 0 && commentMarks.has(code))) return false;
-        for (; code !== cut && code !== NEWLINE && !(cut === SPACE && code === TAB); code = text.charCodeAt(++at))
-          if (code === QUOTE) return false;
+        if (code === Byte.Lf || code === Byte.Cr || (column === 0 && commentMarks.has(code))) return -1;
+        for (; code !== cut && code >= Byte.Space; code = bytes[++at]) if (code === Byte.Quote) return -1;
       }
       const cellEnd = at;
-      while (code === SPACE || code === padding) code = text.charCodeAt(++at);
-      if (column === width - 1) return code === NEWLINE;
-      if (cut === SPACE ? at === cellEnd : code !== cut) return false;
-      if (cut !== SPACE) code = text.charCodeAt(++at);
+      while (code === Byte.Space || code === padding) code = bytes[++at];
+      if (column === width - 1) return code === Byte.Lf || code === Byte.Cr ? at : -1;
+      if (cut === Byte.Space ? at === cellEnd : code !== cut) return -1;
+      if (cut !== Byte.Space) code = bytes[++at];
     }
-    return false;
   };
 }
 
