@@ -1,13 +1,14 @@
+import type { Moduli } from '../amr/problem.ts';
 import type { Solution } from '../amr/solution.ts';
 import { InputError } from '../input-error.ts';
 import { basisOf, type Basis, type FieldSpec } from './field.ts';
 import { formulaOf } from './formulas.ts';
+import { sampleModuli } from './moduli.ts';
 import { emptySites, someSites, type Sites } from './sites.ts';
 
 /** What there is to sample. Before a solve it is the medium alone. */
 export interface Sampled {
-  /** λ and μ at each point. */
-  moduli: (xyz: Float64Array) => Float64Array;
+  moduli: Moduli;
   solution?: Solution;
   uniform?: Solution;
 }
@@ -69,7 +70,7 @@ function strainAndTilt(gradient: Float64Array, north: Float64Array): Float64Arra
 }
 
 function sampleBasis(sampled: Sampled, basis: Basis, uniform: boolean, { xyz, north }: Sites): Float64Array {
-  if (basis === 'medium' && !uniform) return sampled.moduli(xyz);
+  if (basis === 'medium' && !uniform) return sampleModuli(sampled.moduli, xyz);
   const solution = uniform ? sampled.uniform : sampled.solution;
   if (!solution) throw new InputError(`Solve ${sampled.solution ? 'in a uniform half-space' : 'the study'} first.`);
   switch (basis) {

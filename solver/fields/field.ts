@@ -102,3 +102,12 @@ export function fieldNamed(text: string): FieldSpec | undefined {
   if (!Object.hasOwn(catalogue, name)) return undefined;
   return { name: name as FieldName, ...(compare && { compare: compare as FieldSpec['compare'] }) };
 }
+
+export const fieldsNamed = (...names: FieldName[]): FieldSpec[] => names.map((name) => ({ name }));
+
+export const DISPLACEMENT = fieldsNamed('east', 'north', 'up');
+export const STRESS = fieldsNamed('s_ee', 's_nn', 's_uu', 's_en', 's_eu', 's_nu');
+
+/** Derivatives need a finer mesh than displacement does. */
+export const needsStress = (fields: readonly FieldSpec[]): boolean =>
+  fields.some(({ name }) => basisOf(name) === 'stress' || basisOf(name) === 'gradient');

@@ -27,6 +27,8 @@ export const someSites = ({ xyz, north }: Sites, start: number, end: number): Si
   north: north.subarray(2 * start, 2 * end),
 });
 
+const isNowhere = ([x]: Station): boolean => Number.isNaN(x);
+
 /** Two centimetres near the source. It loosens far away, where the field is flat and projections bend sharply. */
 const toleranceKm = ([x, y]: Station): number => 2e-5 * (1 + ((x * x + y * y) / 300 ** 2) ** 2);
 
@@ -55,7 +57,8 @@ export function setRow(
     const fits = (exact: Station, t: number): boolean =>
       Math.hypot(on(0, t) - exact[0], on(1, t) - exact[1]) < toleranceKm(exact) &&
       Math.hypot(on(2, t) - exact[2], on(3, t) - exact[3]) < 1e-3 * toleranceKm(exact) + 1e-6;
-    if (!fits(early, 0.25) || !fits(late, 0.75)) {
+    const unmapped = to - from < 64 && [start, early, middle, late, end].every(isNowhere);
+    if (!unmapped && !(fits(early, 0.25) && fits(late, 0.75))) {
       fill(from, (from + to) / 2, start, early, middle);
       fill((from + to) / 2, to, middle, late, end);
       return;

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import type { InputFile } from './study.ts';
 
 /** How many results of each kind are kept. A medium can take a gigabyte. */
-const KEPT: Record<string, number> = { medium: 1, checksum: 1000 };
+const KEPT: Record<string, number> = { medium: 1, moduli: 1, checksum: 1000 };
 const KEPT_BY_DEFAULT = 32;
 
 const caches = new Map<string, Map<string, unknown>>();

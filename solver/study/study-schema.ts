@@ -125,6 +125,16 @@ const profile = z.strictObject({
   maxDepthKm: positive.optional(),
 });
 
+const grid = z.strictObject({
+    /** `EPSG:code`, or `utm` for the zone of the source. Longitude and latitude if absent. */
+    crs: z.string().optional(),
+    extent: extent.optional(),
+    /** At most one of these three: the pixel in the units of the CRS, the pixel in metres, or columns and rows. */
+    pixelSize: positive.optional(),
+    pixelM: positive.optional(),
+    size: z.tuple([count, count]).optional(),
+});
+
 /** The extension chooses the format. A relative path starts at the output folder. */
 const output = { path: z.string().min(1) };
 const fields = z.array(fieldSchema).min(1).optional();
@@ -136,13 +146,7 @@ export const exportSchema = z.discriminatedUnion('kind', [
     ...output,
     fields,
     depthKm: depthKm.optional(),
-    /** `EPSG:code`, or `utm` for the zone of the source. Longitude and latitude if absent. */
-    crs: z.string().optional(),
-    extent: extent.optional(),
-    /** At most one of these three: the pixel in the units of the CRS, the pixel in metres, or columns and rows. */
-    pixelSize: positive.optional(),
-    pixelM: positive.optional(),
-    size: z.tuple([count, count]).optional(),
+    ...grid.shape,
   }),
   /** .csv, at the points of `file`, or else the study's. */
   z.strictObject({ kind: z.literal('points'), ...output, fields, file: inputFile.optional() }),
@@ -203,6 +207,8 @@ export const studySchema = z.strictObject({
       friction: friction.default(0.4),
       receiver: orientation.optional(),
       regionalStress: regionalStress.optional(),
+      /** For every receiver fault that has no `rakeDeg` of its own here, in place of the rake in its file. */
+      receiverRakeDeg: z.number().optional(),
       /** Every patch of these fault files is a receiver, with `rakeDeg` in place of its own if that is given. */
       receiverFaults: z
         .array(z.strictObject({ ...named, file: inputFile, rakeDeg: z.number().optional() }))
@@ -215,6 +221,8 @@ export const studySchema = z.strictObject({
   profiles: z.array(profile).default([]),
   /** Solve in a uniform half-space as well. */
   compareUniform: z.boolean().default(false),
+  /** For every map that does not say otherwise. */
+  grid: grid.optional(),
   exports: z.array(exportSchema).default([]),
   /** The window's own state. Nothing else reads it. */
   view: z.record(z.string(), z.unknown()).optional(),

@@ -9,6 +9,7 @@ export type RectangleSource = Extract<Source, { kind: 'rectangle' }>;
 export type TraceSource = Extract<Source, { kind: 'trace' }>;
 export type InputFile = FileSource['file'];
 export type ProfileLine = Study['profiles'][number];
+export type GridChoice = NonNullable<Study['grid']>;
 export type Export = Study['exports'][number];
 export type ExportOf<Kind extends Export['kind']> = Extract<Export, { kind: Kind }>;
 
@@ -28,6 +29,8 @@ export function emptyStudy(): Study {
     exports: [],
   };
 }
+
+export const originOf = ({ origin }: Study): [number, number] | undefined => origin && [origin.lon, origin.lat];
 
 /** A copy in which no object is shared, not even between two of its own parts. */
 export const copyOf = (study: Study): Study => JSON.parse(JSON.stringify(study)) as Study;

@@ -1,0 +1,32 @@
+import { writeAtomically } from '../formats/atomic-file.ts';
+import { parseNumber } from '../formats/text/numbers.ts';
+
+export type Cell = string | number | undefined;
+
+/** Fields are single precision at best. Coordinates that need more are passed as text. */
+const DIGITS = 7;
+const CHUNK_CHARACTERS = 1 << 20;
+
+function cellText(cell: Cell): string {
+  if (cell === undefined) return '';
+  if (typeof cell === 'number') return String(Number(cell.toPrecision(DIGITS)));
+  // A spreadsheet would run text that starts like a formula.
+  const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) && parseNumber(cell) === undefined ? `'${cell}` : cell;
+  return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** To about a millimetre, in degrees or in km. */
+export const coordinate = (value: number): string => String(Number(value.toFixed(8)));
+
+export function writeCsv(path: string, titles: string[], rows: Iterable<Cell[]> | AsyncIterable<Cell[]>): Promise<void> {
+  return writeAtomically(path, async (file) => {
+    let text = `${titles.map(cellText).join()}\n`;
+    for await (const row of rows) {
+      text += `${row.map(cellText).join()}\n`;
+      if (text.length < CHUNK_CHARACTERS) continue;
+      await file.writeFile(text);
+      text = '';
+    }
+    await file.writeFile(text);
+  });
+}

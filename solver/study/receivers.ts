@@ -1,0 +1,49 @@
+import type { Frame } from '../earth/frame.ts';
+import { slips, type PlacedPatch } from '../earth/patch.ts';
+import { placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
+import { meanPoint } from '../earth/vector.ts';
+import { emptySites, setSite, type Sites } from '../fields/sites.ts';
+import { stationAtKm } from '../fields/stations.ts';
+import { readFaultFile } from './sources.ts';
+import { originOf, type Study } from './study.ts';
+
+/** Faults on which the stress change is resolved. */
+export interface Receivers {
+  name: string;
+  patches: PlacedPatch[];
+  /** In place of each patch's own. */
+  rakeDeg?: number;
+  /** The middle of each patch's buried part. */
+  sites: Sites;
+  warnings: string[];
+}
+
+function receiversOn(name: string, all: PlacedPatch[], rakeDeg: number | undefined, frame: Frame): Receivers {
+  const patches = all.filter(({ buried }) => buried.length);
+  const sites = emptySites(patches.length);
+  patches.forEach(({ buried }, i) => {
+    const [x, y, z] = meanPoint(buried);
+    setSite(sites, i, stationAtKm(frame, x, y), z);
+  });
+  const warnings: string[] = [];
+  if (patches.length < all.length) {
+    warnings.push(`${name}: ${all.length - patches.length} receivers have no area below the ground and are left out.`);
+  }
+  if (rakeDeg === undefined && patches.length && patches.every(({ patch }) => !slips(patch) && patch.rakeDeg === 0)) {
+    warnings.push(`${name}: every receiver has rake 0, left-lateral. If the file gives none, set one (--receiver-rake).`);
+  }
+  return { name, patches, rakeDeg, sites, warnings };
+}
+
+/** The rows without slip of each Coulomb file among the sources, then each receiver file. */
+export async function prepareReceivers(study: Study, sources: PlacedModel[], frame: Frame): Promise<Receivers[]> {
+  const sets = sources.flatMap(({ model, patches }) => {
+    const idle = model.coulomb ? patches.filter(({ patch }) => !slips(patch)) : [];
+    return idle.length ? [receiversOn(model.name, idle, study.coulomb.receiverRakeDeg, frame)] : [];
+  });
+  for (const { name, file, rakeDeg = study.coulomb.receiverRakeDeg } of study.coulomb.receiverFaults) {
+    const model = withOrigin(await readFaultFile(file), originOf(study));
+    sets.push(receiversOn(name ?? model.name, placeModel(model, frame).patches, rakeDeg, frame));
+  }
+  return sets;
+}

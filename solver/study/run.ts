@@ -1,0 +1,81 @@
+import type { Moduli } from '../amr/problem.ts';
+import type { CommonSettings, Progress, Solution } from '../amr/solution.ts';
+import { moduliTable } from '../earth/medium-table.ts';
+import { uniformMedium } from '../earth/medium.ts';
+import { requireDislocations } from '../earth/place.ts';
+import { fieldsOf, outputsOf } from './outputs.ts';
+import type { PreparedStudy } from './prepare.ts';
+import { targetsOf } from './targets.ts';
+
+export { sameProblem } from './targets.ts';
+
+export interface SolvedStudy {
+  prepared: PreparedStudy;
+  solution: Solution;
+  /** The same faults in a uniform half-space. */
+  uniform?: Solution;
+}
+
+export interface RunOptions extends Pick<CommonSettings, 'threads' | 'memoryBudgetBytes' | 'onProgress'> {
+  /** Resolve the whole surface, even if no output needs it. True if absent. */
+  map?: boolean;
+  /** Called with each mesh but the last. It may be sampled until the returned promise settles. */
+  onMesh?: (solved: SolvedStudy) => void | Promise<void>;
+}
+
+async function solve(prepared: PreparedStudy, moduli: Moduli, options: RunOptions): Promise<Solution> {
+  const { model, dislocations, sources, study } = prepared;
+  const { quality, jumps, maxLevel, refineThresholdM } = study.accuracy;
+  const { threads, memoryBudgetBytes, onProgress, onMesh, map = true } = options;
+  const common: CommonSettings = {
+    jumps,
+    threads,
+    memoryBudgetBytes,
+    onProgress,
+    onMesh: onMesh && ((solution) => onMesh({ prepared, solution })),
+  };
+  if (model) {
+    const { solveBox } = await import('../amr/solve-box.ts');
+    const own = model.settings;
+    const mesh = { maxLevel: maxLevel ?? own.maxLevel, refineThreshold: refineThresholdM ?? own.refineThreshold };
+    const minLevel = Math.min(own.minLevel ?? 0, mesh.maxLevel);
+    return solveBox({ ...model.problem, moduli, dislocations }, { ...own, ...common, ...mesh, minLevel });
+  }
+  const { solveHalfSpace } = await import('../amr/solve-half-space.ts');
+  const problem = { moduli, dislocations: requireDislocations(sources), targets: targetsOf(prepared, map) };
+  return solveHalfSpace(problem, { ...common, quality, maxLevel, refineThreshold: refineThresholdM });
+}
+
+/** Solves the same faults with λ = μ = 30 GPa, unless that is what has been solved. */
+export async function addUniform(solved: SolvedStudy, options: RunOptions = {}): Promise<SolvedStudy> {
+  const { prepared, solution } = solved;
+  if (solved.uniform) return solved;
+  const moduli = moduliTable(uniformMedium(), prepared.frame);
+  const own = prepared.moduli;
+  const already = own.kind === 'table' && [own.lambda, own.mu].every((all) => all.every((gpa) => gpa === moduli.mu[0]));
+  return { ...solved, uniform: already ? solution : await solve(prepared, moduli, { ...options, onMesh: undefined }) };
+}
+
+const wantsUniform = (prepared: PreparedStudy): boolean =>
+  outputsOf(prepared).some((spec) => fieldsOf(prepared.study, spec).some(({ compare }) => compare));
+
+/** The one way in which a study is solved, for the window and the command line alike. */
+export async function runStudy(prepared: PreparedStudy, options: RunOptions = {}): Promise<SolvedStudy> {
+  const solves = wantsUniform(prepared) ? 2 : 1;
+  const part = (index: number): RunOptions => ({
+    ...options,
+    onProgress: (progress: Progress) =>
+      options.onProgress?.({ ...progress, fraction: (index + progress.fraction) / solves }),
+  });
+  const solved = { prepared, solution: await solve(prepared, prepared.moduli, part(0)) };
+  if (solves === 1) return solved;
+  return addUniform(solved, part(1)).catch((error: unknown) => {
+    disposeSolved(solved);
+    throw error;
+  });
+}
+
+export function disposeSolved({ solution, uniform }: SolvedStudy): void {
+  solution.dispose();
+  if (uniform !== solution) uniform?.dispose();
+}
