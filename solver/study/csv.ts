@@ -1,3 +1,4 @@
+import type { Frame } from '../earth/frame.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 
@@ -30,3 +31,5 @@ export function writeCsv(path: string, titles: string[], rows: Iterable<Cell[]> 
     await file.writeFile(text);
   });
 }
+
+export const placeTitles = (frame: Frame): string[] => (frame.origin ? ['lon', 'lat'] : ['east_km', 'north_km']);

@@ -72,6 +72,8 @@ export interface TraceLayer {
 export interface StudyOverview extends Size {
   /** The centre of the local frame. Absent when the model has no place on Earth. */
   origin?: { lon: number; lat: number };
+  /** At the 30 GPa of the uniform half-space. */
+  uniformMw?: number;
   sources: SourceOverview[];
   medium: MediumOverview;
   /** A map and a box that show the earthquake. Absent while there is no source. */

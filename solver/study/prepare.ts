@@ -6,7 +6,7 @@ import { outlineOf } from '../earth/describe-medium.ts';
 import { frameAround, geographicFrame, UNPLACED_FRAME, type Frame } from '../earth/frame.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium, type Medium } from '../earth/medium.ts';
-import { momentOfMagnitude } from '../earth/moment.ts';
+import { DEFAULT_RIGIDITY_GPA, magnitudeOfMoment, momentOfMagnitude } from '../earth/moment.ts';
 import type { PlacedPatch } from '../earth/patch.ts';
 import { frameFor, placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
 import type { SlipModel } from '../earth/slip-model.ts';
@@ -152,8 +152,10 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
 
   const overviews = sources.map((placed, i) => sourceOverview(placed, study.sources.indexOf(active[i]), frame, moduli));
   const box = model ? boxOfModel(model) : dislocations.length ? boxAround(dislocations) : undefined;
+  const size = totalSize(overviews);
   const overview: StudyOverview = {
-    ...totalSize(overviews),
+    ...size,
+    uniformMw: size.mw && magnitudeOfMoment(size.potencyM3 * DEFAULT_RIGIDITY_GPA * 1e9),
     origin: frame.origin && { lon: frame.origin[0], lat: frame.origin[1] },
     sources: overviews,
     medium: ownModuli

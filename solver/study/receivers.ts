@@ -11,6 +11,8 @@ import { originOf, type Study } from './study.ts';
 export interface Receivers {
   name: string;
   patches: PlacedPatch[];
+  /** Each patch's place in its file, from 1. */
+  numbers: number[];
   /** In place of each patch's own. */
   rakeDeg?: number;
   /** The middle of each patch's buried part. */
@@ -18,8 +20,15 @@ export interface Receivers {
   warnings: string[];
 }
 
-function receiversOn(name: string, all: PlacedPatch[], rakeDeg: number | undefined, frame: Frame): Receivers {
-  const patches = all.filter(({ buried }) => buried.length);
+function receiversOn(
+  { model: { name }, patches: inFile }: PlacedModel,
+  chosen: (patch: PlacedPatch) => boolean,
+  rakeDeg: number | undefined,
+  frame: Frame,
+): Receivers {
+  const all = inFile.filter(chosen);
+  const numbers = inFile.flatMap((patch, i) => (chosen(patch) && patch.buried.length ? [i + 1] : []));
+  const patches = numbers.map((number) => inFile[number - 1]);
   const sites = emptySites(patches.length);
   patches.forEach(({ buried }, i) => {
     const [x, y, z] = meanPoint(buried);
@@ -32,18 +41,18 @@ function receiversOn(name: string, all: PlacedPatch[], rakeDeg: number | undefin
   if (rakeDeg === undefined && patches.length && patches.every(({ patch }) => !slips(patch) && patch.rakeDeg === 0)) {
     warnings.push(`${name}: every receiver has rake 0, left-lateral. If the file gives none, set one (--receiver-rake).`);
   }
-  return { name, patches, rakeDeg, sites, warnings };
+  return { name, patches, numbers, rakeDeg, sites, warnings };
 }
 
 /** The rows without slip of each Coulomb file among the sources, then each receiver file. */
 export async function prepareReceivers(study: Study, sources: PlacedModel[], frame: Frame): Promise<Receivers[]> {
-  const sets = sources.flatMap(({ model, patches }) => {
-    const idle = model.coulomb ? patches.filter(({ patch }) => !slips(patch)) : [];
-    return idle.length ? [receiversOn(model.name, idle, study.coulomb.receiverRakeDeg, frame)] : [];
-  });
+  const idle = ({ patch }: PlacedPatch): boolean => !slips(patch);
+  const sets = sources
+    .filter(({ model, patches }) => model.coulomb && patches.some(idle))
+    .map((source) => receiversOn(source, idle, study.coulomb.receiverRakeDeg, frame));
   for (const { name, file, rakeDeg = study.coulomb.receiverRakeDeg } of study.coulomb.receiverFaults) {
     const model = withOrigin(await readFaultFile(file), originOf(study));
-    sets.push(receiversOn(name ?? model.name, placeModel(model, frame).patches, rakeDeg, frame));
+    sets.push(receiversOn(placeModel({ ...model, name: name ?? model.name }, frame), () => true, rakeDeg, frame));
   }
   return sets;
 }

@@ -8,6 +8,7 @@ import { withChecksums } from './inputs.ts';
 import { STUDY_VERSION, studySchema } from './study-schema.ts';
 import { studyText } from './study-text.ts';
 import { inputFiles, type Study } from './study.ts';
+import { explainWriteError } from './write-errors.ts';
 
 const MAX_STUDY_BYTES = 100 * 2 ** 20;
 const ISSUES_SHOWN = 5;
@@ -53,6 +54,6 @@ export async function openStudy(path: string): Promise<Study> {
 /** Writes the whole study or nothing, and returns it with its checksums. */
 export async function saveStudy(path: string, study: Study): Promise<Study> {
   const saved = await withChecksums(parseStudy(study));
-  await writeAtomically(path, studyText(saved, path));
+  await writeAtomically(path, studyText(saved, path)).catch(explainWriteError(path));
   return saved;
 }

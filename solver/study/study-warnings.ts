@@ -23,10 +23,10 @@ function onFaultWarnings(prepared: PreparedStudy): string[] {
       sites,
       some: (found: number[]) => nameSome('station', found.map((i) => data.rows[i].line ?? i + 1)),
     })),
-    ...receivers.map(({ name, sites }) => ({
+    ...receivers.map(({ name, sites, numbers }) => ({
       name,
       sites,
-      some: (found: number[]) => nameSome('receiver', found.map((i) => i + 1), 'number'),
+      some: (found: number[]) => nameSome('receiver', found.map((i) => numbers[i]), 'number'),
     })),
   ];
   return sets.flatMap(({ name, sites, some }) => {
