@@ -4,7 +4,7 @@ import { evaluateRows, type SiteRows } from '../fields/evaluate.ts';
 import { describeField, type FieldSpec } from '../fields/field.ts';
 import { setRow } from '../fields/sites.ts';
 import { stationAt } from '../fields/stations.ts';
-import { STRIP_ROWS, type Raster } from '../formats/raster.ts';
+import { STRIP_ROWS, type Raster, type RasterBand } from '../formats/raster.ts';
 import { InputError } from '../input-error.ts';
 import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
 import { mapGrid } from './map-grid.ts';
@@ -19,6 +19,11 @@ import { sectionDepthKm } from './targets.ts';
 interface Locator {
   titles: string[];
   cells: (column: number, row: number) => Cell[];
+}
+
+function bandOf(field: FieldSpec): RasterBand {
+  const { name, unit, scale } = describeField(field);
+  return { name, unit, unaveraged: scale === 'cyclic' || field.name === 'level' };
 }
 
 async function* pixelRows(raster: Raster, { cells }: Locator): AsyncGenerator<Cell[]> {
@@ -59,7 +64,7 @@ export async function writeMap(
   let anyData = false;
   const raster: Raster = {
     ...grid,
-    bands: fields.map(describeField),
+    bands: fields.map(bandOf),
     metadata: { ...(await provenanceOf(solved, fields)), depth_km: String(depthKm) },
     async rows(first, count) {
       // Lets the compression of the last strip start, and other requests be answered.
@@ -103,7 +108,7 @@ export async function writeSection(solved: SolvedStudy, spec: ExportOf<'section'
     top: 0,
     pixelWidth,
     pixelHeight,
-    bands: fields.map(describeField),
+    bands: fields.map(bandOf),
     metadata: { ...(await provenanceOf(solved, fields)), section_from: from.join(), section_to: to.join() },
     rows: (first, count) => values.map((band) => band.slice(first * width, (first + count) * width)),
   };

@@ -117,7 +117,7 @@ export async function mapGrid(prepared: PreparedStudy, own: GridChoice): Promise
     top,
     pixelWidth,
     pixelHeight,
-    crs: frame.origin && { epsg: crs?.epsg ?? LON_LAT, geographic },
+    crs: frame.origin && { epsg: crs?.epsg ?? LON_LAT, geographic, metresPerUnit: crs?.metresPerUnit },
     toPlace: crs ? crs.toLonLat : (x, y) => [x, y],
   };
 }

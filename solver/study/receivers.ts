@@ -4,7 +4,8 @@ import { placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
 import { meanPoint } from '../earth/vector.ts';
 import { emptySites, setSite, type Sites } from '../fields/sites.ts';
 import { stationAtKm } from '../fields/stations.ts';
-import { readFaultFile } from './sources.ts';
+import { readFaults } from '../formats/slip/read-slip-model.ts';
+import { cachedRead } from './read-cache.ts';
 import { originOf, type Study } from './study.ts';
 
 /** Faults on which the stress change is resolved. */
@@ -51,7 +52,7 @@ export async function prepareReceivers(study: Study, sources: PlacedModel[], fra
     .filter(({ model, patches }) => model.coulomb && patches.some(idle))
     .map((source) => receiversOn(source, idle, study.coulomb.receiverRakeDeg, frame));
   for (const { name, file, rakeDeg = study.coulomb.receiverRakeDeg } of study.coulomb.receiverFaults) {
-    const model = withOrigin(await readFaultFile(file), originOf(study));
+    const model = withOrigin(await cachedRead('faults', [file], () => readFaults(file.path, file.options)), originOf(study));
     sets.push(receiversOn(placeModel({ ...model, name: name ?? model.name }, frame), () => true, rakeDeg, frame));
   }
   return sets;

@@ -1,0 +1,93 @@
+import type { Progress } from '../amr/solution.ts';
+import type { Misfit } from '../fields/misfit.ts';
+import { runToFolder, type RunSummary } from '../study/output.ts';
+import type { SourceOverview } from '../study/overview.ts';
+import type { PreparedStudy } from '../study/prepare.ts';
+import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
+import { progressBar } from './progress-bar.ts';
+import type { StudyFlags } from './study-flags.ts';
+
+export interface RunFlags extends StudyFlags {
+  out: string;
+  threads?: number;
+  memory?: number;
+}
+
+/** Names come from files, and must not be able to drive the terminal. */
+const say = (text: string): void => console.error(text.replace(/\p{Cc}/gu, '?'));
+
+const rounded = (value: number): string => String(Number(value.toPrecision(2)));
+const length = (m: number): string => (m < 1 ? `${rounded(m * 1e3)} mm` : m < 1e3 ? `${rounded(m)} m` : `${rounded(m / 1e3)} km`);
+const counted = (count: number): string => count.toLocaleString('en');
+
+function sourceLine({ name, patches, maxSlipM, mw, statedMw, rigidityGPa }: SourceOverview): string {
+  const parts = [
+    `${counted(patches.length)} ${patches.length === 1 ? 'patch' : 'patches'}`,
+    `slip up to ${length(maxSlipM)}`,
+    mw !== undefined && `Mw ${mw.toFixed(2)} at the medium's ${rounded(rigidityGPa!)} GPa`,
+    statedMw !== undefined && `Mw ${statedMw.toFixed(2)} in the file`,
+  ];
+  return `Source: ${name}: ${parts.filter(Boolean).join(', ')}.`;
+}
+
+function mediumLine({ study: { medium: choice }, overview: { medium }, model }: PreparedStudy): string {
+  if (medium.from === 'uniform') {
+    const { lambdaGPa = 30, muGPa = 30 } = choice.kind === 'uniform' ? choice : {};
+    return `Medium: uniform, λ = ${lambdaGPa} GPa and μ = ${muGPa} GPa${choice.kind === 'auto' ? ', as none was given' : ''}.`;
+  }
+  if (medium.from === 'source') return `Medium: the ${model ? 'model' : 'slip'} file's own (${medium.name}).`;
+  const coverage = medium.coverage === undefined ? '' : `, which covers ${Math.floor(100 * medium.coverage)}% of the slip`;
+  return `Medium: ${medium.name}${coverage}.`;
+}
+
+function progressText({ level, cells, memoryBytes, errorEstimate }: Progress): string {
+  const error = errorEstimate ? `, error about ${length(errorEstimate.max)}` : '';
+  return `level ${level}, ${counted(cells)} cells, ${Math.round(memoryBytes / 2 ** 20)} MiB${error}`;
+}
+
+function misfitText({ rows, rmsM, varianceReduction, correlation }: Misfit): string {
+  const parts = [
+    `${counted(rows)} rows`,
+    rmsM !== undefined && `rms ${length(rmsM)}`,
+    varianceReduction !== undefined && `variance reduction ${(100 * varianceReduction).toFixed(1)}%`,
+    correlation !== undefined && `correlation ${correlation.toFixed(3)}`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+function report(summary: RunSummary, folder: string): void {
+  const { cells, finestCellM, errorEstimate, seconds, files, observations } = summary;
+  for (const { name, misfit, uniformMisfit } of observations) {
+    say(`Misfit to ${name}: ${misfitText(misfit)}.`);
+    if (uniformMisfit) say(`  In a uniform half-space: ${misfitText(uniformMisfit)}.`);
+  }
+  const beyond = errorEstimate.beyondKm > 0 ? ` beyond ${length(errorEstimate.beyondKm * 1e3)} from a fault` : '';
+  const error = Number.isFinite(errorEstimate.maxM) ? ` Estimated error: ${length(errorEstimate.maxM)}${beyond}.` : '';
+  say(`Solved on ${counted(cells)} cells, the finest ${length(finestCellM)} wide.${error}`);
+  say(`Wrote ${[...files, 'summary.json'].join(', ')} to ${folder} after ${seconds.toFixed(1)} s.`);
+}
+
+export async function run(file: string | undefined, flags: RunFlags): Promise<void> {
+  const study = await studyFromFlags(file, flags);
+  const bar = progressBar();
+  const warned = new Set<string>();
+  const warn = (warnings: string[]): void => {
+    for (const warning of warnings) if (!warned.has(warning)) say(`Warning: ${warning}`);
+    for (const warning of warnings) warned.add(warning);
+  };
+  const summary = await namingOptionFlags(study, () =>
+    runToFolder(study, flags.out, {
+      studyPath: file,
+      threads: flags.threads,
+      memoryBudgetBytes: flags.memory,
+      onPrepared(prepared) {
+        [...prepared.overview.sources.map(sourceLine), mediumLine(prepared)].forEach(say);
+        warn(prepared.overview.warnings);
+      },
+      onProgress: (progress) => bar.update(progress.fraction, progressText(progress), `${progress.cells}`),
+      onWrite: (name, fraction) => process.stderr.isTTY && bar.update(fraction, `writing ${name}`),
+    }),
+  ).finally(bar.clear);
+  warn(summary.warnings);
+  report(summary, flags.out);
+}
