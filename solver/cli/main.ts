@@ -1,9 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
+import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
 
 const program = new Command('slipfield').description(manifest.description).version(manifest.version).exitOverride();
+addRunCommand(program);
 addServeCommand(program);
 
 try {
