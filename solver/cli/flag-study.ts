@@ -12,7 +12,8 @@ async function startingStudy(path: string | undefined): Promise<Study> {
   const head = Buffer.from(await readHead(path)).toString('latin1');
   const { looksLikeGamraInput } = await import('../formats/gamra-input.ts');
   const extension = extname(path).toLowerCase();
-  if (extension === '.json' || head.includes('slipfield-study')) return (await import('../study/study-file.ts')).openStudy(path);
+  if (extension === '.json' || head.includes('slipfield-study'))
+    return (await import('../study/study-file.ts')).openStudy(path);
   if (extension === '.input' || looksLikeGamraInput(head)) return { ...emptyStudy(), model: { path: resolve(path) } };
   throw new InputError('This is neither a study nor a .input file. Give a slip model with --slip.', { file: path });
 }
@@ -21,7 +22,10 @@ async function startingStudy(path: string | undefined): Promise<Study> {
 function filesOf(flag: string, given: FileFlag[] | undefined, own: InputFile[]): InputFile[] | undefined {
   if (!given) return undefined;
   if (given[0].path !== undefined) {
-    return given.map(({ path, options }) => ({ path: resolve(path!), ...(Object.keys(options).length && { options }) }));
+    return given.map(({ path, options }) => ({
+      path: resolve(path!),
+      ...(Object.keys(options).length && { options }),
+    }));
   }
   if (!own.length) throw new InputError(`--${flag}-option needs --${flag}.`);
   for (const file of own) file.options = { ...file.options, ...given[0].options };
@@ -48,7 +52,8 @@ async function applyInputs(study: Study, flags: StudyFlags): Promise<void> {
 
   const media = filesOf('medium', flags.medium, own.medium);
   if (flags.medium?.some(({ path }) => path?.toLowerCase() === 'uniform')) {
-    if (media!.length > 1 || media![0].options) throw new InputError('--medium uniform takes no other medium or option.');
+    if (media!.length > 1 || media![0].options)
+      throw new InputError('--medium uniform takes no other medium or option.');
     study.medium = { kind: 'uniform' };
   } else if (media) {
     const [first, ...rest] = media.map(({ path }) => ({ path }));
@@ -59,7 +64,8 @@ async function applyInputs(study: Study, flags: StudyFlags): Promise<void> {
   const points = filesOf('points', flags.points, own.points);
   if (points && points.length > 1) throw new InputError('Give --points once.');
   study.points = points?.[0] ?? study.points;
-  const entries = (files: InputFile[] | undefined): { file: InputFile }[] | undefined => files?.map((file) => ({ file }));
+  const entries = (files: InputFile[] | undefined): { file: InputFile }[] | undefined =>
+    files?.map((file) => ({ file }));
   study.observations = entries(filesOf('observations', flags.observations, own.observations)) ?? study.observations;
   study.coulomb.receiverFaults =
     entries(filesOf('receiver-faults', flags.receiverFaults, own['receiver-faults'])) ?? study.coulomb.receiverFaults;
@@ -95,7 +101,9 @@ function exportsNamed(path: string, { fields, depth = [] }: StudyFlags, study: S
   if (extension === '.vtp') return [{ kind: 'faults', path }];
   if (extension === '.csv' && study.points && !depth.length) return [{ kind: 'points', path, fields }];
   if (!['.tif', '.tiff', '.nc', '.grd', '.csv'].includes(extension)) {
-    throw new InputError('The name of an export must end in .tif, .nc, .grd, .csv, .vti, .vthb or .vtp.', { file: path });
+    throw new InputError('The name of an export must end in .tif, .nc, .grd, .csv, .vti, .vthb or .vtp.', {
+      file: path,
+    });
   }
   if (depth.length < 2) return [{ kind: 'map', path, fields, depthKm: depth[0] }];
   const named = (km: number): string => `${path.slice(0, -extension.length)}-${km}km${extname(path)}`;
@@ -120,7 +128,9 @@ export async function studyFromFlags(path: string | undefined, flags: StudyFlags
   for (const folder of flags.locate ?? []) study = await locateInputsIn(study, folder);
   await applyInputs(study, flags);
   if (!study.model && !study.sources.length) {
-    throw new InputError('There is nothing to solve. Give a slip model (--slip), a trace (--trace) or a study with a source.');
+    throw new InputError(
+      'There is nothing to solve. Give a slip model (--slip), a trace (--trace) or a study with a source.',
+    );
   }
   if (path === undefined && flags.slip) {
     const [first] = sourceFiles(study);
@@ -138,7 +148,8 @@ export async function namingOptionFlags<Value>(study: Study, work: () => Promise
     return await work();
   } catch (error) {
     if (!(error instanceof AmbiguousInput)) throw error;
-    const holdsIt = ([, files]: [string, InputFile[]]): boolean => files.some(({ path }) => error.place.file?.startsWith(path));
+    const holdsIt = ([, files]: [string, InputFile[]]): boolean =>
+      files.some(({ path }) => error.place.file?.startsWith(path));
     throw withOptionFlag(error, Object.entries(filesByFlag(study)).find(holdsIt)?.[0]);
   }
 }

@@ -17,7 +17,8 @@ export interface RunFlags extends StudyFlags {
 const say = (text: string): void => console.error(text.replace(/\p{Cc}/gu, '?'));
 
 const rounded = (value: number): string => String(Number(value.toPrecision(2)));
-const length = (m: number): string => (m < 1 ? `${rounded(m * 1e3)} mm` : m < 1e3 ? `${rounded(m)} m` : `${rounded(m / 1e3)} km`);
+const length = (m: number): string =>
+  m < 1 ? `${rounded(m * 1e3)} mm` : m < 1e3 ? `${rounded(m)} m` : `${rounded(m / 1e3)} km`;
 const counted = (count: number): string => count.toLocaleString('en');
 
 function sourceLine({ name, patches, maxSlipM, mw, statedMw, rigidityGPa }: SourceOverview): string {
@@ -36,7 +37,8 @@ function mediumLine({ study: { medium: choice }, overview: { medium }, model }: 
     return `Medium: uniform, λ = ${lambdaGPa} GPa and μ = ${muGPa} GPa${choice.kind === 'auto' ? ', as none was given' : ''}.`;
   }
   if (medium.from === 'source') return `Medium: the ${model ? 'model' : 'slip'} file's own (${medium.name}).`;
-  const coverage = medium.coverage === undefined ? '' : `, which covers ${Math.floor(100 * medium.coverage)}% of the slip`;
+  const coverage =
+    medium.coverage === undefined ? '' : `, which covers ${Math.floor(100 * medium.coverage)}% of the slip`;
   return `Medium: ${medium.name}${coverage}.`;
 }
 

@@ -96,7 +96,11 @@ export function addAnalysisFlags(command: Command): void {
     .option('--friction <f>', '0.4 if absent', friction);
   addFileFlag(command, 'receiver-faults', 'resolve Coulomb stress on each patch of a fault file');
   command
-    .option('--receiver-rake <deg>', 'the rake on all receiver faults', parse.numberWhere(Number.isFinite, 'Give degrees.'))
+    .option(
+      '--receiver-rake <deg>',
+      'the rake on all receiver faults',
+      parse.numberWhere(Number.isFinite, 'Give degrees.'),
+    )
     .option(
       '--regional-stress <azimuth,plunge,mpa[,mpa/km]>',
       'a principal stress, compression negative, for optimal planes; up to three',
@@ -108,14 +112,22 @@ export function addAnalysisFlags(command: Command): void {
     .option('--wavelength <name|m>', 'sentinel-1 (if absent), alos-2, nisar or metres', parse.wavelengthM);
   addFileFlag(command, 'observations', 'GNSS or line-of-sight offsets to compare with; repeats');
   command
-    .option('--profile <lon,lat,lon,lat[,km]>', 'a profile, and with a depth a section; repeats', parse.repeated(parse.profile))
+    .option(
+      '--profile <lon,lat,lon,lat[,km]>',
+      'a profile, and with a depth a section; repeats',
+      parse.repeated(parse.profile),
+    )
     .option('--compare-uniform', 'map the difference from a uniform half-space');
 }
 
 export function addExportFlags(command: Command): void {
   command
     .optionsGroup('Exports:')
-    .option('--export <name>', 'also write this .tif, .nc, .grd, .csv, .vti, .vthb or .vtp file; repeats', parse.repeated(String))
+    .option(
+      '--export <name>',
+      'also write this .tif, .nc, .grd, .csv, .vti, .vthb or .vtp file; repeats',
+      parse.repeated(String),
+    )
     .option('--fields <names>', 'the fields of each --export, such as los,coulomb', parse.fields)
     .option('--extent <west,south,east,north>', 'the edges of every map', parse.extent)
     .addOption(new Option('--pixel <size>', "in the CRS's units, or as 100m").argParser(parse.pixel).conflicts('size'))

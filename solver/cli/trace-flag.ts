@@ -18,11 +18,16 @@ const NAMES_SHOWN = 10;
 function chosenLines(traces: Trace[], options: ReadOptions, file: string): Trace[] {
   const number = numberOption(options, 'number', { file });
   const wanted = options.name?.trim().toLowerCase();
-  const chosen = traces.filter(({ name }, i) => (number ?? i + 1) === i + 1 && (wanted ?? name.toLowerCase()) === name.toLowerCase());
+  const chosen = traces.filter(
+    ({ name }, i) => (number ?? i + 1) === i + 1 && (wanted ?? name.toLowerCase()) === name.toLowerCase(),
+  );
   if (chosen.length && (traces.length === 1 || number !== undefined || wanted !== undefined)) return chosen;
   const names = [...new Set(traces.map(({ name }) => name))];
   const near = names.filter((name) => name.toLowerCase().includes(wanted ?? ''));
-  const examples = (near.length ? near : names).slice(0, NAMES_SHOWN).map((name) => JSON.stringify(name)).join(', ');
+  const examples = (near.length ? near : names)
+    .slice(0, NAMES_SHOWN)
+    .map((name) => JSON.stringify(name))
+    .join(', ');
   throw new InputError(
     `Choose among its ${traces.length} lines with --trace-option name=NAME or number=N. Names include ${examples}.`,
     { file },
@@ -66,7 +71,8 @@ async function sourcesOf({ path: file, options = {} }: InputFile): Promise<Trace
   const questions = missingAnswers(options, number('dip'));
   if (questions.length) throw new AmbiguousInput(questions, { file });
   const [slipM, mw] = [number('slip'), number('mw')];
-  if (slipM !== undefined && slipM <= 0) throw new InputError('The slip must be above 0. The rake gives its sense.', { file });
+  if (slipM !== undefined && slipM <= 0)
+    throw new InputError('The slip must be above 0. The rake gives its sense.', { file });
   if (mw !== undefined && !(mw >= 0 && mw <= 10)) throw new InputError('The magnitude must be from 0 to 10.', { file });
   const measures = lines.map(measure);
   const totalKm = sum(measures.map(({ lengthKm }) => lengthKm));

@@ -69,7 +69,7 @@ function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame)
 }
 
 /** The centroids of the cuts² equal parts of a triangle. */
-function pointsOfTriangle(a: Vec3, b: Vec3, c: Vec3, cuts: number): { points: Vec3[]; areaKm2: number } {
+export function pointsOfTriangle(a: Vec3, b: Vec3, c: Vec3, cuts: number): { points: Vec3[]; areaKm2: number } {
   const [u, v] = [b, c].map((corner) => corner.map((value, axis) => value - a[axis]));
   const points: Vec3[] = [];
   for (let m = 0; m < cuts; m++)

@@ -19,7 +19,11 @@ function cellText(cell: Cell): string {
 /** To about a millimetre, in degrees or in km. */
 export const coordinate = (value: number): string => String(Number(value.toFixed(8)));
 
-export function writeCsv(path: string, titles: string[], rows: Iterable<Cell[]> | AsyncIterable<Cell[]>): Promise<void> {
+export function writeCsv(
+  path: string,
+  titles: string[],
+  rows: Iterable<Cell[]> | AsyncIterable<Cell[]>,
+): Promise<void> {
   return writeAtomically(path, async (file) => {
     let text = `${titles.map(cellText).join()}\n`;
     for await (const row of rows) {

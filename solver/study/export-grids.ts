@@ -41,7 +41,8 @@ async function writeGrid(spec: Export, raster: Raster, fields: FieldSpec[], loca
     const titles = [...locator.titles, ...fields.map((field) => describeField(field).column)];
     return writeCsv(spec.path, titles, pixelRows(raster, locator));
   }
-  if (extension.startsWith('.tif')) return (await import('../formats/geotiff-writer.ts')).writeGeoTiff(spec.path, raster);
+  if (extension.startsWith('.tif'))
+    return (await import('../formats/geotiff-writer.ts')).writeGeoTiff(spec.path, raster);
   return (await import('../formats/netcdf-writer.ts')).writeNetcdfGrid(spec.path, raster);
 }
 

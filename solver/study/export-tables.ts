@@ -45,7 +45,18 @@ export async function writeReceivers(solved: SolvedStudy, { path }: ExportOf<'re
     patches.map(({ strikeDeg, dipDeg, rakeDeg, shearMPa, normalMPa, coulombMPa }, i) => {
       const [north, east, depthKm] = receivers[set].sites.xyz.subarray(3 * i, 3 * i + 3);
       const place = frame.toLonLat(north, east).map(coordinate);
-      return [name, receivers[set].numbers[i], ...place, depthKm, strikeDeg, dipDeg, rakeDeg, shearMPa, normalMPa, coulombMPa];
+      return [
+        name,
+        receivers[set].numbers[i],
+        ...place,
+        depthKm,
+        strikeDeg,
+        dipDeg,
+        rakeDeg,
+        shearMPa,
+        normalMPa,
+        coulombMPa,
+      ];
     }),
   );
   const titles = ['depth_km', 'strike_deg', 'dip_deg', 'rake_deg', 'shear_mpa', 'normal_mpa', 'coulomb_mpa'];
@@ -65,12 +76,15 @@ export async function writeObservations(solved: SolvedStudy, spec: ExportOf<'obs
   const titled = (...prefixes: string[]): string[] =>
     prefixes.flatMap((prefix) => components.map((component) => `${prefix}_${component}_m`));
   const titles = [
-    ...['name', 'lon', 'lat'],
+    'name',
+    'lon',
+    'lat',
     ...titled('observed', 'sigma'),
     ...(model.kind === 'los' ? ['look_east', 'look_north', 'look_up'] : ['correlation']),
     ...titled('modelled', 'residual'),
     ...(uniform ? titled('uniform_modelled', 'uniform_residual') : []),
-    ...['used', 'suspect'],
+    'used',
+    'suspect',
   ];
   const rows = model.rows.map((row, i): Cell[] => [
     row.name,

@@ -96,7 +96,10 @@ export async function writeMesh(
   });
 }
 
-export async function writeFaults({ prepared: { dislocations } }: SolvedStudy, spec: ExportOf<'faults'>): Promise<void> {
+export async function writeFaults(
+  { prepared: { dislocations } }: SolvedStudy,
+  spec: ExportOf<'faults'>,
+): Promise<void> {
   // The change of axes is a rotation, so each polygon keeps its normal.
   const turned = ([north, east, down]: Vec3): Vec3 => [east, north, 0 - down];
   const jumps = Float32Array.from(dislocations.flatMap(({ jump }) => turned(jump)));

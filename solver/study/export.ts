@@ -46,11 +46,13 @@ export async function checkExport(prepared: PreparedStudy, spec: Export): Promis
   if (spec.kind === 'profile' || spec.kind === 'section') {
     lineBetween(prepared.frame, spec.line.from, spec.line.to);
     const samples = spec.kind === 'profile' ? spec.count : spec.size && spec.size[0] * spec.size[1];
-    if (samples && samples > MAX_SAMPLES) refuse(`A ${spec.kind} may have at most ${MAX_SAMPLES / 1e6} million samples.`);
+    if (samples && samples > MAX_SAMPLES)
+      refuse(`A ${spec.kind} may have at most ${MAX_SAMPLES / 1e6} million samples.`);
   }
   if (spec.kind === 'section' && prepared.model?.problem.dim === 2) refuse('A 2-D model has no vertical section.');
   if (spec.kind === 'points' && !spec.file && !prepared.points) refuse('There are no points to export (--points).');
-  if (spec.kind === 'receivers' && !prepared.receivers.length) refuse('There are no receiver faults (--receiver-faults).');
+  if (spec.kind === 'receivers' && !prepared.receivers.length)
+    refuse('There are no receiver faults (--receiver-faults).');
   if (spec.kind === 'observations' && spec.index >= prepared.observations.length) {
     refuse(`The study has no observations with index ${spec.index}.`);
   }

@@ -85,7 +85,8 @@ export async function mapGrid(prepared: PreparedStudy, own: GridChoice): Promise
   let [left, bottom, right, top] = boundsOf(prepared, extent, crs);
   const metresPerUnit = geographic ? METRES_PER_DEGREE : (crs?.metresPerUnit ?? 1e3);
   const chosen = pixelSize ?? (pixelM && pixelM / metresPerUnit);
-  const pixel = chosen ?? roundSize(Math.sqrt(((right - left) * (top - bottom)) / DEFAULT_PIXELS[study.accuracy.quality]));
+  const pixel =
+    chosen ?? roundSize(Math.sqrt(((right - left) * (top - bottom)) / DEFAULT_PIXELS[study.accuracy.quality]));
   const narrowing = geographic && pixelM ? Math.cos(((top + bottom) / 2) * RADIANS) : 1;
   let [pixelWidth, pixelHeight] = [pixel / narrowing, pixel];
 

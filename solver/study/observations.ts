@@ -34,8 +34,12 @@ export async function prepareObservations(study: Study, frame: Frame): Promise<P
   for (const { name, file } of study.observations) {
     const { origin } = frame;
     if (!origin) throw new InputError('Observations need a model with an origin (--origin).', { file: file.path });
-    const { readObservations } = await import('../formats/observations/read-observations.ts');
-    const read = await cachedRead('observations', [file], () => readObservations(file.path, file.options ?? {}));
+    // prettier-ignore
+    // @ts-ignore
+    const { readObservations } = await import('../formats/observations/read-observations.ts').catch((error) => Promise.reject(error));
+    const read = await cachedRead<Observations>('observations', [file], () =>
+      readObservations(file.path, file.options ?? {}),
+    );
     const rows = read.rows.map((row) => ({ ...row, lon: wrapLongitude(row.lon, origin[0]) }));
     const places = rows.map(({ lon, lat }) => [lon, lat] as const);
     sets.push({ name: name ?? read.name, data: { ...read, rows } as Observations, sites: sitesAt(frame, places) });
@@ -55,6 +59,12 @@ export function compareObservations({ prepared, solution, uniform }: SolvedStudy
     const model = against(solution);
     const outside = data.rows.filter(({ used }) => used).length - model.misfit.rows;
     const note = `${outside} rows lie too far from the source to be modelled, and are left out of the misfit.`;
-    return { index, name, model, uniform: uniform && against(uniform), warnings: [...data.warnings, ...(outside ? [note] : [])] };
+    return {
+      index,
+      name,
+      model,
+      uniform: uniform && against(uniform),
+      warnings: [...data.warnings, ...(outside ? [note] : [])],
+    };
   });
 }

@@ -72,7 +72,11 @@ export function outputsOf({ study, frame, receivers }: PreparedStudy): Export[] 
     study.compareUniform && map('difference', DIFFERENCE),
     ...study.stressDepthsKm.map((km) => map(`stress-${km}km`, [...coulombFields(study), ...STRESS], km)),
     receivers.length > 0 && { kind: 'receivers', path: 'receivers.csv' },
-    ...study.observations.map((_, index): Export => ({ kind: 'observations', path: `observations-${index + 1}.csv`, index })),
+    ...study.observations.map((_, index): Export => ({
+      kind: 'observations',
+      path: `observations-${index + 1}.csv`,
+      index,
+    })),
     ...study.profiles.flatMap((line, index): (Export | false)[] => [
       { kind: 'profile', path: `profile-${index + 1}.csv`, line },
       line.maxDepthKm !== undefined && { kind: 'section', path: `section-${index + 1}.csv`, line },

@@ -19,7 +19,9 @@ export function placePoints(table: PointTable, frame: Frame): PlacedPoints {
   const { file, coordinates, positions } = table;
   if (coordinates === 'geographic') {
     if (frame.origin) return { ...table, sites: sitesAt(frame, positions) };
-    throw new InputError('The points are in longitude and latitude, so the model needs an origin (--origin).', { file });
+    throw new InputError('The points are in longitude and latitude, so the model needs an origin (--origin).', {
+      file,
+    });
   }
   const sites = emptySites(positions.length);
   positions.forEach(([east, north, depth], i) => setSite(sites, i, stationAtKm(frame, north, east), depth));
@@ -50,7 +52,7 @@ export function sitesOnFaults({ xyz }: Sites, dislocations: readonly Dislocation
       return [Math.min(...values) - reach, Math.max(...values) + reach];
     });
     let first = 0;
-    for (let end = byX.length; first < end; ) {
+    for (let end = byX.length; first < end;) {
       const middle = (first + end) >> 1;
       if (xyz[3 * byX[middle]] < x[0]) first = middle + 1;
       else end = middle;
@@ -71,4 +73,3 @@ export function nameSome(noun: string, labels: readonly (string | number)[], uni
   const list = `${labels.slice(0, LISTED).join(', ')}${labels.length > LISTED ? ', …' : ''}`;
   return labels.length === 1 ? `1 ${noun} (${unit} ${list}) is` : `${labels.length} ${noun}s (${unit}s ${list}) are`;
 }
-

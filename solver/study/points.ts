@@ -33,7 +33,10 @@ export async function readPoints(file: string, options: ReadOptions = {}): Promi
   if (!titles) throw new InputError(`The points need a header with a title for each column: ${HEADERS}.`, { file });
   const bare = titles.map((title) => title.toLowerCase().replace(/[^a-z\d]/g, ''));
   const column = (role: keyof typeof TITLES): number => {
-    const [first, last] = [bare.findIndex((t) => TITLES[role].test(t)), bare.findLastIndex((t) => TITLES[role].test(t))];
+    const [first, last] = [
+      bare.findIndex((t) => TITLES[role].test(t)),
+      bare.findLastIndex((t) => TITLES[role].test(t)),
+    ];
     if (first !== last) throw new InputError(`Two columns are titled ${role}.`, { file });
     return first;
   };

@@ -59,7 +59,10 @@ async function chooseMedium(study: Study, models: SlipModel[]): Promise<ChosenMe
   const { readMedium } = await import('../formats/media/read-medium.ts');
   const files = mediumFiles(study);
   const paths = files.map(({ path }) => path);
-  return { medium: await cachedRead('medium', files, () => readMedium(paths, choice.file.options ?? {})), from: 'file' };
+  return {
+    medium: await cachedRead('medium', files, () => readMedium(paths, choice.file.options ?? {})),
+    from: 'file',
+  };
 }
 
 /** Kilometres in a medium or in a table of points count from the origin, so then the frame must be centred there. */
@@ -75,7 +78,8 @@ function chooseFrame(study: Study, models: SlipModel[], medium: Medium, tables: 
   const inKm = grid?.coordinates === 'local' ? medium.name : tables.find((t) => t.coordinates === 'local')?.file;
   if ((!inKm && !study.model) || models.some(({ coordinates }) => coordinates === 'local')) return frameFor(models);
   if (origin) return geographicFrame(origin);
-  const reason = 'This is in kilometres, but the source is in longitude and latitude. Give the origin (--origin LON,LAT).';
+  const reason =
+    'This is in kilometres, but the source is in longitude and latitude. Give the origin (--origin LON,LAT).';
   throw new InputError(reason, { file: inKm ?? study.model?.path });
 }
 
@@ -94,7 +98,8 @@ function mediumOverview(chosen: ChosenMedium, frame: Frame, dislocations: readon
   const edge = outlineOf(medium.columns);
   const middle = edge.reduce((sum, [lon]) => sum + lon, 0) / edge.length;
   const turn = wrapLongitude(middle, frame.origin?.[0]) - middle;
-  const place = ([x, y]: Place): Place => (medium.columns.coordinates === 'local' ? frame.toLonLat(y, x) : [x + turn, y]);
+  const place = ([x, y]: Place): Place =>
+    medium.columns.coordinates === 'local' ? frame.toLonLat(y, x) : [x + turn, y];
   return { ...overview, outline: edge.map(place), coverage: coverage?.fraction };
 }
 
@@ -132,7 +137,8 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   const models: SlipModel[] = [];
   for (const source of active) models.push(withOrigin(await slipModelOf(source), originOf(study)));
   const model = await readModel(study);
-  if (model?.problem.dim === 2 && active.length) throw new InputError('A 2-D model cannot take the faults of a source.');
+  if (model?.problem.dim === 2 && active.length)
+    throw new InputError('A 2-D model cannot take the faults of a source.');
   const chosen = await chooseMedium(study, model ? [] : models);
   const pointFiles = [study.points, ...study.exports.map((spec) => (spec.kind === 'points' ? spec.file : undefined))];
   const tables = await Promise.all(pointFiles.filter((file) => file !== undefined).map(readPointFile));

@@ -40,7 +40,9 @@ function receiversOn(
     warnings.push(`${name}: ${all.length - patches.length} receivers have no area below the ground and are left out.`);
   }
   if (rakeDeg === undefined && patches.length && patches.every(({ patch }) => !slips(patch) && patch.rakeDeg === 0)) {
-    warnings.push(`${name}: every receiver has rake 0, left-lateral. If the file gives none, set one (--receiver-rake).`);
+    warnings.push(
+      `${name}: every receiver has rake 0, left-lateral. If the file gives none, set one (--receiver-rake).`,
+    );
   }
   return { name, patches, numbers, rakeDeg, sites, warnings };
 }
@@ -52,7 +54,10 @@ export async function prepareReceivers(study: Study, sources: PlacedModel[], fra
     .filter(({ model, patches }) => model.coulomb && patches.some(idle))
     .map((source) => receiversOn(source, idle, study.coulomb.receiverRakeDeg, frame));
   for (const { name, file, rakeDeg = study.coulomb.receiverRakeDeg } of study.coulomb.receiverFaults) {
-    const model = withOrigin(await cachedRead('faults', [file], () => readFaults(file.path, file.options)), originOf(study));
+    const model = withOrigin(
+      await cachedRead('faults', [file], () => readFaults(file.path, file.options)),
+      originOf(study),
+    );
     sets.push(receiversOn(placeModel({ ...model, name: name ?? model.name }, frame), () => true, rakeDeg, frame));
   }
   return sets;

@@ -84,7 +84,8 @@ export function lineBetween(frame: Frame, from: Place, to: Place): Line {
     return [x, y, 0];
   });
   const lengthKm = norm(difference(end, start));
-  if (!(lengthKm > 0)) throw new InputError(`A profile needs two different places, not ${from.join()} and ${to.join()}.`);
+  if (!(lengthKm > 0))
+    throw new InputError(`A profile needs two different places, not ${from.join()} and ${to.join()}.`);
   const direction = along([0, 0, 0], 1 / lengthKm, difference(end, start));
   return {
     start,
@@ -94,7 +95,10 @@ export function lineBetween(frame: Frame, from: Place, to: Place): Line {
   };
 }
 
-export function sampleProfile(solved: SolvedStudy, { fields, from, to, count }: ask.ProfileRequest): ask.ProfileSamples {
+export function sampleProfile(
+  solved: SolvedStudy,
+  { fields, from, to, count }: ask.ProfileRequest,
+): ask.ProfileSamples {
   const { frame } = solved.prepared;
   const { direction, lengthKm, stationAt: at } = lineBetween(frame, from, to);
   const stepKm = lengthKm / (count - 1);
@@ -116,7 +120,10 @@ export function sampleProfile(solved: SolvedStudy, { fields, from, to, count }: 
   };
 }
 
-function cutsOf(dislocations: readonly Dislocation[], { start, direction, lengthKm }: Line): ask.SectionSamples['cuts'] {
+function cutsOf(
+  dislocations: readonly Dislocation[],
+  { start, direction, lengthKm }: Line,
+): ask.SectionSamples['cuts'] {
   const aside = ([x, y]: Vec3): number => (y - start[1]) * direction[0] - (x - start[0]) * direction[1];
   const onward = ([x, y]: Vec3): number => (x - start[0]) * direction[0] + (y - start[1]) * direction[1];
   return dislocations.flatMap(({ vertices, jump }) => {
@@ -136,7 +143,9 @@ export function sampleSection(solved: Sampleable, request: ask.SectionRequest): 
   const [width, height] = size;
   const line = lineBetween(solved.prepared.frame, from, to);
   const setRowAt: SiteRows['setRowAt'] = (sites, first, row) =>
-    setRow(sites, first, width, ((row + 0.5) / height) * maxDepthKm, (i) => line.stationAt(((i + 0.5) / width) * line.lengthKm));
+    setRow(sites, first, width, ((row + 0.5) / height) * maxDepthKm, (i) =>
+      line.stationAt(((i + 0.5) / width) * line.lengthKm),
+    );
   return {
     ...sampleRows(solved, fields, { width, setRowAt }, height),
     lengthKm: line.lengthKm,

@@ -126,13 +126,13 @@ const profile = z.strictObject({
 });
 
 const grid = z.strictObject({
-    /** `EPSG:code`, or `utm` for the zone of the source. Longitude and latitude if absent. */
-    crs: z.string().optional(),
-    extent: extent.optional(),
-    /** At most one of these three: the pixel in the units of the CRS, the pixel in metres, or columns and rows. */
-    pixelSize: positive.optional(),
-    pixelM: positive.optional(),
-    size: z.tuple([count, count]).optional(),
+  /** `EPSG:code`, or `utm` for the zone of the source. Longitude and latitude if absent. */
+  crs: z.string().optional(),
+  extent: extent.optional(),
+  /** At most one of these three: the pixel in the units of the CRS, the pixel in metres, or columns and rows. */
+  pixelSize: positive.optional(),
+  pixelM: positive.optional(),
+  size: z.tuple([count, count]).optional(),
 });
 
 /** The extension chooses the format. A relative path starts at the output folder. */

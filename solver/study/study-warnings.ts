@@ -16,17 +16,30 @@ function onFaultWarnings(prepared: PreparedStudy): string[] {
     ...[...(points ? [points] : []), ...exportPoints.values()].map(({ file, sites, rows }) => ({
       name: basename(file),
       sites,
-      some: (found: number[]) => nameSome('station', found.map((i) => rows[i].line)),
+      some: (found: number[]) =>
+        nameSome(
+          'station',
+          found.map((i) => rows[i].line),
+        ),
     })),
     ...observations.map(({ name, sites, data }) => ({
       name,
       sites,
-      some: (found: number[]) => nameSome('station', found.map((i) => data.rows[i].line ?? i + 1)),
+      some: (found: number[]) =>
+        nameSome(
+          'station',
+          found.map((i) => data.rows[i].line ?? i + 1),
+        ),
     })),
     ...receivers.map(({ name, sites, numbers }) => ({
       name,
       sites,
-      some: (found: number[]) => nameSome('receiver', found.map((i) => numbers[i]), 'number'),
+      some: (found: number[]) =>
+        nameSome(
+          'receiver',
+          found.map((i) => numbers[i]),
+          'number',
+        ),
     })),
   ];
   return sets.flatMap(({ name, sites, some }) => {
@@ -40,7 +53,9 @@ function regionalStressWarnings({ study }: PreparedStudy): string[] {
   if (!regional) return [];
   regionalTensor(regional);
   const compressed = regional.axes.some(({ stressMPa, gradientMPaPerKm = 0 }) => stressMPa < 0 || gradientMPaPerKm < 0);
-  return compressed ? [] : ['The regional stress has no compression. Tension is positive here, so compression is negative.'];
+  return compressed
+    ? []
+    : ['The regional stress has no compression. Tension is positive here, so compression is negative.'];
 }
 
 function originWarnings({ study, frame }: PreparedStudy): string[] {

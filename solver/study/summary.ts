@@ -15,6 +15,8 @@ interface Accuracy {
   errorEstimate: { maxM: number; beyondKm: number };
 }
 
+type SourceSummary = Omit<SourceOverview, 'index' | 'patches' | 'warnings' | 'hasOwnMedium'> & { patches: number };
+
 /** What summary.json holds. Later releases may add to it; one that changes a meaning raises the version. */
 export interface Summary extends Accuracy, Size {
   format: 'slipfield-summary';
@@ -26,7 +28,7 @@ export interface Summary extends Accuracy, Size {
   accuracy: Study['accuracy'];
   origin?: StudyOverview['origin'];
   frame: string;
-  sources: (Omit<SourceOverview, 'patches' | 'warnings' | 'hasOwnMedium'> & { patches: number })[];
+  sources: SourceSummary[];
   medium: Pick<MediumOverview, 'name' | 'from' | 'coverage'>;
   observations: { name: string; kind: 'gnss' | 'los'; misfit: Misfit; uniformMisfit?: Misfit }[];
   /** The solve in a uniform half-space, if there was one. */
@@ -39,6 +41,11 @@ const accuracyOf = ({ cells, finestCell, errorEstimate }: SolveReport): Accuracy
   finestCellM: finestCell * 1e3,
   errorEstimate: { maxM: errorEstimate.max, beyondKm: errorEstimate.beyond },
 });
+
+function sourceSummary(source: SourceOverview): SourceSummary {
+  const { name, format, patches, maxSlipM, potencyM3, momentNm, mw, rigidityGPa, statedMw } = source;
+  return { name, format, patches: patches.length, maxSlipM, potencyM3, momentNm, mw, rigidityGPa, statedMw };
+}
 
 function outsideWarnings({ prepared: { points }, solution }: SolvedStudy): string[] {
   if (!points) return [];
@@ -75,7 +82,7 @@ export function summarise(solved: SolvedStudy): Summary {
     momentNm,
     mw,
     rigidityGPa,
-    sources: sources.map(({ patches, warnings: _, hasOwnMedium: __, ...rest }) => ({ ...rest, patches: patches.length })),
+    sources: sources.map(sourceSummary),
     medium: { name: medium.name, from: medium.from, coverage: medium.coverage },
     observations: comparisons.map(({ name, model, uniform: other }) => ({
       name,
