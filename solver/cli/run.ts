@@ -14,7 +14,7 @@ export interface RunFlags extends StudyFlags {
 }
 
 /** Names come from files, and must not be able to drive the terminal. */
-const say = (text: string): void => console.error(text.replace(/\p{Cc}/gu, '?'));
+export const say = (text: string): void => console.error(text.replace(/\p{Cc}/gu, '?'));
 
 const rounded = (value: number): string => String(Number(value.toPrecision(2)));
 const length = (m: number): string =>
@@ -31,7 +31,7 @@ function sourceLine({ name, patches, maxSlipM, mw, statedMw, rigidityGPa }: Sour
   return `Source: ${name}: ${parts.filter(Boolean).join(', ')}.`;
 }
 
-function mediumLine({ study: { medium: choice }, overview: { medium }, model }: PreparedStudy): string {
+export function mediumLine({ study: { medium: choice }, overview: { medium }, model }: PreparedStudy): string {
   if (medium.from === 'uniform') {
     const { lambdaGPa = 30, muGPa = 30 } = choice.kind === 'uniform' ? choice : {};
     return `Medium: uniform, λ = ${lambdaGPa} GPa and μ = ${muGPa} GPa${choice.kind === 'auto' ? ', as none was given' : ''}.`;
