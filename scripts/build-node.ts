@@ -8,6 +8,7 @@ export async function buildNode(): Promise<void> {
   await build({
     entryPoints: {
       cli: 'solver/cli/main.ts',
+      worker: 'solver/service/worker/main.ts',
       electron: 'electron/main.ts',
     },
     outdir: 'dist/node',

@@ -2,12 +2,13 @@
 import type { z } from 'zod';
 import type { Progress } from '../amr/solution.ts';
 import type { Basis, FieldInfo } from '../fields/field.ts';
-import type { Comparison } from '../fields/misfit.ts';
 import type { Question } from '../input-error.ts';
 import type { InputProblem } from '../study/inputs.ts';
+import type { ObservationComparison } from '../study/observations.ts';
 import type { StudyOverview, TraceLayer } from '../study/overview.ts';
 import type { MeshBoxKm, ProfileSamples, ReceiverSet, Samples, SectionSamples } from '../study/samples.ts';
 import type { Study } from '../study/study.ts';
+import type { Summary } from '../study/summary.ts';
 import type { requestSchemas } from './requests.ts';
 
 export type RequestName = keyof typeof requestSchemas;
@@ -49,13 +50,7 @@ export interface SolveResult {
   final: boolean;
   hasUniform: boolean;
   overview: StudyOverview;
-  summary: {
-    cells: number;
-    finestCellM: number;
-    seconds: number;
-    errorEstimate: { maxM: number; beyondKm: number };
-    warnings: string[];
-  };
+  summary: Summary;
 }
 
 export interface Replies {
@@ -97,7 +92,7 @@ export interface Replies {
   profile: ProfileSamples;
   section: SectionSamples;
   receivers: ReceiverSet[];
-  observations: Comparison[];
+  observations: ObservationComparison[];
   mesh: MeshBoxKm[];
   export: void;
   writeFile: void;

@@ -7,6 +7,7 @@ import { writeAtomically } from '../formats/atomic-file.ts';
 import { InputError } from '../input-error.ts';
 import { parseStudy } from '../study/study-file.ts';
 import type { Study } from '../study/study.ts';
+import { explainWriteError } from '../study/write-errors.ts';
 import type { Recovery } from './protocol.ts';
 import { studyName } from './recent-studies.ts';
 
@@ -34,7 +35,8 @@ export async function keepUnsaved(stateFolder: string, id: string, study: Study,
   const savedAt = new Date().toISOString();
   const saved: Saved = { version: VERSION, name: studyName(study, path), savedAt, ...owner, path, study };
   await mkdir(recoveryFolder(stateFolder), { recursive: true });
-  await writeAtomically(fileOf(stateFolder, id), JSON.stringify(saved));
+  const file = fileOf(stateFolder, id);
+  await writeAtomically(file, JSON.stringify(saved)).catch(explainWriteError(file));
 }
 
 export const forgetUnsaved = (stateFolder: string, id: string): Promise<void> =>

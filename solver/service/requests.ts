@@ -48,6 +48,8 @@ export const requestSchemas = {
   // Inputs, before any solve.
   inspect: z.strictObject({
     path,
+    /** The other parts of one medium, such as a stack of slices. */
+    morePaths: z.array(path).optional(),
     options: z.record(z.string(), z.string()).optional(),
     /** What the user says the file is, where its content could be several things. */
     kind: z.enum(['slip', 'medium', 'traces', 'observations']).optional(),

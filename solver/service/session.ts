@@ -7,6 +7,7 @@ import { basisOf, describeField, fieldNames } from '../fields/field.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { emptyStudy, type InputFile, type Study } from '../study/study.ts';
+import { explainWriteError } from '../study/write-errors.ts';
 import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
 import { answerCalls } from './answering.ts';
 import { Failed, refused } from './failure.ts';
@@ -34,14 +35,23 @@ const callSchema = z.union([
   z.strictObject({ abort: z.int() }),
 ]);
 
+interface NamedPaths {
+  path?: string;
+  newPath?: string;
+  morePaths?: string[];
+  study?: Study;
+  file?: InputFile;
+}
+
 const readsItsPath: readonly RequestName[] = ['inspect', 'openStudy'];
 
 /** One rule for every request, so that a new one cannot be forgotten: a path is for writing unless listed above. */
 function checkAccess(access: Access, name: RequestName, params: object): void {
-  const { path, newPath, study, file } = params as { path?: string; newPath?: string; study?: Study; file?: InputFile };
+  const { path, newPath, morePaths = [], study, file } = params as NamedPaths;
   if (path !== undefined && readsItsPath.includes(name)) requireReadable(access, [path]);
   else if (path !== undefined) requireWritable(access, path);
   if (newPath !== undefined) requireReadable(access, [newPath]);
+  requireReadable(access, morePaths);
   if (file) requireReadable(access, [file.path]);
   if (study) requireReadable(access, inputPaths(study));
 }
@@ -106,7 +116,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
     mesh: (params, signal) => solves.shown().call('mesh', params, signal),
     export: (params, signal) => awake(solves.finished().call('export', params, signal)),
 
-    writeFile: ({ path, bytes }) => writeAtomically(path, bytes),
+    writeFile: ({ path, bytes }) => writeAtomically(path, bytes).catch(explainWriteError(path)),
   };
 
   const answer = answerCalls((text, params, signal) => {

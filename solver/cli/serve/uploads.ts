@@ -8,6 +8,7 @@ import { writeAtomically } from '../../formats/atomic-file.ts';
 import { InputError } from '../../input-error.ts';
 import { refused } from '../../service/failure.ts';
 import { inputFiles, type Study } from '../../study/study.ts';
+import { explainWriteError } from '../../study/write-errors.ts';
 import { requireFileName } from './folders.ts';
 
 const MAX_BYTES = 16 * 2 ** 30;
@@ -47,7 +48,7 @@ export function createUploads(folder: string): Uploads {
         });
       } catch (error) {
         await drop(batch);
-        throw error;
+        explainWriteError(name)(error as Error);
       }
       files.set(name, hash.digest('hex'));
     },

@@ -1,0 +1,41 @@
+/** A process that reads files or solves, under Node or as one of Electron's utility processes. */
+import { setImmediate } from 'node:timers/promises';
+import { answerCalls, type Handle } from '../answering.ts';
+import type { Answer, Call } from '../protocol.ts';
+import { readingHandlers } from './reading.ts';
+import { solvingHandlers } from './solving.ts';
+
+interface ParentPort {
+  on(event: 'message', listener: (event: { data: Call }) => void): void;
+  postMessage(answer: Answer): void;
+}
+
+const { parentPort } = process as { parentPort?: ParentPort };
+
+function send(answer: Answer): void {
+  if (parentPort) parentPort.postMessage(answer);
+  // With the host gone there is nobody to work for, and a solve would otherwise run to its end.
+  else if (process.ppid === firstParent) process.send!(answer);
+  else process.kill(process.pid, 'SIGKILL');
+}
+
+const firstParent = process.ppid;
+const handlers = { ...readingHandlers, ...solvingHandlers(send) } as Record<string, (...args: unknown[]) => unknown>;
+
+/** Each request starts in a turn of its own, so that an abort that has arrived meanwhile is seen first. */
+let turn: Promise<unknown> = Promise.resolve();
+const handle: Handle = async (name, params, signal) => {
+  await (turn = turn.then(() => setImmediate()));
+  signal.throwIfAborted();
+  return handlers[name](params, signal);
+};
+
+const receive = answerCalls(handle, send);
+if (parentPort) parentPort.on('message', ({ data }) => receive(data));
+else process.on('message', receive).on('disconnect', () => process.exit());
+
+// A utility process only warns of this, and its request would hang.
+process.on('unhandledRejection', (error) => {
+  console.error(error);
+  process.exit(1);
+});

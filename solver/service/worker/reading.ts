@@ -1,0 +1,14 @@
+/** The requests that need no solution. Readers load when first used, so that a solver starts without them. */
+import { queryPoints } from '../../earth/query-points.ts';
+import { writeAtomically } from '../../formats/atomic-file.ts';
+import { prepareStudy } from '../../study/prepare.ts';
+import { sampleRaster } from '../../study/sample.ts';
+import { explainWriteError } from '../../study/write-errors.ts';
+import type { Handlers } from '../platform.ts';
+
+export const readingHandlers: Handlers<'prepare' | 'traces' | 'mediumRaster' | 'queryPoints'> = {
+  prepare: async ({ study }) => (await prepareStudy(study)).overview,
+  traces: async ({ study }) => (await import('../../study/traces.ts')).traceLayers(study),
+  mediumRaster: async ({ study, raster }) => sampleRaster({ prepared: await prepareStudy(study) }, raster),
+  queryPoints: ({ path, ...region }) => writeAtomically(path, queryPoints(region)).catch(explainWriteError(path)),
+};

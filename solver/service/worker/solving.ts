@@ -1,0 +1,121 @@
+/** Solves one study, keeps its solution, and answers questions about it. */
+import type { Progress } from '../../amr/solution.ts';
+import { prepareStudy } from '../../study/prepare.ts';
+import { addUniform, runStudy, sameProblem, type SolvedStudy } from '../../study/run.ts';
+import * as sample from '../../study/sample.ts';
+import { compareObservations } from '../../study/observations.ts';
+import { summarise } from '../../study/summary.ts';
+import type { Handlers } from '../platform.ts';
+import type { SolveResult } from '../protocol.ts';
+import type { ServiceEvent } from '../worker-process.ts';
+import { createGate } from './gate.ts';
+import { throttled } from './throttled.ts';
+
+type Names =
+  | 'solve'
+  | 'addUniform'
+  | 'updateResult'
+  | 'points'
+  | 'raster'
+  | 'box'
+  | 'profile'
+  | 'section'
+  | 'receivers'
+  | 'observations'
+  | 'mesh'
+  | 'export';
+
+/** A mesh that follows the last one shown sooner than this is not shown: drawing it would only slow the solve. */
+const MESH_INTERVAL_MS = 400;
+
+export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<Names> {
+  const gate = createGate();
+  const onProgress = throttled((data: Progress) => emit({ event: 'progress', data }));
+  let solved: SolvedStudy;
+  let final = false;
+  let seconds = 0;
+
+  /** The service numbers the results. */
+  const result = (): SolveResult => ({
+    id: 0,
+    final,
+    hasUniform: solved.uniform !== undefined,
+    overview: solved.prepared.overview,
+    summary: { ...summarise(solved), seconds },
+  });
+
+  const sampling =
+    <Request, Reply>(answer: (solved: SolvedStudy, request: Request) => Reply) =>
+    (request: Request, signal: AbortSignal): Promise<Reply> =>
+      gate.pass(() => {
+        signal.throwIfAborted();
+        return answer(solved, request);
+      });
+
+  return {
+    async solve({ study, threads }) {
+      const started = performance.now();
+      let shown = -Infinity;
+      const keep = (latest: SolvedStudy): void => {
+        solved = latest;
+        seconds = (performance.now() - started) / 1000;
+      };
+      async function onMesh(partial: SolvedStudy): Promise<void> {
+        if (performance.now() - shown < MESH_INTERVAL_MS) return;
+        keep(partial);
+        emit({ event: 'result', data: result() });
+        await gate.openBriefly();
+        shown = performance.now();
+      }
+      keep(await runStudy(await prepareStudy(study), { threads, onProgress, onMesh }));
+      final = true;
+      gate.open();
+      return result();
+    },
+
+    // Ending the process would lose the result that it holds, so a cancelled solve stops at its next mesh instead.
+    async addUniform(_, signal) {
+      if (!solved.uniform) {
+        const { uniform } = await addUniform(solved, {
+          onProgress,
+          async onMesh() {
+            await gate.drain();
+            signal.throwIfAborted();
+          },
+        });
+        solved = { ...solved, uniform };
+      }
+      emit({ event: 'result', data: result() });
+      return result();
+    },
+
+    async updateResult({ study }) {
+      const prepared = await prepareStudy(study);
+      const current = sameProblem(prepared, solved.prepared);
+      const meaning = (of: typeof study): string => JSON.stringify({ ...of, view: undefined });
+      if (current && final && meaning(study) !== meaning(solved.prepared.study)) {
+        solved = { ...solved, prepared };
+        emit({ event: 'result', data: result() });
+      }
+      return { current };
+    },
+
+    points: sampling(sample.samplePoints),
+    raster: sampling(sample.sampleRaster),
+    box: sampling(sample.sampleBox),
+    profile: sampling(sample.sampleProfile),
+    section: sampling(sample.sampleSection),
+    receivers: sampling(sample.sampleReceivers),
+    observations: sampling(compareObservations),
+    mesh: sampling(sample.meshBoxes),
+
+    async export(spec, signal) {
+      const { writeExport } = await import('../../study/export.ts');
+      const report = throttled((fraction: number) => emit({ event: 'task', data: { name: 'export', fraction } }));
+      await writeExport(solved, spec, (fraction) => {
+        signal.throwIfAborted();
+        report(fraction);
+      });
+    },
+  };
+}
