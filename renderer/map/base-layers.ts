@@ -1,9 +1,13 @@
 /** The offline map, and the online tiles that the user may ask for. */
-import { effect } from '@preact/signals';
-import type { MapLibreMap } from 'maplibre-gl';
+import { computed, effect, signal } from '@preact/signals';
+import type { Feature } from 'geojson';
+import type { FilterSpecification, MapLibreMap } from 'maplibre-gl';
 import { isLocal } from '../state/model.ts';
+import { notify } from '../state/notices.ts';
 import { dark } from '../state/theme.ts';
 import { onlineTiles } from '../state/view.ts';
+import { featuresOf, sheetsOver } from './basemap-sheets.ts';
+import { setFeatures, viewport } from './handle.ts';
 
 const COLOURS = {
   light: { sea: '#cfdfe8', land: '#f6f5f0', coast: '#4d6673', border: '#777d83' },
@@ -15,20 +19,49 @@ export const TILE_CREDIT = 'Map © OpenStreetMap contributors';
 /** The lowest layer that is drawn over the field. */
 export const ABOVE_FIELD = 'borders';
 
+/** A view wider than this shows the coarse sheet. */
+const WIDEST_FINE_DEG = 60;
+
+const wantedSheets = computed(() => {
+  if (!viewport.value || isLocal.value) return '';
+  const [west, south, east, north] = viewport.value.extent;
+  // With a margin, for what a drag brings into view.
+  const margin = (east - west) / 3;
+  if (east - west > WIDEST_FINE_DEG) return 'world';
+  return sheetsOver([west - margin, south - margin, east + margin, north + margin]).join(' ');
+});
+
+export const fetchingSheets = signal(false);
+
+async function fetchSheet(name: string, signal: AbortSignal): Promise<Feature[]> {
+  return featuresOf(await (await fetch(`basemap_${name}.json`, { signal })).json());
+}
+
 export function attachBaseLayers(view: MapLibreMap): void {
   const source = 'basemap';
-  view.addSource(source, { type: 'geojson', data: new URL('basemap.json', location.href).href, maxzoom: 10 });
-  const isLand = ['==', ['geometry-type'], 'Polygon'] as never;
-  view.addLayer({ id: 'sea', type: 'background' });
-  view.addLayer({ id: 'land', type: 'fill', source, filter: isLand, paint: { 'fill-antialias': false } });
-  view.addLayer({
-    id: 'borders',
-    type: 'line',
+  const only = (id: string): { id: string; source: string; filter: FilterSpecification } => ({
+    id,
     source,
-    filter: ['!', isLand],
-    paint: { 'line-width': 0.8, 'line-dasharray': [4, 2] },
+    filter: ['==', ['get', 'kind'], id],
   });
-  view.addLayer({ id: 'coasts', type: 'line', source, filter: isLand, paint: { 'line-width': 0.8 } });
+  setFeatures(view, source, []);
+  view.addLayer({ id: 'sea', type: 'background' });
+  view.addLayer({ ...only('land'), type: 'fill', paint: { 'fill-antialias': false } });
+  view.addLayer({ ...only('borders'), type: 'line', paint: { 'line-width': 0.8, 'line-dasharray': [4, 2] } });
+  view.addLayer({ ...only('coasts'), type: 'line', paint: { 'line-width': 0.8 } });
+
+  effect(() => {
+    const request = new AbortController();
+    const names = wantedSheets.value.split(' ').filter(Boolean);
+    fetchingSheets.value = true;
+    Promise.all(names.map((name) => fetchSheet(name, request.signal)))
+      .then((sheets) => request.signal.aborted || setFeatures(view, source, sheets.flat()))
+      .catch(
+        () => request.signal.aborted || notify('The coasts could not be loaded for this part of the map.', 'warning'),
+      )
+      .finally(() => request.signal.aborted || (fetchingSheets.value = false));
+    return () => request.abort();
+  });
 
   effect(() => {
     const colours = COLOURS[dark.value ? 'dark' : 'light'];
@@ -36,9 +69,6 @@ export function attachBaseLayers(view: MapLibreMap): void {
     view.setPaintProperty('land', 'fill-color', colours.land);
     view.setPaintProperty('coasts', 'line-color', colours.coast);
     view.setPaintProperty('borders', 'line-color', colours.border);
-    for (const id of ['land', 'coasts', 'borders']) {
-      view.setLayoutProperty(id, 'visibility', isLocal.value ? 'none' : 'visible');
-    }
   });
 
   effect(() => {

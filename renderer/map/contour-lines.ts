@@ -1,4 +1,6 @@
 import { contours } from 'd3-contour';
+import type { Position } from 'geojson';
+import { runsOf } from './basemap-sheets.ts';
 import { placeAt, type Raster } from './grid.ts';
 
 export interface ContourLine {
@@ -20,20 +22,18 @@ export function contourLines(raster: Raster, levels: number[]): ContourLine[] {
   const known = (x: number, y: number): boolean =>
     x >= 0 && y >= 0 && x < width && y < height && !Number.isNaN(values[Math.floor(y) * width + Math.floor(x)]);
 
-  const lines: ContourLine[] = [];
-  for (const { value, coordinates } of contours().size([width, height]).thresholds(levels)(values)) {
-    for (const ring of coordinates.flat()) {
-      let line: ContourLine | undefined;
-      for (const [x, y] of ring) {
-        // The rings are those of areas, which close along the edge of the data.
-        if (!(known(x - 0.49, y - 0.49) && known(x + 0.49, y + 0.49))) {
-          line = undefined;
-          continue;
-        }
-        if (!line) lines.push((line = { value, places: [] }));
-        line.places.push(placeAt(raster, (x - 0.5) * stride + 0.5, (y - 0.5) * stride + 0.5));
-      }
-    }
-  }
-  return lines.filter(({ places }) => places.length > 2);
+  // The rings are those of areas, which close along the edge of the data.
+  const isInner = ([x, y]: Position): boolean =>
+    [-0.6, 0.6].every((dx) => known(x + dx, y - 0.6) && known(x + dx, y + 0.6));
+  const toPlace = ([x, y]: Position): [number, number] =>
+    placeAt(raster, (x - 0.5) * stride + 0.5, (y - 0.5) * stride + 0.5);
+  return contours()
+    .size([width, height])
+    .thresholds(levels)(values)
+    .flatMap(({ value, coordinates }) =>
+      coordinates
+        .flat()
+        .flatMap((ring) => runsOf(ring, (from, to) => isInner(from) && isInner(to)))
+        .map((run) => ({ value, places: run.map(toPlace) })),
+    );
 }

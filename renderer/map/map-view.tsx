@@ -6,14 +6,14 @@ import { Legend } from '../colour/legend.tsx';
 import { figureMakers, type Figure } from '../frame/figure.ts';
 import { atStart } from '../frame/start-page.tsx';
 import { isDerivedField, isDisplacementField } from '../state/fields.ts';
-import { isLocal } from '../state/model.ts';
+import { isLocal, reading } from '../state/model.ts';
 import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { onlineTiles } from '../state/view.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { messageOf } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
-import { TILE_CREDIT } from './base-layers.ts';
+import { fetchingSheets, TILE_CREDIT } from './base-layers.ts';
 import { createMap } from './create-map.ts';
 import { slipLegend } from './fault-layers.ts';
 import { drawnField, fieldError, fieldLegend, sampling } from './field-data.ts';
@@ -29,7 +29,9 @@ const legends = computed(() =>
 const credit = computed(() => (onlineTiles.value && !isLocal.value ? TILE_CREDIT : undefined));
 
 const rendering = signal(true);
-const busy = computed(() => rendering.value || sampling.value || !!fitRequest.value);
+const busy = computed(
+  () => rendering.value || sampling.value || fetchingSheets.value || reading.value || !!fitRequest.value,
+);
 
 effect(() => {
   map.value?.on('render', () => (rendering.value = true));

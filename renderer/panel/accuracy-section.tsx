@@ -26,10 +26,9 @@ export function AccuracySection(): JSX.Element {
   return (
     <Section title="Accuracy">
       <Segmented label="Accuracy" options={QUALITIES} value={quality} onChange={(to) => set({ quality: to })} />
+      <p class="hint">{QUALITIES.find(({ value }) => value === quality)?.about}</p>
       <details class="advanced">
-        <summary class="hint">
-          {changed ? 'With mesh settings of your own.' : QUALITIES.find(({ value }) => value === quality)?.about}
-        </summary>
+        <summary class="hint">Mesh settings{changed && ': changed'}</summary>
         <div class="stack">
           <div class="columns">
             <NumberField
