@@ -26,6 +26,12 @@ const CLASSIC_BYTES = 2000 * 2 ** 20;
 /** What the netCDF library writes where a variable was never given a value. */
 const DEFAULT_FILL = 9.96e36;
 
+/** From the first four bytes of a file. */
+export function isNetcdf(head: Uint8Array): boolean {
+  const magic = String.fromCharCode(...head.subarray(0, 4));
+  return magic === '\x89HDF' || (magic.startsWith('CDF') && head[3] < 9);
+}
+
 /** Variables can be read only while `use` runs. */
 export async function withNetcdf<Result>(file: string, use: (netcdf: Netcdf) => Result): Promise<Result> {
   const magic = await readHead(file, 4);

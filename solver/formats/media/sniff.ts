@@ -1,5 +1,6 @@
 /** Tells velocity models by their content. */
 import { InputError, type ReadOptions } from '../../input-error.ts';
+import { isNetcdf } from '../netcdf-reader.ts';
 import type { TextFile } from '../text/decode.ts';
 import { readHead } from '../text/file.ts';
 import { parseNumber } from '../text/numbers.ts';
@@ -14,9 +15,9 @@ export type Container = 'netcdf' | 'voxet' | 'ucvm-plot' | TextFile;
 
 /** The formats that are not tables of text, or else the head of the text. */
 export async function containerOf(file: string): Promise<Container> {
-  const magic = Buffer.from(await readHead(file, 8)).toString('latin1');
-  if (magic.startsWith('\x89HDF') || (magic.startsWith('CDF') && magic.charCodeAt(3) < 9)) return 'netcdf';
-  if (magic.startsWith('\x93NUMPY')) return 'ucvm-plot';
+  const magic = await readHead(file, 6);
+  if (isNetcdf(magic)) return 'netcdf';
+  if (String.fromCharCode(...magic) === '\x93NUMPY') return 'ucvm-plot';
   const head = await readHeadLines(file);
   const start = head.lines.map(({ text }) => text).join('\n') || Buffer.from(await readHead(file)).toString('latin1');
   if (/^[ \t]*GOCAD\s+Voxet/im.test(start)) return 'voxet';
