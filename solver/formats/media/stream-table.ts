@@ -88,7 +88,7 @@ function pastLineEnd(bytes: Uint8Array, at: number): number {
 }
 
 /** A file in pieces that each finish with a whole line end. UTF-16 becomes UTF-8. */
-async function* wholeLines(file: string, encoding: string): AsyncGenerator<Uint8Array> {
+export async function* wholeLines(file: string, encoding: string): AsyncGenerator<Uint8Array> {
   const wide = encoding.startsWith('utf-16') ? new TextDecoder(encoding) : undefined;
   const handle = await open(file);
   try {

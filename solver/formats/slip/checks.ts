@@ -67,16 +67,21 @@ export function checkLastRow({ file, rows }: Table): void {
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Whether neighbours in a row of a regular grid lie one length apart along strike, as they must to form a plane. */
+/** Whether each patch of a regular grid has a neighbour one length away along strike, as it must to form a plane. */
 export function tilesPlane(patches: readonly RectanglePatch[]): boolean {
-  const misfits = patches.slice(1).flatMap(({ position: [lon, lat, depthKm] }, i) => {
-    const { position, strikeDeg, lengthKm } = patches[i];
-    if (depthKm !== position[2]) return [];
-    const north = (lat - position[1]) * RADIANS * EARTH_RADIUS_KM;
-    const east = wrapLongitude(lon - position[0]) * RADIANS * EARTH_RADIUS_KM * Math.cos(lat * RADIANS);
+  const stride = Math.ceil(patches.length / 20);
+  const sample = patches.filter((_, i) => i % stride === 0);
+  const misfits = sample.flatMap((patch) => {
+    const { position, strikeDeg, lengthKm } = patch;
     const [c, s] = [Math.cos(strikeDeg * RADIANS), Math.sin(strikeDeg * RADIANS)];
+    const level = patches.filter((other) => other !== patch && other.position[2] === position[2]);
+    const apartKm = level.reduce((least, { position: [lon, lat] }) => {
+      const north = (lat - position[1]) * RADIANS * EARTH_RADIUS_KM;
+      const east = wrapLongitude(lon - position[0]) * RADIANS * EARTH_RADIUS_KM * Math.cos(lat * RADIANS);
+      return Math.min(least, Math.hypot(Math.abs(north * c + east * s) - lengthKm, east * c - north * s));
+    }, Infinity);
     // Positions may be rounded to 0.001 degrees.
-    return [(Math.hypot(Math.abs(north * c + east * s) - lengthKm, east * c - north * s) - 0.15) / lengthKm];
+    return level.length ? [(apartKm - 0.15) / lengthKm] : [];
   });
-  return misfits.length < 3 || median(misfits) < 0.25;
+  return misfits.length < Math.max(3, sample.length / 2) || median(misfits) < 0.25;
 }

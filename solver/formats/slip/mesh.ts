@@ -67,7 +67,7 @@ export async function meshToSlip(
     if (found === undefined)
       throw new InputError(`The option ${option} is ${quote(given)}. It must be a number${offered}.`, { file });
     if (typeof found === 'number' || option === 'rake') return found;
-    const stated = (['m', 'cm', 'mm'] as const).find((unit) => unit === found.unit);
+    const stated = (['m', 'cm', 'mm'] as const).find((unit) => unit === found.unit?.toLowerCase());
     const metres = METRES_PER_UNIT[stated ?? ask.choose('slip-unit', 'What is the unit of slip?', SLIP_UNITS)];
     return { ...found, values: found.values.map((value) => value * metres) };
   };

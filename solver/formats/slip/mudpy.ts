@@ -23,7 +23,7 @@ const COLUMN = {
 
 /** Its sizes are in metres and its rigidity in Pa, which no other table of this width has in these places. */
 export function hasMudpyRows({ rows, decimal }: Table): boolean {
-  return rows.slice(0, 3).every(({ cells }) => {
+  return rows.slice(0, 3).some(({ cells }) => {
     const value = (column: number): number => parseNumber(cells[column] ?? '', decimal) ?? NaN;
     const rigidityPa = value(COLUMN.rigidity);
     const shaped =

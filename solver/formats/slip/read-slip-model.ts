@@ -17,7 +17,7 @@ import { plausibilityWarnings } from './plausibility.ts';
 import { parseRelax } from './relax.ts';
 import { parseSlipTable } from './slip-table.ts';
 import { SLIP_FORMATS, type SlipFormat, sniffSlip } from './sniff.ts';
-import { srfReader } from './srf.ts';
+import { readSrf } from './srf.ts';
 import { parseUsgsGeoJson } from './usgs-geojson.ts';
 import { parseUsgsParam } from './usgs-param.ts';
 
@@ -45,12 +45,6 @@ const READERS: Record<SlipFormat, [Reader, string[]]> = {
     ['columns', 'anchor', 'unit', 'size-unit', 'slip-unit', 'length', 'width', 'strike', 'dip'],
   ],
 };
-
-async function readSrf(file: string): Promise<SlipContent> {
-  const reader = srfReader(file);
-  for (const line of (await readTextFile(file)).lines) reader.read(line);
-  return reader.finish();
-}
 
 /** Any slip model or fault mesh, known by its content. */
 export const readSlipModel = (path: string, options: ReadOptions = {}): Promise<SlipModel> =>

@@ -2,10 +2,12 @@
 import { resolveCrs } from '../../earth/crs.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import { AmbiguousInput, InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../input-error.ts';
+import { columnRoles } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { numberOption } from '../text/numbers.ts';
 import { cellNumber, parseTable, type Row, type Table } from '../text/table.ts';
+import { splitTitle, unitScale } from '../text/units.ts';
 import { checked, checkPatchCount, type SlipContent } from './checks.ts';
 import { LENGTH_UNITS, METRES_PER_UNIT, questionnaire, SLIP_UNITS } from './questions.ts';
 
@@ -33,7 +35,6 @@ const ROLES = {
 } as const;
 
 type Role = keyof typeof ROLES;
-type Unit = keyof typeof METRES_PER_UNIT;
 
 const ROLE_NAMES = Object.keys(ROLES) as Role[];
 const POSITIONS: [Role, Role][] = [
@@ -50,13 +51,9 @@ const ANCHORS = {
   'top-start': 'The top corner where its strike starts',
 };
 
-function readTitle(title: string): { role?: Role; unit?: Unit; word: string } {
-  const words = title.toLowerCase().match(/[a-z0-9]+/g) ?? [];
-  const suffix =
-    words.length > 1 && /^(km|m|cm|mm|deg|degrees?|e|n)$/.test(words[words.length - 1]) ? words[words.length - 1] : '';
-  const word = (suffix ? words.slice(0, -1) : words).join('');
-  const role = ROLE_NAMES.find((name) => ROLES[name][1].test(word) || ROLES[name][1].test(word + suffix));
-  return { role, unit: Object.hasOwn(METRES_PER_UNIT, suffix) ? (suffix as Unit) : undefined, word };
+function readTitle(title = ''): { role?: Role; km?: number; name: string } {
+  const { name, unit } = splitTitle(title);
+  return { role: ROLE_NAMES.find((role) => ROLES[role][1].test(name)), km: unitScale(unit, 'length'), name };
 }
 
 /** Whether the titles speak of fault patches. */
@@ -68,8 +65,6 @@ export function hasSlipTitles({ titles = [] }: Table): boolean {
 /** Why these roles do not describe patches, if they do not. */
 function lack(roles: (Role | undefined)[], needsSlip: boolean): string | undefined {
   const has = (role: Role): boolean => roles.includes(role);
-  const twice = roles.find((role, i) => role && roles.indexOf(role) < i);
-  if (twice) return `${twice} is named twice`;
   if (!POSITIONS.some((pair) => pair.every(has)))
     return 'lon and lat, east and north, or easting and northing are needed';
   if (has('depth') === has('elevation')) return 'one of depth and elevation is needed';
@@ -78,35 +73,14 @@ function lack(roles: (Role | undefined)[], needsSlip: boolean): string | undefin
 }
 
 function rolesOf(table: Table, options: ReadOptions, needsSlip: boolean): (Role | undefined)[] {
-  const { file, titles, rows } = table;
-  const width = Math.max(titles?.length ?? 0, ...rows.slice(0, 100).map(({ cells }) => cells.length));
-  if (options.columns !== undefined) {
-    const words = options.columns.split(',').map((word) => word.trim().toLowerCase());
-    const unknown = words.find((word) => word !== '-' && word !== '' && !Object.hasOwn(ROLES, word));
-    if (unknown)
-      throw new InputError(
-        `${quote(unknown)} is not a column's role. Choose from ${ROLE_NAMES.join(', ')}, or - to skip one.`,
-        { file },
-      );
-    const roles = words.map((word) => ROLE_NAMES.find((role) => role === word));
-    const reason = words.length > width ? `there are only ${width} columns` : lack(roles, needsSlip);
-    if (reason) throw new InputError(`In the option columns, ${reason}.`, { file });
-    return roles;
-  }
-  const read = titles?.map(readTitle) ?? [];
-  const roles = read.map(({ role }) => role);
-  const angled = roles.includes('slip') && roles.includes('rake');
-  const unread = !angled && read.some(({ role, word }) => !role && /slip|^[sd]s$/.test(word));
-  if (hasSlipTitles(table) && !unread && !lack(roles, needsSlip)) return roles;
-  const columns = {
-    titles: Array.from({ length: width }, (_, i) => titles?.[i] ?? `Column ${i + 1}`),
-    rows: rows.slice(0, 5).map(({ cells }) => cells),
-    roles: ROLE_NAMES.map((value) => ({ value, label: ROLES[value][0] })),
-    suggested: Array.from({ length: width }, (_, i) => roles[i] ?? '-'),
-  };
-  throw new AmbiguousInput(
-    [{ option: 'columns', prompt: 'What does each column of the table of fault patches hold?', columns }],
-    { file },
+  const read = table.titles?.map((title) => readTitle(title)) ?? [];
+  const byTitle = read.map(({ role }) => role);
+  const angled = byTitle.includes('slip') && byTitle.includes('rake');
+  const unclear = read.find(({ role, name }) => !role && !angled && /slip|^[sd]s$/.test(name));
+  const doubt = unclear ? `the sense of ${quote(unclear.name)} is not clear` : undefined;
+  const labels = Object.fromEntries(ROLE_NAMES.map((role) => [role, ROLES[role][0]])) as Record<Role, string>;
+  return columnRoles(table, options, labels, byTitle, (roles) =>
+    roles === byTitle ? (lack(roles, needsSlip || !hasSlipTitles(table)) ?? doubt) : lack(roles, needsSlip),
   );
 }
 
@@ -126,11 +100,11 @@ export async function parseSlipTable(
   const ask = questionnaire(options, file);
   const anchor = ask.choose('anchor', 'Which point of a patch do the position and depth give?', ANCHORS);
   const scales = roles.map((role, column) => {
-    const titled = readTitle(table.titles?.[column] ?? '').unit;
+    const titled = readTitle(table.titles?.[column]).km;
     if (role && SLIPS.includes(role))
-      return METRES_PER_UNIT[titled ?? ask.choose('slip-unit', 'What is the unit of slip?', SLIP_UNITS)];
+      return titled ? titled * 1e3 : METRES_PER_UNIT[ask.choose('slip-unit', 'What is the unit of slip?', SLIP_UNITS)];
     if (!role || !LENGTHS.includes(role) || ((role === 'east' || role === 'north') && x !== 'east')) return 1;
-    if (titled) return METRES_PER_UNIT[titled] / 1e3;
+    if (titled) return titled;
     // Some programs write depths in km beside sizes in m.
     const size = role === 'length' || role === 'width';
     const option = size && options['size-unit'] !== undefined ? 'size-unit' : 'unit';
@@ -149,8 +123,8 @@ export async function parseSlipTable(
   ask.settle();
   const crs = crsName === undefined ? undefined : await resolveCrs(crsName, { file });
   const toCrs = (role: Role): number => {
-    const titled = readTitle(table.titles?.[roles.indexOf(role)] ?? '').unit;
-    return crs && titled ? METRES_PER_UNIT[titled] / crs.metresPerUnit : 1;
+    const titled = readTitle(table.titles?.[roles.indexOf(role)]).km;
+    return crs && titled ? (titled * 1e3) / crs.metresPerUnit : 1;
   };
   const [xScale, yScale] = [toCrs(x), toCrs(y)];
 

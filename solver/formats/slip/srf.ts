@@ -2,8 +2,11 @@
 import { RADIANS } from '../../earth/frame.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
 import { InputError } from '../../input-error.ts';
-import { type Line, quote } from '../text/decode.ts';
+import { wholeLines } from '../media/stream-table.ts';
+import { detectEncoding, LINE_END, quote } from '../text/decode.ts';
+import { readHead } from '../text/file.ts';
 import { requireNumber } from '../text/numbers.ts';
+
 import { isComment } from '../text/table.ts';
 import { checked, checkPatchCount, checkStatedCount, type SlipContent } from './checks.ts';
 
@@ -17,39 +20,34 @@ type Request = { take: number } | { skip: number };
 type Grammar<Result> = Generator<Request, Result, string[]>;
 type Cursor = { file: string; line?: number };
 
-export interface SrfReader {
-  read(line: Line): void;
-  finish(): SlipContent;
-}
-
 /** Counts, and not line ends, say where a value belongs. */
-export function srfReader(file: string): SrfReader {
+export async function readSrf(file: string): Promise<SlipContent> {
   const cursor: Cursor = { file };
   const grammar = rupture(cursor);
   let step = grammar.next();
   let taken: string[] = [];
-  return {
-    read({ number, text }) {
-      const words = isComment(text) ? [] : (text.match(/\S+/g) ?? []);
-      if (words.length) cursor.line = number;
-      for (let at = 0; at < words.length && !step.done;) {
+  let line = 0;
+  for await (const piece of wholeLines(file, detectEncoding(await readHead(file)) ?? 'utf-8')) {
+    for (const text of new TextDecoder().decode(piece).split(LINE_END).slice(0, -1)) {
+      line++;
+      const found = isComment(text) ? [] : (text.match(/[^\s\p{Cc}]+/gu) ?? []);
+      if (found.length) cursor.line = line;
+      for (let at = 0; at < found.length && !step.done;) {
         const request = step.value;
         if ('skip' in request) {
-          const passed = Math.min(request.skip, words.length - at);
+          const passed = Math.min(request.skip, found.length - at);
           at += passed;
           request.skip -= passed;
-          if (request.skip === 0) step = grammar.next(words.slice(at - 1, at));
-        } else if (taken.push(words[at++]) === request.take) {
+          if (request.skip === 0) step = grammar.next([found[at - 1]]);
+        } else if (taken.push(found[at++]) === request.take) {
           step = grammar.next(taken);
           taken = [];
         }
       }
-    },
-    finish() {
-      while (!step.done) step = grammar.next([]);
-      return step.value;
-    },
-  };
+    }
+  }
+  while (!step.done) step = grammar.next([]);
+  return step.value;
 }
 
 function* words(request: Request, what: string, cursor: Cursor): Grammar<string[]> {

@@ -32,6 +32,7 @@ export function columnRoles<Role extends string>(
       titles: table.titles ?? Array.from({ length: width }, (_, column) => `Column ${column + 1}`),
       rows: table.rows.slice(0, 8).map(({ cells }) => cells),
       roles: Object.entries<string>(labels).map(([value, label]) => ({ value, label })),
+      suggested: Array.from({ length: width }, (_, column) => byTitle[column] ?? '-'),
     };
     const why = table.titles ? `Going by the titles, ${problem(byTitle)}.` : 'The columns have no titles.';
     throw new AmbiguousInput(

@@ -41,7 +41,8 @@ export function detectEncoding(bytes: Uint8Array): string | undefined {
   if (zeros[0] + zeros[1] > 0) return undefined;
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   // The head of a file may stop inside a character.
-  const whole = [0, 1, 2, 3].some((cut) => isUtf8(bytes.subarray(0, bytes.length - cut)));
+  const lastLead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc2 && byte <= 0xf4);
+  const whole = isUtf8(bytes) || (bytes.length >= SAMPLE_BYTES && lastLead >= 0 && isUtf8(bytes.subarray(0, lastLead - 3)));
   return marked || whole ? 'utf-8' : 'windows-1252';
 }
 
@@ -50,7 +51,7 @@ export function decodeText(bytes: Uint8Array, file: string, declared?: string): 
   const detected = detectEncoding(bytes);
   if (!detected) throw new InputError(`This is ${nameBinary(bytes)}, not a text file.`, { file });
   // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
-  const text = decoderFor(detected, declared).decode(bytes, { stream: true });
+  const text = decoderFor(detected, declared).decode(bytes, { stream: detected !== 'utf-8' });
   let end = text.length;
   while (end > 0 && [0, 0x1a].includes(text.charCodeAt(end - 1))) end--;
   return text.slice(0, end);
@@ -68,6 +69,7 @@ function decoderFor(detected: string, declared: string | undefined): TextDecoder
 function nameBinary(bytes: Uint8Array): string {
   const magic = String.fromCharCode(...bytes.subarray(0, 6));
   if (magic.startsWith('PK')) return 'a zip archive or a spreadsheet workbook';
+  if (magic === '$MeshF') return 'a Gmsh mesh that was not saved as ASCII';
   if (magic === 'MATLAB') return 'a MATLAB file';
   return 'binary data';
 }

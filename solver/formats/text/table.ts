@@ -89,9 +89,10 @@ export function detectSeparator(texts: readonly string[]): Separator {
   return best > 0 ? SEPARATORS[scores.indexOf(best)] : ' ';
 }
 
-/** Cuts lines that are all known to be data, for formats that find their own rows. */
-export function splitRows(lines: readonly Line[], file: string, options: ReadOptions = {}): Table {
-  const separator = detectSeparator(lines.slice(0, SAMPLE_ROWS).map(({ text }) => text));
+/** Cuts lines that are all known to be data, for formats that find their own rows. No cell is empty, so a tab is a blank. */
+export function splitRows(lines: readonly Line[], file: string, options: ReadOptions = {}, given?: Separator): Table {
+  const detected = detectSeparator(lines.slice(0, SAMPLE_ROWS).map(({ text }) => text));
+  const separator = given ?? (detected === '\t' ? ' ' : detected);
   const rows = cutRows(lines, separator, file);
   return { file, separator, decimal: decimalOf(rows, file, options), preamble: [], rows };
 }
@@ -134,12 +135,10 @@ export function parseTable({ file, lines }: TextFile, options: ReadOptions = {})
 
   // Rows start below the heading. A damaged first row must stay a row, to be refused, and not pass for a title.
   const firstWhole = sample.findIndex((row) => row.numbers === usual && row.width === width);
-  const heading = sample.findLastIndex((row, i) => i < firstWhole && row.numbers === 0);
-  const first = sample.findIndex(
-    (row, i) =>
-      i > heading &&
-      (i === firstWhole || (2 * row.numbers >= usual && (row.width === width || 2 * row.numbers > row.width))),
-  );
+  const figures = (i: number): number => all[i].cells.filter((cell) => /^[-+−]?[.,]?\d/.test(cell)).length;
+  const heading = sample.findLastIndex((row, i) => i < firstWhole && row.numbers === 0 && 2 * figures(i) < usual);
+  const isRow = (cells: number, i: number): boolean => 2 * figures(i) >= usual && (cells === width || 2 * figures(i) > cells);
+  const first = sample.findIndex((row, i) => i > heading && (i === firstWhole || isRow(row.width, i)));
   const preamble = lines.filter(({ number }) => number < all[first].line);
   const headings = new Set(all.slice(0, first).map(({ cells }) => cells.join()));
   const rows = all

@@ -18,20 +18,17 @@ export function gmtLayer(text: TextFile, options: ReadOptions): Layer {
   const firstMark = lines.findIndex((line) => SEGMENT_MARK.test(line.text));
   const opening = lines.slice(0, Math.max(firstMark, 0) + 500).filter((line) => !SEGMENT_MARK.test(line.text));
   const {
-    titles = [],
-    preamble,
+    titles = [], preamble, separator,
     rows: [{ line: firstRow }],
   } = parseTable({ file, lines: opening }, options);
   const table = splitRows(
-    lines.filter((line) => line.number >= firstRow && isPoint(line)),
-    file,
-    options,
+    lines.filter((line) => line.number >= firstRow && isPoint(line)), file, options, separator,
   );
   const rows = new Map(table.rows.map((row) => [row.line, row]));
 
   const titled = [X_TITLE, Y_TITLE].map((pattern) => titles.findIndex((title) => pattern.test(title)));
   const byTitles = titled.every((column) => column >= 0);
-  const first = Math.max(0, table.rows[0].cells.findIndex(looksNumeric));
+  const first = Math.max(0, Math.min(...table.rows.slice(0, 20).map(({ cells }) => cells.findIndex(looksNumeric))));
   const [a, b] = byTitles ? titled : [first, first + 1];
   const fields = splitRow(directive(preamble, 'N') ?? '', '|');
 
