@@ -18,7 +18,7 @@ const WHERE: Record<Exclude<Place, 'covered'>, string> = {
 };
 
 /** About this many points stand for the faults, however few or many their patches. */
-const POINTS = 4000;
+const POINTS = 1000;
 
 /** How much of the slip lies within a medium's data. The dislocations are in the axes of the frame. */
 export function mediumCoverage(medium: Medium, frame: Frame, dislocations: readonly Dislocation[]): Coverage {

@@ -12,13 +12,14 @@ export interface QueryRegion {
   spacingKm?: number;
 }
 
+export const QUERY_DEPTH_KM = 60;
 /** Of 10 million points, vx_lite's output is 2 GB. */
 const MOST_POINTS = 10_000_000;
 /** ucvm_query prints four decimals, so every position is a whole number of these. */
 const STEP_DEG = 1e-4;
 
 /** 100 m apart at the surface, where basins are; 1 km apart through the crust; a tenth of the depth apart below it. */
-export function queryDepthsM(maxDepthKm: number): number[] {
+function queryDepthsM(maxDepthKm: number): number[] {
   const depths = [0];
   for (let depth = 0; depth < maxDepthKm * 1e3; depths.push(depth))
     depth += 100 * Math.max(1, Math.round(depth < 40e3 ? Math.min(depth / 400, 10) : depth / 1e3));
@@ -26,7 +27,7 @@ export function queryDepthsM(maxDepthKm: number): number[] {
 }
 
 /** Lines of longitude, latitude and depth in metres: the input of `vx_lite -z dep` and of `ucvm_query -c gd`. */
-export function queryPoints({ extent: [west, south, east, north], maxDepthKm = 60, spacingKm }: QueryRegion): string {
+export function queryPoints({ extent: [west, south, east, north], maxDepthKm = QUERY_DEPTH_KM, spacingKm }: QueryRegion): string {
   if (!(east > west && east - west <= 360 && north > south && south >= -90 && north <= 90))
     throw new InputError(
       'The extent must be west, south, east, north in degrees, with east above west and north above south.',

@@ -1,11 +1,11 @@
 /** Velocity models in text tables: plain ones, GeoCSV, and the exports of the SCEC CVM Explorer. */
 import { InputError, type ReadOptions } from '../../input-error.ts';
 import { columnRoles, tableWidth } from '../text/column-roles.ts';
-import type { TextFile } from '../text/decode.ts';
+import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { isComment, type Table } from '../text/table.ts';
 import { plainWord } from '../text/units.ts';
-import { type Field, fieldTitled, holdsRock, lacking, POINT_VERTICALS, ROLE_LABELS, type RowSource } from './fields.ts';
+import { type Field, fieldTitled, holdsRock, lacking, POINT_VERTICALS, ROLE_LABELS, type Role, type RowSource } from './fields.ts';
 import { streamTable } from './stream-table.ts';
 
 /** The `# key: value` comments, by the letters and digits of each key. */
@@ -33,10 +33,26 @@ export const tableSource = (table: Table, format: string, fields: Field[]): RowS
 
 const wantedOf = (fields: Field[]): (string | undefined)[] => fields.map(({ role }) => role && ROLE_LABELS[role]);
 
+const LIKELY_TITLES = [
+  ['vp', /^v_?p/i],
+  ['vs', /^v_?s(?!_?30)/i],
+  ['density', /^(?:rho|dens)/i],
+  ['lon', /^lon/i],
+  ['lat', /^lat/i],
+] as const;
+
 /** `level` is the vertical field of a slice, which has no column. */
 function chosenFields(table: Table, titled: Field[], options: ReadOptions, level?: Field): Field[] {
   const byTitle = titled.map(({ role }) => role);
-  const roles = columnRoles(table, options, ROLE_LABELS, byTitle, (given) => lacking([...given, level?.role]));
+  // An empirical law must not stand in for a column whose title merely went unrecognised.
+  const overlooked = (given: (Role | undefined)[]): string | undefined => {
+    const nearly = (title: string, column: number): boolean =>
+      !given[column] && LIKELY_TITLES.some(([role, start]) => start.test(title) && !given.includes(role));
+    const title = options.columns === undefined ? table.titles?.find(nearly) : undefined;
+    return title && `the meaning of ${quote(title)} is not certain`;
+  };
+  const problem = (given: (Role | undefined)[]): string | undefined => lacking([...given, level?.role]) ?? overlooked(given);
+  const roles = columnRoles(table, options, ROLE_LABELS, byTitle, problem);
   return Array.from({ length: tableWidth(table) }, (_, column) => ({ ...titled[column], role: roles[column] }));
 }
 
