@@ -7,9 +7,9 @@ const CAUSE_MS = 100;
 
 let launched = 0;
 
-export const launchUtility: Launch = (role, { message, exit }) => {
+export const launchUtility: Launch = (role, words, { message, exit }) => {
   const serviceName = `Slipfield ${role} ${++launched}`;
-  const child = utilityProcess.fork(unpackedPath('dist', 'node', 'worker.js'), [`slipfield-${role}`], { serviceName });
+  const child = utilityProcess.fork(unpackedPath('dist', 'node', 'worker.js'), words, { serviceName });
   let cause: string | undefined;
   const noteCause = (_event: unknown, details: Details): void => {
     if (details.name === serviceName) cause = details.reason;

@@ -3,9 +3,9 @@ import { packagePath } from '../package-root.ts';
 import type { Answer } from './protocol.ts';
 import type { Launch } from './worker-process.ts';
 
-/** Workers as plain Node processes. The role is an argument only so that it shows in a list of processes. */
-export const launchNode: Launch = (role, { message, exit }) => {
-  const child = fork(packagePath('dist/node/worker.js'), [`slipfield-${role}`], {
+/** Workers as plain Node processes. */
+export const launchNode: Launch = (_role, words, { message, exit }) => {
+  const child = fork(packagePath('dist/node/worker.js'), words, {
     serialization: 'advanced',
     execArgv: [],
     stdio: ['ignore', 'inherit', 'inherit', 'ipc'],

@@ -10,6 +10,7 @@ import type { Study } from '../study/study.ts';
 import { explainWriteError } from '../study/write-errors.ts';
 import type { Recovery } from './protocol.ts';
 import { studyName } from './recent-studies.ts';
+import { isRunning } from './scratch.ts';
 
 const VERSION = 1;
 
@@ -45,12 +46,7 @@ export const forgetUnsaved = (stateFolder: string, id: string): Promise<void> =>
 function otherProcessOwns({ machine, pid, savedAt }: Saved): boolean {
   // After a restart of the machine, some other program may have the same number.
   const beforeBoot = Date.parse(savedAt) < Date.now() - 1000 * uptime();
-  if (pid === process.pid || machine !== hostname() || beforeBoot) return false;
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
+  return pid !== process.pid && machine === hostname() && !beforeBoot && isRunning(pid);
 }
 
 /** Newest first. `inUse` holds the ids of this process's open windows. */

@@ -14,9 +14,10 @@ import { Failed, refused } from './failure.ts';
 import type { Handlers, Platform } from './platform.ts';
 import type { Answer, RequestName } from './protocol.ts';
 import { requestSchemas } from './requests.ts';
+import { removeScratch, scratchFolder } from './scratch.ts';
 import { createSolves } from './solves.ts';
 import { studyHandlers } from './study-handlers.ts';
-import { startWorker, type WorkerProcess } from './worker-process.ts';
+import { startWorker, type StartWorker, type WorkerProcess } from './worker-process.ts';
 
 export interface Session {
   /** Names the window's unsaved work. */
@@ -58,14 +59,16 @@ function checkAccess(access: Access, name: RequestName, params: object): void {
 
 export function openSession(platform: Platform, send: (answer: Answer) => void): Session {
   const id = randomUUID();
-  const solves = createSolves(platform.launch, send);
+  const scratch = scratchFolder();
+  const start: StartWorker = (role, listeners) => startWorker(platform.launch, scratch, role, listeners);
+  const solves = createSolves(start, send);
   const studies = studyHandlers(platform, id);
-  let readerProcess = startWorker(platform.launch, 'reader');
+  let readerProcess = start('reader');
   let matrixProcess: WorkerProcess | undefined;
   let closed = false;
 
   function reader(): WorkerProcess {
-    if (!readerProcess.alive) readerProcess = startWorker(platform.launch, 'reader');
+    if (!readerProcess.alive) readerProcess = start('reader');
     return readerProcess;
   }
 
@@ -102,7 +105,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
     discardResult: solves.discard,
     greens(params, signal) {
       matrixProcess?.end();
-      const worker = (matrixProcess = startWorker(platform.launch, 'greens', { event: send }));
+      const worker = (matrixProcess = start('greens', { event: send }));
       return awake(worker.call('greens', params, signal).finally(worker.end));
     },
 
@@ -143,6 +146,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
       solves.discard();
       readerProcess.end();
       matrixProcess?.end();
+      removeScratch(scratch);
     },
   };
 }

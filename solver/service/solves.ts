@@ -1,7 +1,7 @@
 /** One window's solves. Each has its own process, which keeps the solution; cancelling ends the process. */
 import { Failed } from './failure.ts';
 import type { Params, SolveResult } from './protocol.ts';
-import { startWorker, type Launch, type ServiceEvent, type WorkerProcess } from './worker-process.ts';
+import type { ServiceEvent, StartWorker, WorkerProcess } from './worker-process.ts';
 
 interface Solve {
   worker: WorkerProcess;
@@ -23,7 +23,7 @@ export interface Solves {
 
 const noResult = (message: string): Failed => new Failed({ kind: 'no-result', message });
 
-export function createSolves(launch: Launch, emit: (event: ServiceEvent) => void): Solves {
+export function createSolves(startWorker: StartWorker, emit: (event: ServiceEvent) => void): Solves {
   /** The last finished solve is kept until the next has finished, so that a failure loses nothing. */
   let kept: Solve | undefined;
   let running: Solve | undefined;
@@ -44,7 +44,7 @@ export function createSolves(launch: Launch, emit: (event: ServiceEvent) => void
 
   function start(): Solve {
     const solve: Solve = {
-      worker: startWorker(launch, 'solver', {
+      worker: startWorker('solver', {
         event(event) {
           if (event.event !== 'result') return emit(event);
           solve.result = event.data;

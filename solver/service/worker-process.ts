@@ -17,8 +17,8 @@ export interface ChildListeners {
   exit(cause: string): void;
 }
 
-/** Starts `dist/node/worker.js`. Each host has its own way. */
-export type Launch = (role: Role, listeners: ChildListeners) => Child;
+/** Starts `dist/node/worker.js` with these arguments. Each host has its own way. */
+export type Launch = (role: Role, words: string[], listeners: ChildListeners) => Child;
 
 export type ServiceEvent = Extract<Answer, { event: string }>;
 
@@ -43,7 +43,15 @@ const titles: Record<Role, string> = {
   greens: 'The solver',
 };
 
-export function startWorker(launch: Launch, role: Role, listeners: WorkerListeners = {}): WorkerProcess {
+export type StartWorker = (role: Role, listeners?: WorkerListeners) => WorkerProcess;
+
+/** `scratch` is a folder that one window's workers share. */
+export function startWorker(
+  launch: Launch,
+  scratch: string,
+  role: Role,
+  listeners: WorkerListeners = {},
+): WorkerProcess {
   const pending = new Map<number, { resolve(reply: never): void; reject(error: Failed): void }>();
   let lastId = 0;
   let ended: Failed | undefined;
@@ -61,7 +69,8 @@ export function startWorker(launch: Launch, role: Role, listeners: WorkerListene
     child.kill();
   }
 
-  const child = launch(role, {
+  // The role is an argument only so that it shows in a list of processes.
+  const child = launch(role, [scratch, `slipfield-${role}`], {
     message(answer) {
       if (ended) return;
       if ('event' in answer) return listeners.event?.(answer);

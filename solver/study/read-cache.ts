@@ -7,11 +7,19 @@ const KEPT_BY_DEFAULT = 32;
 
 const caches = new Map<string, Map<string, unknown>>();
 
+type Interceptor = <Value>(kind: string, key: string, make: () => Promise<Value>) => Promise<Value>;
+let obtain: Interceptor = (_kind, _key, make) => make();
+
+/** Has what is not cached come through `interceptor`, which may know another process's result. */
+export function interceptReads(interceptor: Interceptor): void {
+  obtain = interceptor;
+}
+
 /** The result of `make`, or the earlier one for the same key. Results are shared, so nobody may change them. */
 export async function cached<Value>(kind: string, key: string, make: () => Promise<Value>): Promise<Value> {
   const cache = caches.get(kind) ?? new Map<string, unknown>();
   caches.set(kind, cache);
-  const value = cache.has(key) ? (cache.get(key) as Value) : await make();
+  const value = cache.has(key) ? (cache.get(key) as Value) : await obtain(kind, key, make);
   cache.delete(key);
   cache.set(key, value);
   if (cache.size > (KEPT[kind] ?? KEPT_BY_DEFAULT)) cache.delete(cache.keys().next().value!);

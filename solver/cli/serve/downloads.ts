@@ -1,13 +1,13 @@
 /** Exports are written to a private temporary folder, delivered to the browser, and removed. */
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
+import { readdir, rm, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
-import { tmpdir } from 'node:os';
 import { basename, join, parse, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Zip, ZipPassThrough } from 'fflate';
 import { refused } from '../../service/failure.ts';
+import { scratchFolder } from '../../service/scratch.ts';
 import { requireFileName } from './folders.ts';
 
 /** Long enough for the browser to ask where to save, or to try again. */
@@ -45,7 +45,7 @@ export function createDownloads(): Downloads {
     async create(name) {
       requireFileName(name);
       const id = randomUUID();
-      const folder = await mkdtemp(join(tmpdir(), 'slipfield-export-'));
+      const folder = scratchFolder();
       downloads.set(id, { folder, name });
       return { id, path: join(folder, name) };
     },

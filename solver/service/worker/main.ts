@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { answerCalls, type Handle } from '../answering.ts';
 import type { Answer, Call } from '../protocol.ts';
 import { readingHandlers } from './reading.ts';
+import { shareReadsIn } from './shared-reads.ts';
 import { solvingHandlers } from './solving.ts';
 
 interface ParentPort {
@@ -10,6 +11,7 @@ interface ParentPort {
   postMessage(answer: Answer): void;
 }
 
+const firstParent = process.ppid;
 const { parentPort } = process as { parentPort?: ParentPort };
 
 function send(answer: Answer): void {
@@ -19,7 +21,7 @@ function send(answer: Answer): void {
   else process.kill(process.pid, 'SIGKILL');
 }
 
-const firstParent = process.ppid;
+shareReadsIn(process.argv.at(-2)!);
 const handlers = { ...readingHandlers, ...solvingHandlers(send) } as Record<string, (...args: unknown[]) => unknown>;
 
 /** Each request starts in a turn of its own, so that an abort that has arrived meanwhile is seen first. */

@@ -4,6 +4,7 @@ import { prepareStudy } from '../../study/prepare.ts';
 import { addUniform, runStudy, sameProblem, type SolvedStudy } from '../../study/run.ts';
 import * as sample from '../../study/sample.ts';
 import { compareObservations } from '../../study/observations.ts';
+import { mediumFiles, type Study } from '../../study/study.ts';
 import { summarise } from '../../study/summary.ts';
 import type { Handlers } from '../platform.ts';
 import type { SolveResult } from '../protocol.ts';
@@ -90,9 +91,12 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
     },
 
     async updateResult({ study }) {
+      // Another medium is another problem, and reading it here would hold up the map.
+      const media = (of: Study): string => JSON.stringify(mediumFiles(of).map(({ path }) => path));
+      if (media(study) !== media(solved.prepared.study)) return { current: false };
       const prepared = await prepareStudy(study);
       const current = sameProblem(prepared, solved.prepared);
-      const meaning = (of: typeof study): string => JSON.stringify({ ...of, view: undefined });
+      const meaning = (of: Study): string => JSON.stringify({ ...of, view: undefined });
       if (current && final && meaning(study) !== meaning(solved.prepared.study)) {
         solved = { ...solved, prepared };
         emit({ event: 'result', data: result() });
