@@ -1,10 +1,11 @@
 import { bytesOf, writeAt, writeAtomically } from './atomic-file.ts';
 
-/** NumPy's format 1.0: float64 in C order. */
-export async function writeNpy(path: string, values: Float64Array, shape: readonly number[]): Promise<void> {
-  if (shape.reduce((product, side) => product * side, 1) !== values.length) {
-    throw new Error(`${values.length} values do not fill the shape ${shape.join(' × ')}.`);
-  }
+/** NumPy's format 1.0: float64 in C order. A large array may come in pieces. */
+export async function writeNpy(
+  path: string,
+  values: Float64Array | AsyncIterable<Float64Array>,
+  shape: readonly number[],
+): Promise<void> {
   const sides = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const description = `{'descr': '<f8', 'fortran_order': False, 'shape': (${sides}), }`;
   // Magic, version and length take 10 bytes, and the data start at a multiple of 64.
@@ -16,6 +17,13 @@ export async function writeNpy(path: string, values: Float64Array, shape: readon
   ]);
   await writeAtomically(path, async (file) => {
     await writeAt(file, header, 0);
-    await writeAt(file, bytesOf(values), header.length);
+    let count = 0;
+    for await (const piece of values instanceof Float64Array ? [values] : values) {
+      await writeAt(file, bytesOf(piece), header.length + 8 * count);
+      count += piece.length;
+    }
+    if (count !== shape.reduce((product, side) => product * side, 1)) {
+      throw new Error(`${count} values do not fill the shape ${shape.join(' × ')}.`);
+    }
   });
 }

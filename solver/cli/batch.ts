@@ -1,0 +1,81 @@
+import { basename, dirname, resolve } from 'node:path';
+import { InputError } from '../input-error.ts';
+import { batchJob, changedRuns, folderNames, runKey, type BatchRun } from '../study/batch.ts';
+import { failureOf } from '../study/jobs/job.ts';
+import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
+import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
+import { say } from './run.ts';
+import type { FileFlag, StudyFlags } from './study-flags.ts';
+
+export interface BatchFlags extends StudyFlags, JobFlags {
+  eachSlip?: string[];
+  eachMedium?: string[];
+}
+
+/** One entry of a list to run over. A list that is not given has a single entry with nothing in it. */
+interface Choice {
+  path?: string;
+  label?: string;
+}
+
+const stemOf = (path: string): string => basename(path).replace(/(?<=.)(\.slipfield)?\.[^.]*$/i, '');
+
+/** Each file goes by its stem, with its folder's name if another has the same stem. */
+function choicesOf(paths: string[] = []): Choice[] {
+  const stems = paths.map(stemOf);
+  const labelled = paths.map((path, n) => {
+    const shared = stems.indexOf(stems[n]) !== stems.lastIndexOf(stems[n]);
+    return { path, label: shared ? `${basename(dirname(resolve(path)))}-${stems[n]}` : stems[n] };
+  });
+  return labelled.length > 0 ? labelled : [{}];
+}
+
+/** The flag for one file of a list, which takes the read options that were given with no file. */
+function flagFor({ path }: Choice, given: FileFlag[] | undefined): FileFlag[] | undefined {
+  if (path === undefined) return given;
+  return [{ path, options: path.toLowerCase() === 'uniform' ? {} : { ...given?.[0].options } }];
+}
+
+async function planRun(name: string, file: string | undefined, flags: BatchFlags): Promise<BatchRun> {
+  try {
+    const study = await studyFromFlags(file, flags);
+    const key = await namingOptionFlags(study, () => runKey(study, flags.memory));
+    return { name, study, studyPath: file && resolve(file), key };
+  } catch (error) {
+    const failure = failureOf(name, error);
+    say(`${name} cannot be run: ${failure.cause}`);
+    return { name, failure };
+  }
+}
+
+export async function batch(files: string[], flags: BatchFlags): Promise<void> {
+  checkJobFlags(flags);
+  const { eachSlip, eachMedium, out, threads, memory: memoryBudgetBytes } = flags;
+  if (files.length === 0 && !eachSlip && !eachMedium)
+    throw new InputError('Name some studies, or give --each-slip or --each-medium.');
+  if (eachSlip && flags.slip?.[0].path !== undefined) throw new InputError('Give --slip or --each-slip, not both.');
+  if (eachMedium && flags.medium?.[0].path !== undefined)
+    throw new InputError('Give --medium or --each-medium, not both.');
+
+  const cases = choicesOf(files).flatMap((file) =>
+    choicesOf(eachSlip).flatMap((slip) => choicesOf(eachMedium).map((medium) => [file, slip, medium])),
+  );
+  const names = folderNames(cases.map((parts) => parts.flatMap(({ label }) => label ?? []).join('+')));
+  const runs: BatchRun[] = [];
+  for (const [n, [file, slip, medium]] of cases.entries()) {
+    runs.push(
+      await planRun(names[n], file.path, {
+        ...flags,
+        slip: flagFor(slip, flags.slip),
+        medium: flagFor(medium, flags.medium),
+      }),
+    );
+  }
+  const changed = await changedRuns(out, runs);
+  if (changed.length > 0) say(`The inputs of these have changed, so they will be run again: ${changed.join(', ')}.`);
+  await runJob(
+    await batchJob(runs, out, { threads, memoryBudgetBytes }),
+    { kind: 'batch', runs, memoryBudgetBytes },
+    flags,
+  );
+}

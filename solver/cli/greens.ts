@@ -1,0 +1,52 @@
+import { mkdir } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { writeAtomically } from '../formats/atomic-file.ts';
+import { greensJobIn, setAsideStale } from '../study/greens/job.ts';
+import { describeInputs, type InputRecord } from '../study/greens/matrix.ts';
+import { poseGreens, UNIT_RAKES_DEG, type GreensProblem, type Route } from '../study/greens/problem.ts';
+import { readRecord, TASKS_FOLDER } from '../study/jobs/job.ts';
+import { explainWriteError } from '../study/write-errors.ts';
+import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
+import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
+import { mediumLine, say } from './run.ts';
+import type { StudyFlags } from './study-flags.ts';
+
+export interface GreensFlags extends StudyFlags, JobFlags {
+  route?: Route;
+}
+
+/** Says what differs from the last run into this folder, and records this one. */
+async function noticeChanges(folder: string, problem: GreensProblem): Promise<void> {
+  const path = join(folder, TASKS_FOLDER, 'inputs.json');
+  const now = { key: problem.key, inputs: await describeInputs(problem.prepared.study) };
+  const before = await readRecord<{ key: string; inputs?: InputRecord[] }>(path);
+  const changed = now.inputs.filter(({ sha256 }) => !before?.inputs?.some((input) => input.sha256 === sha256));
+  const what = changed.map(({ file }) => file).join(', ') || 'the settings';
+  if (before && before.key !== now.key)
+    say(`Changed since the last run here: ${what}. Its tasks are kept, but not used.`);
+  else if (before && changed.length > 0)
+    say(`Changed since the last run here: ${what}, but not in a way that needs new solves.`);
+  await mkdir(join(folder, TASKS_FOLDER), { recursive: true }).catch(explainWriteError(folder));
+  await writeAtomically(path, JSON.stringify(now)).catch(explainWriteError(path));
+  for (const aside of await setAsideStale(folder, problem)) say(`The earlier matrix is now ${basename(aside)}.`);
+}
+
+export async function greens(file: string | undefined, flags: GreensFlags): Promise<void> {
+  checkJobFlags(flags);
+  const study = await studyFromFlags(file, flags);
+  // Stations that a flag names take the place of all the study's own.
+  const [points, observations] = [flags.points, flags.observations].map((files) => files?.[0].path !== undefined);
+  if (points && !observations) study.observations = [];
+  if (observations && !points) study.points = undefined;
+  const problem = await namingOptionFlags(study, () =>
+    poseGreens(study, { route: flags.route, memoryBudgetBytes: flags.memory }),
+  );
+  const { prepared, stations, patches, route, key, warnings } = problem;
+  const job = await greensJobIn(flags.out, problem, flags.threads);
+  const solves = route === 'direct' ? UNIT_RAKES_DEG.length * patches.length : 3 * stations.length;
+  say(`Stations: ${stations.length}. Patches: ${prepared.patches.length}. The ${route} route takes ${solves} solves.`);
+  say(mediumLine(prepared));
+  for (const warning of warnings) say(`Warning: ${warning}`);
+  await noticeChanges(flags.out, problem);
+  await runJob(job, { kind: 'greens', study, route, key, memoryBudgetBytes: flags.memory }, flags, warnings);
+}
