@@ -1,12 +1,58 @@
+import './analysis.css';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { JSX } from 'preact';
+import { addPainter } from '../map/handle.ts';
+import { study } from '../state/study.ts';
+import { DifferenceSection } from './difference-section.tsx';
+import { display } from './display.ts';
+import { InsarSection } from './insar-section.tsx';
+import { paintKey, paintProfiles, paintStrikes } from './map-marks.ts';
+import { ObservationDrawer } from './observation-drawer.tsx';
+import { attachSightings, paintStations } from './observation-layers.ts';
+import { comparisons } from './observations.ts';
+import { ObservationsSection } from './observations-section.tsx';
+import { followSettings } from './offered-fields.ts';
+import { ProfileDrawer } from './profile-drawer.tsx';
+import { openLine, profile, section } from './profile-samples.ts';
+import { ProfileSection } from './profile-section.tsx';
+import { ReceiverDrawer } from './receiver-panels.tsx';
+import { attachReceivers, receivers, receiverSets } from './receivers.ts';
+import { StressSection } from './stress-section.tsx';
 
-export function AnalysisSection(): JSX.Element | null {
-  return null;
+followSettings();
+
+export function AnalysisSection(): JSX.Element {
+  return (
+    <>
+      <StressSection />
+      <InsarSection />
+      <ObservationsSection />
+      <ProfileSection />
+      <DifferenceSection />
+    </>
+  );
+}
+
+/** Nothing once its subject has left the study. */
+function drawerContent(): JSX.Element | undefined {
+  const { kind, index = 0 } = display.value.drawer ?? {};
+  if (kind === 'profile' && openLine.value) return <ProfileDrawer />;
+  if (kind === 'observations' && study.value.observations[index]) return <ObservationDrawer />;
+  return kind === 'receivers' && receivers.value.length ? <ReceiverDrawer /> : undefined;
 }
 
 export function AnalysisDrawer(): JSX.Element | null {
-  return null;
+  const content = drawerContent();
+  const busy = [profile, section, comparisons, receiverSets].some(({ pending }) => pending.value);
+  return content ? (
+    <section class="drawer" aria-label="Details" aria-busy={busy}>
+      {content}
+    </section>
+  ) : null;
 }
 
-export function attachAnalysisLayers(_map: MapLibreMap): void {}
+export function attachAnalysisLayers(view: MapLibreMap): void {
+  attachReceivers(view);
+  attachSightings(view);
+  for (const painter of [paintStrikes, paintStations, paintProfiles, paintKey]) addPainter(painter);
+}

@@ -1,0 +1,129 @@
+/** The study's medium beside a uniform half-space. */
+import type { JSX } from 'preact';
+import type { Misfit } from '../../solver/fields/misfit.ts';
+import { openExportDialog } from '../dialogs/export-dialog.tsx';
+import { isMediumField } from '../state/fields.ts';
+import { hasSource, overview } from '../state/model.ts';
+import { ensureSolved, result, solving } from '../state/solve.ts';
+import { editStudy, study } from '../state/study.ts';
+import { depthKm, showField, shownField, tab } from '../state/view.ts';
+import { Button, Segmented } from '../ui/controls.tsx';
+import { Facts, Note, Section } from '../ui/layout.tsx';
+import { comparisonAt, misfitFacts } from './observations.ts';
+
+const MODELS = [
+  { value: 'own', label: 'This Earth' },
+  { value: 'uniform', label: 'Half-space' },
+  { value: 'difference', label: 'Difference' },
+] as const;
+
+function show(model: (typeof MODELS)[number]['value']): void {
+  const { name } = shownField.value;
+  const compare = model === 'own' ? undefined : model;
+  if (isMediumField(name) || name === 'level') showField({ name: 'magnitude', compare });
+  else showField({ name, compare }, depthKm.value);
+  tab.value = 'map';
+}
+
+async function compare(): Promise<void> {
+  editStudy('compare with a half-space', (draft) => (draft.compareUniform = true));
+  await ensureSolved();
+  if (result.value?.hasUniform) show('difference');
+}
+
+function MisfitRows({ name, own, uniform }: { name: string; own: Misfit; uniform: Misfit }): JSX.Element {
+  const others = misfitFacts(uniform);
+  return (
+    <tbody>
+      <tr>
+        <th colSpan={3} class="ellipsis" title={name}>
+          {name}
+        </th>
+      </tr>
+      {misfitFacts(own).map(
+        ([label, value], index) =>
+          value && (
+            <tr key={label}>
+              <td>{label}</td>
+              <td>{value}</td>
+              <td>{others[index][1]}</td>
+            </tr>
+          ),
+      )}
+    </tbody>
+  );
+}
+
+function Outcome(): JSX.Element {
+  const { mw, uniformMw, sources } = result.value!.overview;
+  const compared = shownField.value.compare;
+  return (
+    <>
+      <Segmented label="Model on the map" options={MODELS} value={compared ?? 'own'} onChange={show} />
+      <table class="table analysis-table comparison" aria-label="This Earth and the half-space">
+        <thead>
+          <tr>
+            <td />
+            <th>This Earth</th>
+            <th>Half-space</th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr>
+            <td>Mw</td>
+            <td>{mw?.toFixed(2)}</td>
+            <td>{uniformMw?.toFixed(2)}</td>
+          </tr>
+        </tbody>
+        {study.value.observations.map((_, index) => {
+          const set = comparisonAt(index);
+          return (
+            set?.uniform && (
+              <MisfitRows key={index} name={set.name} own={set.model.misfit} uniform={set.uniform.misfit} />
+            )
+          );
+        })}
+      </table>
+      <Facts
+        facts={sources.map(({ name, statedMw }) => [
+          sources.length > 1 ? `Mw stated in ${name}` : 'Mw stated in the file',
+          statedMw?.toFixed(2),
+        ])}
+      />
+      <p class="hint">
+        The half-space has λ = μ = 30 GPa and the same slip.
+        {!study.value.observations.length && ' Add observations to see which fits better.'}
+      </p>
+      <div class="columns">
+        <Button icon="export" disabled={!compared} onClick={() => openExportDialog('geotiff')}>
+          Export…
+        </Button>
+        <Button onClick={() => editStudy('stop comparing', (draft) => (draft.compareUniform = false))}>
+          Stop comparing
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export function DifferenceSection(): JSX.Element {
+  if (study.value.compareUniform && result.value?.hasUniform) {
+    return (
+      <Section title="What did the 3-D Earth change?">
+        {overview.value?.medium.from === 'uniform' && <Note>This study’s medium is itself a uniform half-space.</Note>}
+        <Outcome />
+      </Section>
+    );
+  }
+  return (
+    <div class="section stack">
+      <Button
+        title="Solve in a uniform half-space too, and map the difference"
+        disabled={!hasSource.value || solving.value}
+        onClick={compare}
+      >
+        What did the 3-D Earth change?
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,149 @@
+import { computed, signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import type { Look } from '../../solver/fields/line-of-sight.ts';
+import type { Study } from '../../solver/study/study.ts';
+import { openExportDialog } from '../dialogs/export-dialog.tsx';
+import { host } from '../host/index.ts';
+import { hasSource } from '../state/model.ts';
+import { notify, reportError } from '../state/notices.ts';
+import { hasSolution } from '../state/solve.ts';
+import { editStudy, study } from '../state/study.ts';
+import { shownField } from '../state/view.ts';
+import { Button, IconButton, NumberField, Select } from '../ui/controls.tsx';
+import { formatLength } from '../ui/format.ts';
+import { Section } from '../ui/layout.tsx';
+import { needsLook } from './offered-fields.ts';
+import { mapField } from './parts.tsx';
+
+type Insar = NonNullable<Study['insar']>;
+
+/** Typical of a polar orbit at middle latitudes. */
+const PASSES = {
+  ascending: { headingDeg: 348, incidenceDeg: 39 },
+  descending: { headingDeg: 192, incidenceDeg: 39 },
+} satisfies Record<string, Look>;
+/** The descending pass. */
+const FIRST_VECTOR: Look = { east: 0.616, north: -0.131, up: 0.777 };
+
+const GEOMETRIES = [
+  { value: 'ascending', label: 'A typical ascending pass' },
+  { value: 'descending', label: 'A typical descending pass' },
+  { value: 'angles', label: 'Heading and incidence' },
+  { value: 'vector', label: 'A vector to the satellite' },
+] as const;
+type Geometry = (typeof GEOMETRIES)[number]['value'];
+
+const SIDES = [
+  { value: 'right', label: 'Right' },
+  { value: 'left', label: 'Left' },
+] as const;
+
+const wavelengthsM = signal<Readonly<Record<string, number>>>({});
+host.request('start', {}).then((reply) => (wavelengthsM.value = reply.wavelengthsM), reportError);
+
+const insar = computed((): Insar => study.value.insar ?? { look: PASSES.descending });
+const set = (change: Partial<Insar>): void =>
+  editStudy('change the radar', (draft) => (draft.insar = { ...insar.value, ...change }));
+
+function geometryOf(look: Look): Geometry {
+  if ('east' in look) return 'vector';
+  const isPass = ([, pass]: [string, typeof look]): boolean =>
+    pass.headingDeg === look.headingDeg && pass.incidenceDeg === look.incidenceDeg;
+  return (Object.entries(PASSES).find(isPass)?.[0] as Geometry | undefined) ?? 'angles';
+}
+
+function chooseGeometry(to: Geometry): void {
+  const { look } = insar.value;
+  const side = 'east' in look ? undefined : look.side;
+  if (to === 'vector') set({ look: FIRST_VECTOR });
+  else if (to !== 'angles') set({ look: { ...PASSES[to], side } });
+  else if ('east' in look) set({ look: PASSES.descending });
+}
+
+function LookFields({ look }: { look: Look }): JSX.Element {
+  if ('east' in look) {
+    const part = (name: keyof typeof look): { value: number; onChange: (to: number) => void } => ({
+      value: look[name],
+      onChange(to) {
+        const next = { ...look, [name]: to };
+        if (next.east || next.north || next.up) set({ look: next });
+        else notify('The vector to the satellite needs a length.', 'warning');
+      },
+    });
+    return (
+      <div class="columns" role="group" aria-label="Vector to the satellite">
+        <NumberField label="East" {...part('east')} />
+        <NumberField label="North" {...part('north')} />
+        <NumberField label="Up" min={0} {...part('up')} />
+      </div>
+    );
+  }
+  const change = (part: Partial<typeof look>): void => set({ look: { ...look, ...part } });
+  return (
+    <div class="columns">
+      <NumberField label="Heading" unit="°" value={look.headingDeg} onChange={(headingDeg) => change({ headingDeg })} />
+      <NumberField
+        label="Incidence"
+        unit="°"
+        {...{ min: 0, max: 90 }}
+        value={look.incidenceDeg}
+        onChange={(incidenceDeg) => change({ incidenceDeg })}
+      />
+      <Select label="Looks" options={SIDES} value={look.side ?? 'right'} onChange={(side) => change({ side })} />
+    </div>
+  );
+}
+
+const satelliteName = (key: string): string => (key.startsWith('sentinel') ? `S${key.slice(1)}` : key.toUpperCase());
+
+export function InsarSection(): JSX.Element {
+  const { look, wavelengthM = wavelengthsM.value['sentinel-1'] } = insar.value;
+  const satellites = Object.keys(wavelengthsM.value);
+  const show = (name: 'los' | 'fringes'): JSX.Element => (
+    <Button
+      disabled={!hasSource.value}
+      pressed={shownField.value.name === name}
+      onClick={() => {
+        set({});
+        mapField({ name, compare: shownField.value.compare });
+      }}
+    >
+      {name === 'los' ? 'Line of sight' : 'Fringes'}
+    </Button>
+  );
+  return (
+    <Section title="InSAR" folded>
+      <Select label="Geometry" options={GEOMETRIES} value={geometryOf(look)} onChange={chooseGeometry} />
+      <LookFields look={look} />
+      <div class="columns">
+        <Select
+          label="Satellite"
+          placeholder="Another"
+          options={satellites.map((key) => ({ value: key, label: satelliteName(key) }))}
+          value={satellites.find((key) => wavelengthsM.value[key] === wavelengthM)}
+          onChange={(key) => set({ wavelengthM: wavelengthsM.value[key] })}
+        />
+        <NumberField
+          label="Wavelength"
+          unit="cm"
+          above={0}
+          value={wavelengthM && Number((100 * wavelengthM).toPrecision(5))}
+          onChange={(cm) => set({ wavelengthM: cm / 100 })}
+        />
+      </div>
+      <div class="row">
+        <div class="columns grow">
+          {show('los')}
+          {show('fringes')}
+        </div>
+        <IconButton
+          icon="export"
+          label="Export…"
+          disabled={!needsLook(shownField.value.name) || !hasSolution.value}
+          onClick={() => openExportDialog('geotiff')}
+        />
+      </div>
+      <p class="hint">Positive is toward the satellite. One fringe is {formatLength(wavelengthM / 2)}.</p>
+    </Section>
+  );
+}

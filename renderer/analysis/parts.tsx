@@ -1,0 +1,104 @@
+/** Pieces that the analyses share. */
+import type { ComponentChildren, JSX } from 'preact';
+import type { FieldSpec } from '../../solver/fields/field.ts';
+import { exportTo, type ExportSettings } from '../dialogs/export-to.ts';
+import { fileStem } from '../frame/documents.tsx';
+import { ensureSolved, hasSolution } from '../state/solve.ts';
+import { showField, tab } from '../state/view.ts';
+import { Button, IconButton } from '../ui/controls.tsx';
+import { closeDrawer } from './display.ts';
+
+/** Puts a field on the map, after whatever solve the study now needs. */
+export function mapField(field: FieldSpec, depthKm = 0): void {
+  showField(field, depthKm);
+  tab.value = 'map';
+  void ensureSolved();
+}
+
+/** `name` follows the study's in the name of the file. */
+export function ExportButton(props: { label: string; name: string; settings: ExportSettings }): JSX.Element {
+  const save = (): void => void exportTo(props.settings, `${fileStem()}-${props.name}`);
+  return (
+    <Button kind="quiet" icon="export" title={`Export ${props.name}`} disabled={!hasSolution.value} onClick={save}>
+      {props.label}
+    </Button>
+  );
+}
+
+interface ItemProps {
+  name: string;
+  /** Before the name, and after it. */
+  lead?: ComponentChildren;
+  tools?: ComponentChildren;
+  onRemove: () => void;
+  children?: ComponentChildren;
+}
+
+/** One of the study's observations, receiver files or profiles. */
+export function Item({ name, lead, tools, onRemove, children }: ItemProps): JSX.Element {
+  return (
+    <div class="card stack" role="group" aria-label={name}>
+      <div class="row item-head">
+        {lead}
+        <h3 class="grow ellipsis" title={name}>
+          {name}
+        </h3>
+        {tools}
+        <IconButton icon="close" label="Remove" onClick={onRemove} />
+      </div>
+      {children}
+    </div>
+  );
+}
+
+/** The top line of a drawer. */
+export function DrawerHead({ title, children }: { title: string; children?: ComponentChildren }): JSX.Element {
+  return (
+    <div class="row drawer-head">
+      <h2 class="ellipsis" title={title}>
+        {title}
+      </h2>
+      {children}
+    </div>
+  );
+}
+
+export const CloseDrawer = (): JSX.Element => <IconButton icon="close" label="Close" onClick={closeDrawer} />;
+
+const MOST_ROWS = 500;
+
+interface TableProps<Row> {
+  label: string;
+  rows: readonly Row[];
+  columns: readonly (readonly [title: string, cell: (row: Row) => ComponentChildren])[];
+  /** Called with the row under the pointer, or with none. */
+  onPoint?: (row: Row | undefined) => void;
+}
+
+export function Table<Row>({ label, rows, columns, onPoint }: TableProps<Row>): JSX.Element {
+  return (
+    <div class="table-scroll" tabIndex={0} onPointerLeave={() => onPoint?.(undefined)}>
+      <table class="table analysis-table" aria-label={label}>
+        <thead>
+          <tr>
+            {columns.map(([title]) => (
+              <th key={title}>{title}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.slice(0, MOST_ROWS).map((row, index) => (
+            <tr key={index} onPointerEnter={() => onPoint?.(row)}>
+              {columns.map(([title, cell]) => (
+                <td key={title}>{cell(row)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {rows.length > MOST_ROWS && (
+        <p class="hint table-end">These are the first {MOST_ROWS}. The CSV file has them all.</p>
+      )}
+    </div>
+  );
+}

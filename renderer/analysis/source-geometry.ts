@@ -1,0 +1,58 @@
+/** What the sources suggest as defaults. */
+import type { Vec3 } from '../../solver/amr/problem.ts';
+import type { Orientation } from '../../solver/fields/coulomb.ts';
+import type { RegionalStress } from '../../solver/fields/optimal-planes.ts';
+import type { PatchOutline, StudyOverview } from '../../solver/study/overview.ts';
+
+const RADIANS = Math.PI / 180;
+
+/** In proportion to a patch's potency. */
+function weightOf({ cornersKm, slipM, openingM }: PatchOutline): number {
+  const [u, v] = [1, 2].map((corner) => cornersKm[corner].map((km, axis) => km - cornersKm[0][axis]));
+  const spanned = Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
+  return Math.hypot(slipM, openingM) * spanned * (cornersKm.length - 2);
+}
+
+function weightedMean(patches: PatchOutline[], term: (patch: PatchOutline) => number): number {
+  const total = patches.reduce((sum, patch) => sum + weightOf(patch), 0);
+  return total && patches.reduce((sum, patch) => sum + weightOf(patch) * term(patch), 0) / total;
+}
+
+const patchesOf = ({ sources }: StudyOverview): PatchOutline[] => sources.flatMap((source) => source.patches);
+
+/** East, north and depth of the middle of the slip. */
+export function centroidKm(model: StudyOverview): Vec3 {
+  const [east, north, depth] = [0, 1, 2].map((axis) =>
+    weightedMean(
+      patchesOf(model),
+      ({ cornersKm }) => cornersKm.reduce((sum, at) => sum + at[axis], 0) / cornersKm.length,
+    ),
+  );
+  return [east, north, depth];
+}
+
+/** In whole degrees, the mean over the patches that strike within 45° of the one with the most potency. */
+export function dominantOrientation(model: StudyOverview): Orientation | undefined {
+  const patches = patchesOf(model).filter((patch) => weightOf(patch) > 0);
+  if (!patches.length) return undefined;
+  const largest = patches.reduce((best, patch) => (weightOf(patch) > weightOf(best) ? patch : best));
+  const alike = patches.filter(({ strikeDeg }) => Math.cos((strikeDeg - largest.strikeDeg) * RADIANS) > Math.SQRT1_2);
+  const meanAngle = (name: keyof Orientation): number => {
+    const [sin, cos] = [Math.sin, Math.cos].map((part) => weightedMean(alike, (patch) => part(patch[name] * RADIANS)));
+    return Math.round(Math.atan2(sin, cos) / RADIANS) + 0;
+  };
+  return {
+    strikeDeg: (meanAngle('strikeDeg') + 360) % 360,
+    dipDeg: Math.min(90, Math.abs(meanAngle('dipDeg'))),
+    rakeDeg: meanAngle('rakeDeg'),
+  };
+}
+
+/** 10 MPa along the one horizontal axis that would drive such a fault. */
+export function drivingStress({ strikeDeg, rakeDeg }: Orientation): RegionalStress {
+  const [alongStrike, upDip] = [Math.cos(rakeDeg * RADIANS), Math.sin(rakeDeg * RADIANS)];
+  const planes = Math.abs(alongStrike) >= Math.abs(upDip) ? 'strike-slip' : upDip > 0 ? 'thrust' : 'normal';
+  const turnDeg = planes === 'strike-slip' ? -45 * Math.sign(alongStrike) : 90;
+  const azimuthDeg = (strikeDeg + turnDeg + 360) % 180;
+  return { planes, axes: [{ azimuthDeg, plungeDeg: 0, stressMPa: planes === 'normal' ? 10 : -10 }] };
+}

@@ -1,0 +1,130 @@
+/** Strain, stress, tilt and Coulomb stress over a depth slice. */
+import { computed, signal } from '@preact/signals';
+import type { JSX } from 'preact';
+import type { Orientation } from '../../solver/fields/coulomb.ts';
+import type { FieldName } from '../../solver/fields/field.ts';
+import { openExportDialog } from '../dialogs/export-dialog.tsx';
+import { senseOf } from '../panel/describe.ts';
+import { fieldChoices, isDerivedField } from '../state/fields.ts';
+import { hasSource, overview } from '../state/model.ts';
+import { hasSolution } from '../state/solve.ts';
+import { editStudy, study, studyNumber } from '../state/study.ts';
+import { depthKm, showField, shownField } from '../state/view.ts';
+import { Button, NumberField, Select } from '../ui/controls.tsx';
+import { Section } from '../ui/layout.tsx';
+import { choicesOf, COULOMB_FIELDS, needsReceiver, needsRegionalStress } from './offered-fields.ts';
+import { mapField } from './parts.tsx';
+import { ReceiverFaults } from './receiver-panels.tsx';
+import { RegionalStressFields } from './regional-stress-fields.tsx';
+import { centroidKm, dominantOrientation, drivingStress } from './source-geometry.ts';
+
+/** The quantity and depth that are chosen while the map shows something else. */
+const chosen = signal<{ name?: FieldName; depthKm?: number }>({});
+studyNumber.subscribe(() => (chosen.value = {}));
+
+const onMap = computed(() => isDerivedField(shownField.value.name));
+const quantity = computed(() => (onMap.value ? shownField.value.name : (chosen.value.name ?? 'coulomb')));
+const slipDepthKm = computed(() => (overview.value ? Number(centroidKm(overview.value)[2].toPrecision(2)) : 0));
+const sliceKm = computed(() =>
+  onMap.value ? depthKm.value : (chosen.value.depthKm ?? study.value.stressDepthsKm.at(-1) ?? slipDepthKm.value),
+);
+
+const likeSource = computed(
+  (): Orientation =>
+    (overview.value && dominantOrientation(overview.value)) ?? { strikeDeg: 0, dipDeg: 90, rakeDeg: 0 },
+);
+const receiver = computed(() => study.value.coulomb.receiver ?? likeSource.value);
+const regionalStress = computed(() => study.value.coulomb.regionalStress ?? drivingStress(likeSource.value));
+
+/** Writes into the study the defaults that a quantity rests on, and the depth at which the mesh must resolve it. */
+function adopt(name: FieldName, atKm?: number): void {
+  editStudy('map stress', (draft) => {
+    if (needsReceiver(name)) draft.coulomb.receiver = receiver.value;
+    if (needsRegionalStress(name)) draft.coulomb.regionalStress = regionalStress.value;
+    if (atKm !== undefined && !draft.stressDepthsKm.includes(atKm)) draft.stressDepthsKm.push(atKm);
+  });
+}
+
+function choose(name: FieldName, atKm: number): void {
+  chosen.value = { name, depthKm: atKm };
+  if (!onMap.value) return;
+  adopt(name);
+  showField({ name, compare: shownField.value.compare }, atKm);
+}
+
+function ReceiverFields(): JSX.Element {
+  const { strikeDeg, dipDeg, rakeDeg } = receiver.value;
+  const set = (part: keyof Orientation) => (degrees: number) =>
+    editStudy('change the receiver', (draft) => (draft.coulomb.receiver = { ...receiver.value, [part]: degrees }));
+  return (
+    <>
+      <div class="columns" role="group" aria-label="Receiver">
+        <NumberField label="Strike" unit="°" value={strikeDeg} onChange={set('strikeDeg')} />
+        <NumberField label="Dip" unit="°" min={0} max={90} value={dipDeg} onChange={set('dipDeg')} />
+        <NumberField label="Rake" unit="°" value={rakeDeg} onChange={set('rakeDeg')} />
+      </div>
+      <p class="hint">
+        {senseOf(rakeDeg)} receivers{study.value.coulomb.receiver ? '' : ', like the source'}. Positive is nearer to
+        failure.
+      </p>
+    </>
+  );
+}
+
+function ResolvedDepths(): JSX.Element | null {
+  const depths = study.value.stressDepthsKm;
+  if (!depths.length) return null;
+  const drop = (index: number): void => editStudy('drop a depth', (draft) => draft.stressDepthsKm.splice(index, 1));
+  return (
+    <div class="row wrap hint">
+      The mesh resolves stress at
+      {depths.map((km, index) => (
+        <button key={index} class="chip" aria-label={`Stop resolving ${km} km`} onClick={() => drop(index)}>
+          {km} km ×
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function StressSection(): JSX.Element {
+  const [name, atKm] = [quantity.value, sliceKm.value];
+  const show = (): void => {
+    adopt(name, atKm);
+    mapField({ name }, atKm);
+  };
+  return (
+    <Section title="Coulomb stress, stress and strain" folded>
+      <Select
+        label="Quantity"
+        options={[
+          ...choicesOf('Coulomb stress', [...COULOMB_FIELDS, 'optimal_strike', 'optimal_dip', 'optimal_rake']),
+          ...fieldChoices.value.filter(({ value }) => isDerivedField(value)),
+        ]}
+        value={name}
+        onChange={(to) => choose(to, atKm)}
+      />
+      {needsReceiver(name) && <ReceiverFields />}
+      {needsRegionalStress(name) && <RegionalStressFields value={regionalStress.value} />}
+      <div class="columns">
+        <NumberField label="At depth" unit="km" min={0} max={6371} value={atKm} onChange={(km) => choose(name, km)} />
+        <NumberField
+          label="Friction"
+          {...{ min: 0, max: 2 }}
+          value={study.value.coulomb.friction}
+          onChange={(friction) => editStudy('change the friction', (draft) => (draft.coulomb.friction = friction))}
+        />
+      </div>
+      <div class="columns">
+        <Button disabled={!hasSource.value} onClick={show}>
+          Show on the map
+        </Button>
+        <Button icon="export" disabled={!onMap.value || !hasSolution.value} onClick={() => openExportDialog('geotiff')}>
+          Export…
+        </Button>
+      </div>
+      <ResolvedDepths />
+      <ReceiverFaults />
+    </Section>
+  );
+}

@@ -1,0 +1,177 @@
+import type { JSX } from 'preact';
+import { offeredFields, offeredSpec } from '../analysis/offered-fields.ts';
+import { RangeFields } from '../colour/range-fields.tsx';
+import { hasSolution, result } from '../state/solve.ts';
+import { Button, Checkbox, NumberField, Select, Slider } from '../ui/controls.tsx';
+import { formatNumber } from '../ui/format.ts';
+import { Popover } from '../ui/popover.tsx';
+import { roundDown } from '../colour/range.ts';
+import { AXES, sidesKm, type Axis } from './block.ts';
+import { block, slicePoint } from './samples.ts';
+import { fieldLegend, groundExaggeration, isoValues, meshLevels } from './scales.ts';
+import { change, settings } from './settings.ts';
+
+const LAYERS = [
+  ['volume', 'Volume'],
+  ['slices', 'Slices'],
+  ['isosurface', 'Isosurface'],
+  ['ground', 'Ground'],
+  ['faults', 'Faults'],
+  ['mesh', 'Mesh'],
+] as const;
+
+function BoxSettings(): JSX.Element | null {
+  if (!block.value) return null;
+  const { width, depthKm, verticalExaggeration } = settings.value;
+  const [eastKm, northKm, downKm] = sidesKm(block.value);
+  return (
+    <>
+      <Slider
+        label="Width"
+        text={`${formatNumber(eastKm)} × ${formatNumber(northKm)} km`}
+        {...{ min: 0.2, max: 3, step: 0.1 }}
+        value={width}
+        onChange={(times) => change({ width: times })}
+      />
+      <NumberField
+        label="Bottom"
+        unit="km"
+        {...{ min: 0.001, max: 6371 }}
+        value={depthKm}
+        placeholder={formatNumber(downKm)}
+        onChange={(km) => change({ depthKm: km })}
+        onClear={() => change({ depthKm: undefined })}
+      />
+      <NumberField
+        label="Vertical exaggeration"
+        {...{ min: 0.1, max: 20 }}
+        value={verticalExaggeration}
+        onChange={(times) => change({ verticalExaggeration: times })}
+      />
+    </>
+  );
+}
+
+export function VolumeBar(): JSX.Element {
+  const shown = settings.value;
+  return (
+    <div class="row map-bar" role="toolbar" aria-label="3-D view">
+      <Select
+        bare
+        label="Field in 3-D"
+        options={offeredFields.value}
+        value={offeredSpec(shown.field, false).name}
+        disabled={!hasSolution.value}
+        onChange={(field) => change({ field, range: undefined })}
+      />
+      <div class="row volume-layers" role="group" aria-label="Layers">
+        {LAYERS.map(([layer, label]) => (
+          <Button
+            key={layer}
+            kind="quiet"
+            disabled={!hasSolution.value && layer !== 'faults'}
+            pressed={shown[layer]}
+            onClick={() => change({ [layer]: !shown[layer] })}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      <span class="grow" />
+      <Popover label="Colours" icon="sliders">
+        {fieldLegend.value && <RangeFields legend={fieldLegend.value} onChange={(range) => change({ range })} />}
+        <Button pressed={!shown.range} onClick={() => change({ range: undefined })}>
+          Automatic
+        </Button>
+        {result.value?.hasUniform && (
+          <Checkbox
+            label="Less the uniform half-space"
+            value={shown.difference}
+            onChange={(difference) => change({ difference, range: undefined })}
+          />
+        )}
+      </Popover>
+      <Popover label="Box" icon="fit">
+        <BoxSettings />
+      </Popover>
+    </div>
+  );
+}
+
+const SLICE_NAMES = ['East', 'North', 'Depth'];
+
+function SliceSlider({ axis }: { axis: Axis }): JSX.Element | null {
+  if (!block.value || !slicePoint.value) return null;
+  const { slicesShown, slicesKm } = settings.value;
+  const { lower, upper } = block.value;
+  const [low, high] = axis === 2 ? [0, -lower[2]] : [lower[axis], upper[axis]];
+  const step = roundDown((high - low) / 150);
+  const km = axis === 2 ? -slicePoint.value[2] : slicePoint.value[axis];
+  return (
+    <div class="row volume-slice">
+      <input
+        type="checkbox"
+        aria-label={`Show the ${SLICE_NAMES[axis].toLowerCase()} slice`}
+        checked={slicesShown[axis]}
+        onChange={() => change({ slicesShown: slicesShown.with(axis, !slicesShown[axis]) })}
+      />
+      <Slider
+        label={`${SLICE_NAMES[axis]} slice`}
+        text={`${formatNumber(km, 4)} km`}
+        min={Number((Math.ceil(low / step) * step).toPrecision(12))}
+        max={high}
+        step={step}
+        value={km}
+        onChange={(to) => change({ slicesKm: slicesKm.with(axis, to), slicesShown: slicesShown.with(axis, true) })}
+      />
+    </div>
+  );
+}
+
+/** The handles of the layers that are shown. */
+export function LayerControls(): JSX.Element | null {
+  const shown = settings.value;
+  const [isoValue, opposite] = isoValues.value;
+  const levels = meshLevels.value;
+  if (!hasSolution.value) return null;
+  return (
+    <div class="floating stack volume-controls">
+      {shown.volume && (
+        <Slider
+          label="Volume opacity"
+          {...{ min: 0, max: 1, step: 0.02 }}
+          value={shown.density}
+          onChange={(density) => change({ density })}
+        />
+      )}
+      {shown.slices && AXES.map((axis) => <SliceSlider key={axis} axis={axis} />)}
+      {shown.isosurface && (
+        <Slider
+          label="Isosurface at"
+          text={`${opposite ? '±' : ''}${formatNumber(isoValue)} ${fieldLegend.value?.unit ?? ''}`}
+          {...{ min: 0.01, max: 1, step: 0.01 }}
+          value={shown.isoShare}
+          onChange={(isoShare) => change({ isoShare })}
+        />
+      )}
+      {shown.ground && (
+        <NumberField
+          label="Ground exaggeration"
+          {...{ min: 0, max: 1e12 }}
+          value={groundExaggeration.value}
+          onChange={(times) => change({ groundExaggeration: times })}
+          onClear={() => change({ groundExaggeration: undefined })}
+        />
+      )}
+      {levels && !shown.slices && (
+        <Slider
+          label="Mesh from level"
+          text={`${levels.from} of ${levels.finest}`}
+          {...{ min: levels.coarsest, max: levels.finest, step: 1 }}
+          value={levels.from}
+          onChange={(coarsestLevel) => change({ coarsestLevel })}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+import { type Block, type Point, centreOf, clamp, pointFrom, sidesKm } from './block.ts';
+
+/** A camera on a turntable, so that up stays up. */
+export interface Orbit {
+  /** Where the camera stands, clockwise from north. */
+  azimuthDeg: number;
+  elevationDeg: number;
+  /** 1 fits the block. */
+  zoom: number;
+  /** From the block's centre to the point looked at, in diagonals of the block. */
+  shift: Point;
+}
+
+export interface Camera {
+  eye: Point;
+  focus: Point;
+  right: Point;
+  up: Point;
+  /** From the focus to the eye. */
+  back: Point;
+}
+
+export const VIEW_ANGLE_DEG = 22;
+const RADIAN = Math.PI / 180;
+const HALF_VIEW = Math.tan((VIEW_ANGLE_DEG / 2) * RADIAN);
+const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+export const orbitFrom = (azimuthDeg: number, elevationDeg: number): Orbit => ({
+  azimuthDeg,
+  elevationDeg,
+  zoom: 1,
+  shift: [0, 0, 0],
+});
+
+function basis({ azimuthDeg, elevationDeg }: Orbit): Pick<Camera, 'right' | 'up' | 'back'> {
+  const [sinA, cosA] = [Math.sin(azimuthDeg * RADIAN), Math.cos(azimuthDeg * RADIAN)];
+  const [sinE, cosE] = [Math.sin(elevationDeg * RADIAN), Math.cos(elevationDeg * RADIAN)];
+  return { right: [-cosA, sinA, 0], up: [-sinA * sinE, -cosA * sinE, cosE], back: [sinA * cosE, cosA * cosE, sinE] };
+}
+
+/** The height of the view at the focus, in diagonals of the block. */
+const viewHeight = ({ zoom }: Orbit, aspect: number): number => Math.max(0.92, 1.16 / aspect) / zoom;
+
+export function cameraFor(orbit: Orbit, block: Block, aspect: number): Camera {
+  const axes = basis(orbit);
+  const diagonal = Math.hypot(...sidesKm(block));
+  const centre = centreOf(block);
+  const focus = pointFrom((axis) => centre[axis] + orbit.shift[axis] * diagonal);
+  const distance = (viewHeight(orbit, aspect) * diagonal) / (2 * HALF_VIEW);
+  return { ...axes, focus, eye: pointFrom((axis) => focus[axis] + distance * axes.back[axis]) };
+}
+
+/** Pixels from the top left of the view; NaN behind the camera. */
+export function project(camera: Camera, point: Point, width: number, height: number): [number, number] {
+  const ray = pointFrom((axis) => point[axis] - camera.eye[axis]);
+  const distance = -dot(ray, camera.back);
+  const scale = distance > 0 ? height / (2 * HALF_VIEW * distance) : NaN;
+  return [width / 2 + scale * dot(ray, camera.right), height / 2 - scale * dot(ray, camera.up)];
+}
+
+/** Drags are in heights of the view, rightward and downward. */
+export function turned(orbit: Orbit, dragX: number, dragY: number): Orbit {
+  const elevationDeg = clamp(orbit.elevationDeg + 180 * dragY, -90, 90);
+  return { ...orbit, azimuthDeg: (orbit.azimuthDeg + 240 * dragX + 360) % 360, elevationDeg };
+}
+
+export function panned(orbit: Orbit, dragX: number, dragY: number, aspect: number): Orbit {
+  const { right, up } = basis(orbit);
+  const scale = viewHeight(orbit, aspect);
+  return { ...orbit, shift: pointFrom((axis) => orbit.shift[axis] + scale * (dragY * up[axis] - dragX * right[axis])) };
+}
+
+export const zoomed = (orbit: Orbit, factor: number): Orbit => ({
+  ...orbit,
+  zoom: clamp(orbit.zoom * factor, 0.3, 40),
+});

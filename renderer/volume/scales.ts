@@ -1,0 +1,93 @@
+/** The colours and levels of the 3-D view, as they follow from its samples and settings. */
+import { computed } from '@preact/signals';
+import { steady } from '../analysis/live-answer.ts';
+import { receiverLegend } from '../analysis/receivers.ts';
+import { paletteOf, unitOf } from '../colour/field-palette.ts';
+import type { LegendSpec } from '../colour/legend.tsx';
+import { autoRange, roundDown } from '../colour/range.ts';
+import type { ColourScale } from '../colour/scales.ts';
+import { extremes } from '../map/field-data.ts';
+import { isDerivedField } from '../state/fields.ts';
+import { dark } from '../state/theme.ts';
+import { clamp, overlap, sidesKm } from './block.ts';
+import { block, groundMotion, mesh, model, volume } from './samples.ts';
+import { settings } from './settings.ts';
+
+const spread = computed(() => {
+  if (!volume.answer.value) return undefined;
+  const { values, info, spec } = volume.answer.value;
+  // Stress has no bound at a fault's edge, and its peaks would leave all else without colour.
+  const range = autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.01 : 0.0005);
+  return { info, range, extremes: extremes(values) };
+});
+
+export const fieldLegend = steady((): LegendSpec | undefined => {
+  if (!spread.value) return undefined;
+  const { info, range } = spread.value;
+  const [min, max] = settings.value.range ?? range;
+  const scale = { palette: paletteOf(info), dark: dark.value, min, max };
+  return { title: info.label, unit: unitOf(info), scale, extremes: spread.value.extremes };
+});
+
+/** One value, or a pair of opposite sign for a signed field. */
+export const isoValues = steady((): number[] => {
+  if (!fieldLegend.value) return [];
+  const { palette, min, max } = fieldLegend.value.scale;
+  const { isoShare } = settings.value;
+  const size = palette === 'diverging' ? isoShare * Math.max(-min, max) : min + isoShare * (max - min);
+  return (palette === 'diverging' ? [size, -size] : [size]).map((value) => Number(value.toPrecision(3)));
+});
+
+export const patches = computed(() => model.value?.sources.flatMap((source) => source.patches) ?? []);
+const slipRange = computed(() =>
+  autoRange(
+    patches.value.map(({ slipM, openingM }) => Math.hypot(slipM, openingM)),
+    'magnitude',
+    0,
+  ),
+);
+
+/** Never in the field's own palette. */
+export const slipScale = steady((): ColourScale => {
+  const palette = fieldLegend.value?.scale.palette === 'sequential' ? 'magnitude' : 'sequential';
+  return { palette, dark: dark.value, min: 0, max: slipRange.value[1] };
+});
+
+const peakMotionM = computed(() =>
+  Math.max(0, ...(groundMotion.answer.value ?? []).flatMap(({ values }) => extremes(values).map(Math.abs))),
+);
+
+/** Left to itself, the largest motion is about a twentieth of the block's width. */
+export const groundExaggeration = computed(() => {
+  const fitting = block.value && peakMotionM.value && roundDown((70 * sidesKm(block.value)[0]) / peakMotionM.value);
+  return settings.value.groundExaggeration ?? (fitting || 1);
+});
+
+export const meshInSight = computed(() => mesh.answer.value?.filter((box) => block.value && overlap(box, block.value)));
+
+const MOST_BLOCKS = 600;
+
+export const meshLevels = steady(() => {
+  const levels = meshInSight.value?.map(({ level }) => level).sort((a, b) => b - a);
+  if (!levels?.length) return undefined;
+  const [finest, coarsest] = [levels[0], levels[levels.length - 1]];
+  const fitting = Math.max(finest - 2, (levels[MOST_BLOCKS] ?? -1) + 1);
+  return { finest, coarsest, from: clamp(settings.value.coarsestLevel ?? fitting, coarsest, finest) };
+});
+
+export const meshScale = steady((): ColourScale | undefined => {
+  if (!meshLevels.value) return undefined;
+  const { from, finest } = meshLevels.value;
+  return { palette: 'sequential', dark: dark.value, min: from, max: Math.max(finest, from + 1) };
+});
+
+export const legends = computed((): LegendSpec[] => {
+  const shown = settings.value;
+  const slipTitle = patches.value.some(({ openingM }) => openingM) ? 'Slip and opening' : 'Slip';
+  return [
+    (shown.volume || shown.slices || shown.isosurface || shown.ground) && fieldLegend.value,
+    shown.faults && patches.value.length > 0 && { title: slipTitle, unit: 'm', scale: slipScale.value },
+    shown.faults && receiverLegend.value,
+    !shown.slices && meshScale.value && { title: 'Mesh level', unit: '', scale: meshScale.value },
+  ].filter((legend) => !!legend);
+});
