@@ -1,6 +1,6 @@
 /** `npm start`. Plain JavaScript with no dependencies, because on a fresh clone it is what installs them. */
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { electronBinary } from './electron-binary.js';
@@ -24,8 +24,16 @@ function npm(...words) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+function isInstalled() {
+  const packagesIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
+  const present = packagesIn(join(root, 'node_modules', '.package-lock.json'));
+  return Object.entries(packagesIn(join(root, 'package-lock.json'))).every(
+    ([path, { version, optional }]) => !path || optional || present[path]?.version === version,
+  );
+}
+
 function setUp() {
-  if (changedAt(root, 'node_modules', '.package-lock.json') < changedAt(root, 'package-lock.json')) {
+  if (!isInstalled()) {
     console.error('Installing Slipfield’s dependencies.');
     npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error');
   }

@@ -8,8 +8,11 @@ export function commandForKey(event: KeyboardEvent): Command | undefined {
   return (Object.keys(commands) as Command[]).find((command) => keysOf(command) === keys);
 }
 
+/** A field is settled once its text has gone into the study. */
+const TEXT_BEING_TYPED = ':is(textarea, input:is(:not([type]), [type=text], [type=number])):not([data-settled=true])';
+
 /** While the user types in a field, undo and redo belong to its text. */
 export function belongsToText(command: Command): boolean {
-  const typing = document.activeElement?.matches('textarea, input:is(:not([type]), [type=text], [type=number])');
+  const typing = document.activeElement?.matches(TEXT_BEING_TYPED);
   return (command === 'undo' || command === 'redo') && typing === true;
 }

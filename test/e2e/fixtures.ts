@@ -6,6 +6,7 @@ import { existsSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test as base, type Browser } from '@playwright/test';
+import { until } from '../support/until.ts';
 import { launchChromium, startBrowser } from './hosts/browser.ts';
 import type { Driver, Trigger } from './hosts/driver.ts';
 import { startElectron } from './hosts/electron.ts';
@@ -24,7 +25,8 @@ export interface App extends Omit<Driver, 'stop' | 'nameStudy'> {
   drop(...paths: string[]): Promise<void>;
   /** Saves a study for the first time, and gives its path. */
   saveStudy(name: string, trigger?: Trigger): Promise<string>;
-  killSolver(): Promise<void>;
+  /** Waits for a solver process, other than those spared, and kills it. */
+  killSolver(spared?: number[]): Promise<void>;
   /** Starts the app again, with `paths` on its command line. `app.page` is then a new page. */
   restart(options?: { crash?: boolean; paths?: string[] }): Promise<void>;
 }
@@ -78,9 +80,9 @@ export const test = base.extend<HostOption & { app: App }, { chromium: () => Pro
         await expect.poll(() => existsSync(path)).toBe(true);
         return path;
       },
-      async killSolver() {
-        await expect.poll(app.solverPids, { intervals: [20] }).not.toEqual([]);
-        process.kill(Math.max(...(await app.solverPids())), 'SIGKILL');
+      async killSolver(spared = []) {
+        const pid = await until(async () => (await app.solverPids()).find((other) => !spared.includes(other)));
+        process.kill(pid, 'SIGKILL');
       },
       async restart({ crash, paths } = {}) {
         await driver.stop(crash ? 'crash' : undefined);
