@@ -1,10 +1,12 @@
 /** Builds `dist`. Name targets to build only those: `npm run build -- node`. */
+import { buildKernels } from './build-kernels.ts';
 import { buildNode } from './build-node.ts';
 import { buildNotices } from './build-notices.ts';
 import { buildPreload } from './build-preload.ts';
 import { buildRenderer } from './build-renderer.ts';
 
 const targets: Record<string, () => Promise<void>> = {
+  kernels: buildKernels,
   node: buildNode,
   notices: buildNotices,
   preload: buildPreload,

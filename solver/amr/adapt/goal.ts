@@ -1,0 +1,55 @@
+/**
+ * How much an octant's curvature matters to what was asked for. An error made in an octant of width L acts like a
+ * small dislocation there, and fades with the distance r as a power of L / r.
+ */
+import * as at from '../kernels/layout.ts';
+import { coordinate, placeOf } from '../mesh/brick.ts';
+import { cellSize } from '../mesh/grid.ts';
+import type { Target } from '../problem.ts';
+import type { Context } from '../threads/context.ts';
+import { nearest } from './nearest.ts';
+
+/** A target, with its points as a tree. */
+export type Aim = Exclude<Target, { kind: 'points' }> | { kind: 'points'; tree: Float64Array; stress: boolean };
+
+export interface Goal {
+  aims: Aim[];
+  /** For each aim, one over the displacement that its errors are measured against. Shared, and set between jobs. */
+  weights: Float64Array;
+  /** Nearer than this to a fault, accuracy is allowed to fall off. */
+  beyond: number;
+}
+
+export function distanceToAim(aim: Aim, point: ArrayLike<number>): number {
+  if (aim.kind === 'points') return nearest(aim.tree, point);
+  if (aim.kind === 'plane') return Math.abs(point[2] - aim.z);
+  const [dx, dy] = [aim.to[0] - aim.from[0], aim.to[1] - aim.from[1]];
+  const [x, y] = [point[0] - aim.from[0], point[1] - aim.from[1]];
+  const t = Math.min(1, Math.max(0, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+  return Math.hypot(x - t * dx, y - t * dy, Math.max(0, point[2] - aim.zMax));
+}
+
+const T = (n: string, d: number): number => Number(process.env[n] ?? d);
+const P = T('P', 2),
+  A = T('A', 1),
+  B = T('B', 1),
+  S = T('S', 1);
+
+/** Hands back each octant's curvature, weighted for the aim that it matters to most, as a share of that aim's peak. */
+export function weighCurvature(context: Context, brick: number): void {
+  const { f32, i32, grid } = context;
+  const { aims, weights, beyond } = context.goal!;
+  const place = placeOf(context, brick);
+  const width = 4 * cellSize(grid, place.level, 0);
+  const centre = [0, 0, 0];
+  for (let octant = 0; octant < 8; octant++) {
+    if (i32[brick + at.CHILD + octant]) continue;
+    for (let axis = 0; axis < 3; axis++) centre[axis] = coordinate(grid, place, axis, 2 + 4 * ((octant >> axis) & 1));
+    let weight = 0;
+    aims.forEach((aim, n) => {
+      const distance = Math.hypot(Math.max(0, distanceToAim(aim, centre) - width / 2), B * beyond);
+      weight = Math.max(weight, weights[n] * (aim.stress ? S : 1) * (width / (A * width + distance)) ** P);
+    });
+    f32[brick + at.RESULT + octant] = weight * f32[brick + at.CURVATURE + octant];
+  }
+}

@@ -1,0 +1,92 @@
+/** Choosing octants to refine, and refining as many as the memory allows. */
+import type { Hierarchy } from '../hierarchy.ts';
+import * as at from '../kernels/layout.ts';
+import { coordinate, octantCells, placeOf } from '../mesh/brick.ts';
+import { vec3 } from '../mesh/grid.ts';
+import { octantOf, type Octant } from '../mesh/octree.ts';
+import type { Vec3 } from '../problem.ts';
+
+export interface Candidate {
+  octant: Octant;
+  score: number;
+}
+
+/** The unrefined octants of these bricks whose score passes `threshold`. */
+export function openOctants(
+  { context }: Hierarchy,
+  bricks: readonly number[],
+  score: (brick: number, octant: number) => number,
+  threshold: number,
+): Candidate[] {
+  const { i32 } = context;
+  const found: Candidate[] = [];
+  for (const brick of bricks) {
+    const toWall = brick + at.TO_WALL;
+    for (let octant = 0; octant < 8; octant++) {
+      const inside =
+        i32[toWall] > 4 * (octant & 1) && i32[toWall + 1] > 2 * (octant & 2) && i32[toWall + 2] > (octant & 4);
+      const value = inside && !i32[brick + at.CHILD + octant] ? score(brick, octant) : -Infinity;
+      if (value > threshold) found.push({ octant: octantOf(brick, octant), score: value });
+    }
+  }
+  return found;
+}
+
+export interface Box {
+  lower: Vec3;
+  upper: Vec3;
+  centre: Vec3;
+}
+
+export function octantBox({ context }: Hierarchy, brick: number, octant: number): Box {
+  const place = placeOf(context, brick);
+  const { from, to } = octantCells(place, octant)!;
+  const [lower, upper] = [from, to].map((cells) => vec3((axis) => coordinate(context.grid, place, axis, cells[axis])));
+  return { lower, upper, centre: vec3((axis) => (lower[axis] + upper[axis]) / 2) };
+}
+
+/** Refines by geometry alone, level by level down to `lastLevel`. False if the memory ran out first. */
+export function refineWhere(
+  hierarchy: Hierarchy,
+  lastLevel: number,
+  wanted: (box: Box, level: number) => boolean,
+): boolean {
+  for (let level = 0; level < lastLevel && level <= hierarchy.finestLevel; level++) {
+    const score = (brick: number, octant: number): number => Number(wanted(octantBox(hierarchy, brick, octant), level));
+    const octants = openOctants(hierarchy, hierarchy.octree.levels[level], score, 0).map(({ octant }) => octant);
+    if (octants.length > 0 && !hierarchy.refine(octants)) return false;
+  }
+  return true;
+}
+
+/** Refines every candidate, or if they do not fit, those with the highest scores. True if all were refined. */
+export function refineBest(hierarchy: Hierarchy, candidates: readonly Candidate[]): boolean {
+  const bricks = hierarchy.octree.levels.reduce((sum, level) => sum + level.length, 0);
+  const room = Math.floor(((hierarchy.budgetBytes - hierarchy.usedBytes) * bricks) / hierarchy.usedBytes);
+  // Small meshes are mostly wall bricks, which are dear; so the mean is only trusted to rule out hopeless tries.
+  if (candidates.length <= 2 * room && hierarchy.refine(candidates.map(({ octant }) => octant))) return true;
+  const best = candidates.toSorted((a, b) => b.score - a.score);
+  for (let count = Math.floor(0.7 * Math.min(room, best.length)); count > 0; count = Math.floor(count / 2)) {
+    const octants = best.slice(0, count).map(({ octant }) => octant);
+    if (hierarchy.refine(octants.sort((a, b) => a - b))) break;
+  }
+  return false;
+}
+
+/** Measures the curvature of those bricks that are new since it was last done. */
+export function measureNewBricks(hierarchy: Hierarchy, bricks: readonly number[], kind: 'largest' | 'mean'): void {
+  const { f32, i32 } = hierarchy.context;
+  const open = (brick: number): boolean =>
+    i32.subarray(brick + at.CHILD, brick + at.CHILD + 2 ** hierarchy.problem.dim).includes(0);
+  hierarchy.runOn(
+    'curvature',
+    bricks.filter((brick) => f32[brick + at.CURVATURE] < 0 && open(brick)),
+    [Number(kind === 'mean')],
+  );
+}
+
+export function describeBudget({ budgetBytes }: Hierarchy): string {
+  return budgetBytes >= 2 ** 30
+    ? `${(budgetBytes / 2 ** 30).toFixed(2)} GiB`
+    : `${(budgetBytes / 2 ** 20).toFixed(0)} MiB`;
+}

@@ -1,0 +1,122 @@
+/** The scales of a half-space problem, from which its box, its first mesh and its tolerances follow. */
+import { InputError } from '../../input-error.ts';
+import { vec3 } from '../mesh/grid.ts';
+import type { HalfSpaceProblem, Target, Vec3 } from '../problem.ts';
+import { shared } from '../threads/context.ts';
+import { distanceToAim, type Aim, type Goal } from './goal.ts';
+import { makeTree } from './nearest.ts';
+import { evenSpread } from './probes.ts';
+import { distanceBetween, distanceToSources, facetOf, type DistanceToSources, type Facet } from './sources.ts';
+
+export interface Survey {
+  /** On the surface, above the middle of the sources. */
+  centre: Vec3;
+  /** From there to the farthest source, and to the farthest target that has an end. */
+  radius: number;
+  targetRadius: number;
+  /** The side of a square of uniform slip with the same potency and the same weighted mean slip. */
+  size: number;
+  distance: DistanceToSources;
+  goal: Goal;
+  /** Samples of the targets, at least `goal.beyond` from the sources. Target n has those from `firstProbe[n]` on. */
+  probes: Float64Array;
+  firstProbe: number[];
+  /** For each target, a displacement small enough that its peak need not be resolved if it is less. */
+  leastPeak: number[];
+}
+
+const PROBES = 1200;
+/** Full accuracy is promised from this share of the source's size away, and from this distance at the most. */
+const BEYOND_SHARE = 1 / 30;
+
+function pointsOf(xyz: Float64Array): Vec3[] {
+  const points = Array.from({ length: xyz.length / 3 }, (_, n): Vec3 => [xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]]);
+  return points.filter((point) => point.every(Number.isFinite));
+}
+
+/** Places on a target, crowded towards the sources, where the errors are. */
+function spreadOver(target: Target, facets: Facet[], beyond: number, radius: number): Vec3[] {
+  if (target.kind === 'points') {
+    const points = pointsOf(target.xyz);
+    const every = Math.ceil(points.length / (2 * PROBES));
+    return points.filter((_, n) => n % every === 0);
+  }
+  return Array.from({ length: PROBES }, (_, n): Vec3 => {
+    const [a, b, c] = evenSpread(n);
+    if (target.kind === 'section')
+      return vec3((axis) =>
+        axis < 2 ? target.from[axis] + a * (target.to[axis] - target.from[axis]) : b * b * target.zMax,
+      );
+    const { vertices } = facets[Math.floor((n * facets.length) / PROBES)];
+    const nearestFirst = vertices.toSorted((p, q) => Math.abs(p[2] - target.z) - Math.abs(q[2] - target.z));
+    const [p, q] = nearestFirst;
+    const away = beyond * ((2 * radius) / beyond) ** (a * a);
+    return [
+      p[0] + c * (q[0] - p[0]) + away * Math.cos(2 * Math.PI * b),
+      p[1] + c * (q[1] - p[1]) + away * Math.sin(2 * Math.PI * b),
+      target.z,
+    ];
+  });
+}
+
+function farthest(centre: Vec3, points: readonly Vec3[]): number {
+  return points.reduce((most, point) => Math.max(most, distanceBetween(point, centre)), 0);
+}
+
+function endsOf(target: Target): Vec3[] {
+  if (target.kind === 'points') return pointsOf(target.xyz);
+  if (target.kind === 'plane') return [];
+  return [target.from, target.to].map(([x, y]) => [x, y, target.zMax]);
+}
+
+export function survey({ dislocations, targets: asked }: HalfSpaceProblem): Survey {
+  const sources = dislocations
+    .map(({ vertices, jump }) => ({ ...facetOf(vertices), slip: Math.hypot(...jump) }))
+    .filter(({ area, slip }) => area * slip > 0);
+  if (sources.length === 0) throw new InputError('There is nothing to solve: no patch has any slip.');
+  const total = (term: (source: (typeof sources)[number]) => number): number =>
+    sources.reduce((sum, source) => sum + term(source), 0);
+  const potency = total(({ slip, area }) => slip * area);
+  const size = potency / Math.sqrt(total(({ slip, area }) => slip * slip * area));
+  const centroid = vec3((axis) => total(({ slip, area, centre }) => slip * area * centre[axis]) / potency);
+  const centre: Vec3 = [centroid[0], centroid[1], 0];
+  const radius = farthest(
+    centre,
+    sources.flatMap(({ vertices }) => vertices),
+  );
+  const beyond = Number((BEYOND_SHARE * size).toPrecision(2));
+  const distance = distanceToSources(sources);
+
+  const given = asked.filter((target) => target.kind !== 'points' || pointsOf(target.xyz).length > 0);
+  const targets: Target[] = given.length > 0 ? given : [{ kind: 'plane', z: 0, stress: false }];
+  const aims = targets.map((target): Aim =>
+    target.kind === 'points'
+      ? {
+          kind: 'points',
+          stress: target.stress,
+          tree: shared(makeTree(pointsOf(target.xyz).map((point) => [...point, 0]))),
+        }
+      : target,
+  );
+  const probes = targets.map((target) => {
+    const all = spreadOver(target, sources, beyond, radius);
+    const far = all.filter((point) => distance(point, beyond) >= beyond);
+    return far.length > 0 ? far : all;
+  });
+  const firstProbe = [0];
+  for (const some of probes) firstProbe.push(firstProbe.at(-1)! + some.length);
+  return {
+    centre,
+    radius,
+    targetRadius: Math.max(
+      ...targets.map((target) => (target.kind === 'plane' ? target.z : farthest(centre, endsOf(target)))),
+    ),
+    size,
+    distance,
+    goal: { aims, weights: shared(new Float64Array(aims.length)), beyond },
+    probes: Float64Array.from(probes.flat(2)),
+    firstProbe,
+    // A point source moves the ground by about potency / (2π r²), except near its nodal planes.
+    leastPeak: aims.map((aim) => (0.2 * potency) / (2 * Math.PI * (distanceToAim(aim, centroid) + radius) ** 2)),
+  };
+}

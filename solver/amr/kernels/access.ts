@@ -1,0 +1,84 @@
+// Reading and writing the shared memory by word address.
+import {
+  BRICK_COMPONENT,
+  BRICK_PLANE,
+  BRICK_ROW,
+  DIMENSION,
+  END,
+  FIRST,
+  NEIGHBOUR,
+  POSITION,
+  SELF,
+  TILE_PLANE,
+  TILE_ROW,
+  TO_WALL,
+} from './layout';
+
+export function bytes(word: i32): usize {
+  return (<usize>word) << 2;
+}
+export function int(word: i32): i32 {
+  return load<i32>(bytes(word));
+}
+export function get(word: i32): f32 {
+  return load<f32>(bytes(word));
+}
+export function set(word: i32, value: f32): void {
+  store<f32>(bytes(word), value);
+}
+export function add(word: i32, value: f32): void {
+  set(word, get(word) + value);
+}
+export function get4(word: i32): v128 {
+  return v128.load(bytes(word));
+}
+export function set4(word: i32, value: v128): void {
+  v128.store(bytes(word), value);
+}
+export function splat(word: i32): v128 {
+  return v128.load32_splat(bytes(word));
+}
+/** sum + a b */
+export function madd(sum: v128, a: v128, b: v128): v128 {
+  return f32x4.add(sum, f32x4.mul(a, b));
+}
+
+export function planes(): i32 {
+  return int(DIMENSION) == 3 ? 8 : 1;
+}
+
+/** The offset in a brick, or in a tile, of index `at` along one axis. The three axes' offsets add. */
+export function brickOffset(axis: i32, at: i32): i32 {
+  return axis == 0 ? (at >> 1) + (at & 1 ? 0 : 4) : at * (axis == 1 ? BRICK_ROW : BRICK_PLANE);
+}
+export function tileOffset(axis: i32, at: i32): i32 {
+  return axis == 0 ? ((at + 1) >> 1) + (at & 1 ? 0 : 5) : (at + 1) * (axis == 1 ? TILE_ROW : TILE_PLANE);
+}
+export function brickRow(component: i32, y: i32, z: i32): i32 {
+  return z * BRICK_PLANE + component * BRICK_COMPONENT + y * BRICK_ROW;
+}
+
+export function directionStep(axis: i32): i32 {
+  return axis == 0 ? 1 : axis == 1 ? 3 : 9;
+}
+export function neighbour(brick: i32, step: i32): i32 {
+  return int(brick + NEIGHBOUR + SELF + step);
+}
+/** Where a brick starts in its parent along an axis, in the parent's cells. */
+export function corner(brick: i32, axis: i32): i32 {
+  return (int(brick + POSITION + axis) & 1) << 2;
+}
+
+/** The range along `axis` in which `component` is an unknown. */
+export function firstUnknown(brick: i32, component: i32, axis: i32): i32 {
+  return axis == component ? int(brick + FIRST + axis) : 0;
+}
+export function endUnknown(brick: i32, component: i32, axis: i32): i32 {
+  return axis == component ? int(brick + END + axis) : min(int(brick + TO_WALL + axis), 8);
+}
+/** All bits set in the lanes of a row's odd or even half that are unknowns. */
+export function unknownLanes(brick: i32, component: i32, odd: i32): v128 {
+  const x = i32x4.add(i32x4(0, 2, 4, 6), i32x4.splat(odd));
+  const first = i32x4.splat(firstUnknown(brick, component, 0));
+  return v128.and(i32x4.ge_s(x, first), i32x4.lt_s(x, i32x4.splat(endUnknown(brick, component, 0))));
+}

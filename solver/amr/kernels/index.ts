@@ -1,0 +1,53 @@
+// The kernels. Each works on one brick, and keeps nothing: all state is in the shared memory.
+import { brickRow, get4, int, planes, set } from './access';
+import { rightHandSide } from './correction';
+import { BRICK_WORDS, DIAGONAL, DIMENSION, FINE_FLUX, RESULT, SOLUTION } from './layout';
+import { fluxes, sweep } from './stencil';
+import { clampWalls, coefficients, gather, scatter } from './tile';
+
+export { collect, correct, sideMismatch } from './correction';
+export { coefficients, gather } from './tile';
+export { prolong, restrict } from './transfer';
+
+/** Several sweeps for one exchange of ghosts. */
+export function smooth(brick: i32, scratch: i32, sweeps: i32, omega: f32): void {
+  gather(brick, scratch);
+  const moduli = coefficients(brick, scratch);
+  for (let done = 0; done < sweeps; done++) {
+    if (done > 0) clampWalls(brick, scratch);
+    sweep(brick, scratch, moduli, rightHandSide(brick), omega);
+  }
+  scatter(brick, scratch);
+}
+
+function largestLane(v: v128): f32 {
+  return max(
+    max(f32x4.extract_lane(v, 0), f32x4.extract_lane(v, 1)),
+    max(f32x4.extract_lane(v, 2), f32x4.extract_lane(v, 3)),
+  );
+}
+
+/** Hands back the largest residual of each component, then the largest residual over diagonal, then the largest value. */
+export function measure(brick: i32, scratch: i32): void {
+  gather(brick, scratch);
+  fluxes(brick, scratch, coefficients(brick, scratch), rightHandSide(brick), scratch + FINE_FLUX);
+  const tiny = f32x4.splat(1e-30);
+  let scaled = f32x4.splat(0);
+  let size = scaled;
+  for (let i = 0; i < int(DIMENSION); i++) {
+    let largest = f32x4.splat(0);
+    for (let z = 0, depth = planes(); z < depth; z++) {
+      for (let at = brickRow(i, 0, z), end = at + 64; at < end; at += 4) {
+        const residual = f32x4.abs(get4(scratch + FINE_FLUX + at));
+        const diagonal = f32x4.pmax(tiny, get4(scratch + FINE_FLUX + DIAGONAL * BRICK_WORDS + at));
+        // max, unlike pmax, passes a NaN on.
+        largest = f32x4.max(largest, residual);
+        scaled = f32x4.pmax(scaled, f32x4.div(residual, diagonal));
+        size = f32x4.pmax(size, f32x4.abs(get4(int(brick + SOLUTION) + at)));
+      }
+    }
+    set(brick + RESULT + i, largestLane(largest));
+  }
+  set(brick + RESULT + 3, largestLane(scaled));
+  set(brick + RESULT + 4, largestLane(size));
+}

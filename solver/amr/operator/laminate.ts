@@ -1,0 +1,73 @@
+/**
+ * The moduli of a cell that holds horizontal layers, by Backus's (1962) average. It is the exact stiffness of the stack
+ * for smooth fields, so an interface need not lie on the grid, and a thin soft layer counts for what it is.
+ */
+import { lastAtMost } from '../moduli-table.ts';
+import type { ModuliTable } from '../problem.ts';
+
+/** Five numbers a cell. With M = λ + 2 μ and <> the mean over the cell: */
+export const C11 = 0; // <M − λ²/M> + <λ/M>² / <1/M>
+export const C13 = 1; // <λ/M> / <1/M>
+export const C33 = 2; // 1 / <1/M>
+export const C66 = 3; // <μ>
+export const C44 = 4; // 1 / <1/μ>, between the centres of the cell and the one above it
+export const STIFFNESSES = 5;
+
+const GAUSS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+const means = new Float64Array(5 * 24);
+
+/** The means of 1/M, λ/M, M − λ²/M, μ and 1/μ between two depths. */
+function average(table: ModuliTable, column: number, from: number, to: number, at: number): void {
+  const { z, lambda, mu } = table;
+  for (let n = at; n < at + 5; n++) means[n] = 0;
+  let k = from < z[0] ? -1 : lastAtMost(z, from);
+  for (let top = from; top < to; k++) {
+    const bottom = k + 1 < z.length ? Math.min(to, z[k + 1]) : to;
+    if (bottom <= top) continue;
+    const node = column * z.length + Math.max(k, 0);
+    const next = k >= 0 && k + 1 < z.length ? node + 1 : node;
+    const weight = (bottom - top) / (2 * (to - from));
+    for (const point of GAUSS) {
+      const t = next > node ? (top + point * (bottom - top) - z[k]) / (z[k + 1] - z[k]) : 0;
+      const l = lambda[node] + t * (lambda[next] - lambda[node]);
+      const m = mu[node] + t * (mu[next] - mu[node]);
+      const compliance = weight / (l + 2 * m);
+      means[at] += compliance;
+      means[at + 1] += l * compliance;
+      means[at + 2] += 4 * m * (l + m) * compliance;
+      means[at + 3] += weight * m;
+      means[at + 4] += weight / m;
+    }
+    top = bottom;
+  }
+}
+
+/** A run of at most 11 cells down a box of `total` cells of height `height`, whose top is at `top`. */
+export interface Stack {
+  top: number;
+  height: number;
+  total: number;
+  first: number;
+  count: number;
+}
+
+/** Writes the stiffnesses of each cell of a stack in one column of a table. Beyond the box the last half cell repeats. */
+export function laminate(table: ModuliTable, column: number, stack: Stack, out: Float64Array): Float64Array {
+  for (let n = 0; n <= 2 * stack.count; n++) {
+    const half = Math.min(Math.max(2 * stack.first + n - 1, 0), 2 * stack.total - 1);
+    average(table, column, stack.top + (half * stack.height) / 2, stack.top + ((half + 1) * stack.height) / 2, 5 * n);
+  }
+  for (let cell = 0; cell < stack.count; cell++) {
+    const upper = 5 * (2 * cell + 1);
+    const lower = upper + 5;
+    const c33 = 2 / (means[upper] + means[lower]);
+    const ratio = (means[upper + 1] + means[lower + 1]) / 2;
+    const to = STIFFNESSES * cell;
+    out[to + C11] = (means[upper + 2] + means[lower + 2]) / 2 + ratio * ratio * c33;
+    out[to + C13] = ratio * c33;
+    out[to + C33] = c33;
+    out[to + C66] = (means[upper + 3] + means[lower + 3]) / 2;
+    out[to + C44] = 2 / (means[upper - 1] + means[upper + 4]);
+  }
+  return out;
+}

@@ -1,0 +1,163 @@
+/** Body forces, boundary values and first guesses. They are functions, so the main thread applies them. */
+import { InputError } from '../../input-error.ts';
+import { stepToPoint } from '../jumps/shadow.ts';
+import { MARGIN, planAxis, sitesOf } from '../jumps/sites.ts';
+import * as at from '../kernels/layout.ts';
+import { reserve, take } from '../mesh/arena.ts';
+import {
+  brickIndex,
+  coordinate,
+  placeOf,
+  tileIndex,
+  unknownRange,
+  valueWords,
+  wallAt,
+  type Place,
+} from '../mesh/brick.ts';
+import { AXES, cellSize, isFixed, vec3 } from '../mesh/grid.ts';
+import type { BoundaryCondition, BoxProblem, ScalarField, Vec3 } from '../problem.ts';
+import type { Context } from '../threads/context.ts';
+import { moduliAtPoint } from './cell-moduli.ts';
+import { shearArray, wallFactor } from './coefficients.ts';
+
+interface Site {
+  context: Context;
+  problem: BoxProblem;
+  brick: number;
+  place: Place;
+}
+
+/** The point of cell `cell` that lies on its lower side along each of `nodeAxes`, and in its middle along the others. */
+const pointOf = (cell: Vec3, ...nodeAxes: number[]): Vec3 =>
+  vec3((axis) => cell[axis] + (nodeAxes.includes(axis) ? 0 : 0.5));
+const positionOf = ({ context, place }: Site, point: Vec3): Vec3 =>
+  vec3((axis) => coordinate(context.grid, place, axis, point[axis]));
+const conditionAt = ({ problem }: Site, axis: number, wall: number, component: number): BoundaryCondition =>
+  problem.boundaries[2 * axis + Number(wall > 0)][component];
+
+function valueAt(site: Site, field: ScalarField, point: Vec3, what: string): number {
+  const position = positionOf(site, point);
+  const value = field(...position);
+  if (!Number.isFinite(value))
+    throw new InputError(`${what} is ${value} at (${position.slice(0, site.problem.dim).join(', ')}).`);
+  return value;
+}
+
+/** A given displacement as an unknown: scaled, and averaged across any dislocation as the unknowns beside it are. */
+function asUnknown(site: Site, field: ScalarField, component: number, point: Vec3, what: string): number {
+  const { context, brick, place } = site;
+  const value = (where: Vec3): number => valueAt(site, field, where, what) * context.grid.aspect[component];
+  if (context.i32[brick + at.POLYGON_COUNT] === 0) return value(point);
+  const box = new Float64Array(6);
+  for (const axis of AXES) {
+    const { low, high } = sitesOf(planAxis(context, place, axis), Number.isInteger(point[axis]), false);
+    [box[axis], box[axis + 3]] = [low[Math.floor(point[axis]) + MARGIN], high[Math.floor(point[axis]) + MARGIN]];
+  }
+  // A hair from the middle, where a fault on a grid plane would leave the side in doubt.
+  const inside = vec3((axis) => (box[axis] + box[axis + 3]) / 2 + 1e-5 * (axis + 1) * (box[axis + 3] - box[axis]));
+  const probe = vec3((axis) => (axis < context.grid.dim ? inside[axis] : 0.5));
+  return value(probe) - stepToPoint(context, brick, place, component, box, Float64Array.from(probe));
+}
+
+/** The known part of the flux of component i along j, at an edge on a wall. */
+function edgeLoad(site: Site, coefficients: number, i: number, j: number, cell: Vec3): number {
+  const { grid, f32, moduli } = site.context;
+  const [onI, onJ] = [wallAt(site.place, i, cell[i]), wallAt(site.place, j, cell[j])];
+  if (!onI && !onJ) return 0;
+  const point = pointOf(cell, i, j);
+  const walls = [
+    { wall: onJ, axis: j, component: i },
+    { wall: onI, axis: i, component: j },
+  ]
+    .filter(({ wall }) => wall !== 0)
+    .map((entry) => ({ ...entry, ...conditionAt(site, entry.axis, entry.wall, entry.component) }));
+  if (wallFactor(grid, i, j, onI, onJ) > 0) {
+    const given = walls.map(({ wall, component, value }) =>
+      value ? wall * asUnknown(site, value, component, point, 'A boundary displacement') : 0,
+    );
+    return f32[coefficients + tileIndex(shearArray(grid, i, j), ...cell)] * given.reduce((sum, part) => sum + part);
+  }
+  const { kind, value } = walls.find((entry) => entry.kind !== 'displacement')!;
+  if (!value) return 0;
+  const pair = Float64Array.of(0, 1);
+  if (kind === 'strain') moduliAtPoint(moduli!, ...positionOf(site, point), pair);
+  const stress = pair[1] * valueAt(site, value, point, 'A boundary stress');
+  return ((onI ? 0.5 : 1) * stress * cellSize(grid, site.place.level, 0)) / (grid.aspect[i] * grid.aspect[j]);
+}
+
+function faceLoad(site: Site, coefficients: number, i: number, cell: Vec3): number {
+  const { place, problem } = site;
+  const { grid } = site.context;
+  const h = cellSize(grid, place.level, 0);
+  const wall = wallAt(place, i, cell[i]);
+  const force = problem.bodyForce?.[i];
+  let load = force
+    ? ((wall ? 0.5 : 1) * valueAt(site, force, pointOf(cell, i), 'The body force') * h * h) / grid.aspect[i]
+    : 0;
+  const stress = wall ? conditionAt(site, i, wall, i).value : undefined;
+  if (stress) load += (wall * valueAt(site, stress, pointOf(cell, i), 'A boundary stress') * h) / grid.aspect[i] ** 2;
+  for (let j = 0; j < grid.dim; j++) {
+    if (j === i || !(wall || wallAt(place, j, cell[j]) || wallAt(place, j, cell[j] + 1))) continue;
+    const next = vec3((axis) => cell[axis] + Number(axis === j));
+    load += edgeLoad(site, coefficients, i, j, next) - edgeLoad(site, coefficients, i, j, cell);
+  }
+  return load;
+}
+
+function forEachCell([x0, y0, z0, x1, y1, z1]: number[], visit: (cell: Vec3) => void): void {
+  for (let z = z0; z < z1; z++) for (let y = y0; y < y1; y++) for (let x = x0; x < x1; x++) visit([x, y, z]);
+}
+
+/** Adds to one entry of a brick's load, which gets storage of its own on first use. Room must be reserved. */
+export function addLoad(context: Context, brick: number, index: number, value: number): void {
+  const { i32, f32, grid } = context;
+  if (value === 0) return;
+  if (i32[brick + at.LOAD] === at.ZEROS) i32[brick + at.LOAD] = take(context, valueWords(grid));
+  f32[i32[brick + at.LOAD] + index] += value;
+}
+
+function setWallFaces(site: Site, i: number, wall: number): void {
+  const { context, place, brick } = site;
+  const index = wall > 0 ? place.toWall[i] : -place.first[i];
+  const { value } = conditionAt(site, i, wall, i);
+  if (index < 0 || index > 7 || !value || !isFixed(context.grid, i, wall > 0, i)) return;
+  const range = unknownRange(context, brick, i)
+    .with(i, index)
+    .with(i + 3, index + 1);
+  forEachCell(range, (cell) => {
+    const given = asUnknown(site, value, i, pointOf(cell, i), 'A boundary displacement');
+    context.f32[context.i32[brick + at.SOLUTION] + brickIndex(i, ...cell)] = given;
+  });
+}
+
+export function applyLoads(context: Context, problem: BoxProblem, brick: number): void {
+  const place = placeOf(context, brick);
+  const nearWall = AXES.some((axis) => axis < problem.dim && (place.first[axis] === 0 || place.toWall[axis] <= 8));
+  const loadedWalls = nearWall && problem.boundaries.some((wall) => wall.some(({ value }) => value));
+  if (!loadedWalls && !problem.bodyForce?.some(Boolean)) return;
+  reserve(context, 2 * at.BRICK_WORDS);
+  const site = { context, problem, brick, place };
+  const coefficients = context.kernels.coefficients(brick, context.scratch);
+  for (let i = 0; i < problem.dim; i++) {
+    // A face on a coarse-fine boundary becomes an unknown when a neighbour comes, so it needs its load too.
+    const range = unknownRange(context, brick, i);
+    if (place.first[i] > 0) range[i] = 0;
+    forEachCell(range, (cell) =>
+      addLoad(context, brick, brickIndex(i, ...cell), faceLoad(site, coefficients, i, cell)),
+    );
+    setWallFaces(site, i, -1);
+    setWallFaces(site, i, 1);
+  }
+}
+
+/** Sets a brick's unknowns to the problem's first guess, or to zero. */
+export function applyFirstGuess(context: Context, problem: BoxProblem, brick: number): void {
+  const site = { context, problem, brick, place: placeOf(context, brick) };
+  for (let i = 0; i < problem.dim; i++) {
+    const guess = problem.initial?.[i];
+    forEachCell(unknownRange(context, brick, i), (cell) => {
+      const value = guess ? guess(...positionOf(site, pointOf(cell, i))) * context.grid.aspect[i] : 0;
+      context.f32[context.i32[brick + at.SOLUTION] + brickIndex(i, ...cell)] = Number.isFinite(value) ? value : 0;
+    });
+  }
+}

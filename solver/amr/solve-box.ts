@@ -1,0 +1,162 @@
+/** The paper's algorithm in a given box: solve, refine where the curvature is high, and solve again. */
+import { InputError } from '../input-error.ts';
+import { describeBudget, measureNewBricks, openOctants, refineBest, refineWhere, type Box } from './adapt/octants.ts';
+import { evenSpread, largestNorm } from './adapt/probes.ts';
+import { distanceToSources, facetOf } from './adapt/sources.ts';
+import { Hierarchy } from './hierarchy.ts';
+import { CURVATURE, LEVEL } from './kernels/layout.ts';
+import { AXES, vec3 } from './mesh/grid.ts';
+import { measureResidual, vCycle, type Residual } from './multigrid.ts';
+import { applyFirstGuess } from './operator/loads.ts';
+import type { BoxProblem, Vec3 } from './problem.ts';
+import { sample, solutionOf, type Findings } from './sampling/solution.ts';
+import { NotConverged, type BoxSettings, type Progress, type Solution } from './solution.ts';
+
+/** A residual over its diagonal cannot be told from rounding below this share of the largest displacement. */
+const ROUNDING = 8 * 2 ** -24;
+/** A mesh that will be refined again need only be solved well enough to show where, to this share of the threshold. */
+const ROUGH = 0.005;
+
+const tooLarge = (what: string, hierarchyBudget: string): InputError =>
+  new InputError(`${what} does not fit in the memory budget of ${hierarchyBudget}. Ask for a coarser mesh.`);
+
+/** V-cycles until the residual meets the tolerances, or with `rough`, until it is that small as a displacement. */
+function solveMesh(
+  hierarchy: Hierarchy,
+  settings: BoxSettings,
+  history: number[],
+  rough: number,
+  onCycle: () => void,
+): void {
+  const { maxCycles = 100, residualTolerance = 0, relativeResidualTolerance = 0 } = settings;
+  const sweeps = { before: settings.preSweeps ?? 3, after: settings.postSweeps ?? 3 };
+  const isSmall = ({ byLevel, scaledByLevel, largestDisplacement }: Residual): boolean => {
+    const tolerance = Math.max(residualTolerance, relativeResidualTolerance * history[0]);
+    const floor = Math.max(rough, ROUNDING * largestDisplacement);
+    return byLevel.every((residual, level) => residual <= tolerance || scaledByLevel[level] <= floor);
+  };
+  for (let resumed = history.length > 0; ; resumed = false) {
+    const residual = measureResidual(hierarchy);
+    const largest = Math.max(...residual.byLevel);
+    if (!resumed) history.push(largest);
+    if (Number.isFinite(largest) && isSmall(residual)) return;
+    if (!Number.isFinite(largest) || history.length > maxCycles) {
+      const cycles = history.length - 1;
+      throw new NotConverged(
+        `The solve did not converge: after ${cycles} V-cycle${cycles === 1 ? '' : 's'} the largest residual is ${largest.toPrecision(3)}, from ${history[0].toPrecision(3)}.`,
+      );
+    }
+    vCycle(hierarchy, sweeps);
+    onCycle();
+  }
+}
+
+/** Points throughout the box, and more around the dislocations, all at least `beyond` from them. */
+function probesFor({ dim, lower, upper, dislocations }: BoxProblem, beyond: number): Float64Array {
+  const facets = dislocations.map(({ vertices }) => facetOf(vertices));
+  const distance = distanceToSources(facets);
+  const points = Array.from({ length: 1200 }, (_, n): Vec3 => {
+    const spread = evenSpread(n);
+    const near = n % 2 === 1 ? facets[Math.floor((n * facets.length) / 1200)]?.centre : undefined;
+    return vec3((axis) => {
+      if (axis >= dim) return 0;
+      return near
+        ? near[axis] + 4 * beyond * (spread[axis] - 0.5)
+        : lower[axis] + spread[axis] * (upper[axis] - lower[axis]);
+    });
+  });
+  const inside = (point: Vec3): boolean =>
+    AXES.every((axis) => axis >= dim || (point[axis] >= lower[axis] && point[axis] <= upper[axis]));
+  return Float64Array.from(points.filter((point) => inside(point) && distance(point, beyond) >= beyond).flat());
+}
+
+async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solution> {
+  const { problem, context, octree } = hierarchy;
+  const { baseLevel } = context.grid;
+  const { dim, lower, upper, baseCells } = problem;
+  const maxLevel = Math.min(baseLevel + settings.maxLevel, hierarchy.deepestPossibleLevel);
+  const minLevel = Math.min(baseLevel + (settings.minLevel ?? 0), maxLevel);
+  const holdsPoint = (box: Box): boolean =>
+    (settings.refinementPoints ?? []).some((point) =>
+      AXES.every((axis) => axis >= dim || (point[axis] >= box.lower[axis] && point[axis] <= box.upper[axis])),
+    );
+  if (!refineWhere(hierarchy, maxLevel, (box, level) => level < minLevel || holdsPoint(box))) {
+    throw tooLarge('The first mesh', describeBudget(hierarchy));
+  }
+  for (const brick of octree.levels.flat()) applyFirstGuess(context, problem, brick);
+
+  const finestCell =
+    Math.max(...AXES.slice(0, dim).map((axis) => (upper[axis] - lower[axis]) / baseCells[axis])) /
+    2 ** (maxLevel - baseLevel);
+  const beyond = problem.dislocations.length > 0 ? Math.min(8 * finestCell, (upper[0] - lower[0]) / 8) : 0;
+  const probes = probesFor(problem, beyond);
+  const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
+  let fraction = 0;
+  const report = (phase: Progress['phase']): void => {
+    // Each level costs about as much as all before it.
+    const [from, to] = [-1, 0].map((step) => 2 ** (hierarchy.finestLevel - maxLevel + step));
+    fraction = Math.max(
+      fraction,
+      to - (to - from) * 0.7 ** (findings.residuals.at(-1)?.length ?? 0) * Number(phase === 'solve'),
+    );
+    const cells = hierarchy.cellsByLevel().reduce((sum, count) => sum + count, 0);
+    const errorEstimate = Number.isNaN(findings.errorEstimate.max) ? undefined : findings.errorEstimate;
+    settings.onProgress?.({
+      phase,
+      fraction: Math.min(fraction, 0.99),
+      level: hierarchy.finestLevel - baseLevel,
+      cells,
+      memoryBytes: hierarchy.usedBytes,
+      errorEstimate,
+    });
+  };
+
+  let [before, full]: [Float64Array | undefined, boolean] = [undefined, false];
+  for (let meshes = maxLevel - minLevel; ; meshes--) {
+    const history: number[] = [];
+    findings.residuals.push(history);
+    const last = meshes === 0 || full;
+    solveMesh(hierarchy, settings, history, last ? 0 : ROUGH * settings.refineThreshold, () => report('solve'));
+    const open = octree.levels.slice(baseLevel, before ? maxLevel : undefined).flat();
+    measureNewBricks(hierarchy, open, 'largest');
+    const curvature = (brick: number, octant: number): number => context.f32[brick + CURVATURE + octant];
+    const wanted = last
+      ? []
+      : openOctants(
+          hierarchy,
+          open.filter((brick) => context.i32[brick + LEVEL] < maxLevel),
+          curvature,
+          settings.refineThreshold,
+        );
+    if (!last && wanted.length === 0) solveMesh(hierarchy, settings, history, 0, () => report('solve'));
+
+    // What the last refinement changed, or what the unrefined cells may hide, whichever is more.
+    const now = sample(hierarchy, 'displacement', probes);
+    const hidden = openOctants(hierarchy, open, curvature, 0).reduce((most, { score }) => Math.max(most, score), 0);
+    const max = before
+      ? Math.max(largestNorm(now, before), Math.min(hidden, settings.refineThreshold) / 2)
+      : hidden / 2;
+    findings.errorEstimate = { max, beyond };
+    before = now;
+    if (wanted.length === 0) return solutionOf(hierarchy, findings);
+
+    await settings.onMesh?.(solutionOf(hierarchy, findings));
+    report('mesh');
+    if (!refineBest(hierarchy, wanted)) {
+      full = true;
+      findings.warnings.push(
+        `Refinement stopped at level ${hierarchy.finestLevel - baseLevel}, at the memory budget of ${describeBudget(hierarchy)}. The error estimate is for the mesh that was reached.`,
+      );
+    }
+  }
+}
+
+export async function solveBox(problem: BoxProblem, settings: BoxSettings): Promise<Solution> {
+  const hierarchy = new Hierarchy(problem, settings);
+  try {
+    return await adapt(hierarchy, settings);
+  } catch (error) {
+    hierarchy.dispose();
+    throw error;
+  }
+}

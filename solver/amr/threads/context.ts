@@ -1,0 +1,69 @@
+import type { Goal } from '../adapt/goal.ts';
+import type { Polygons } from '../jumps/polygons.ts';
+import { PAGES } from '../kernels/layout.ts';
+import type { Grid } from '../mesh/grid.ts';
+import type { Moduli } from '../problem.ts';
+import type { JumpScheme } from '../solution.ts';
+
+/** What every thread is told about a solve. Large arrays in it are shared, not copied. */
+export interface Scene {
+  id: number;
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  grid: Grid;
+  scheme: JumpScheme;
+  polygons: Polygons;
+  /** Functions stay on the main thread, and the others have none. */
+  moduli?: Moduli;
+  goal?: Goal;
+}
+
+/** See `kernels/index.ts`. */
+interface Kernels {
+  gather(brick: number, scratch: number): void;
+  coefficients(brick: number, scratch: number): number;
+  smooth(brick: number, scratch: number, sweeps: number, omega: number): void;
+  restrict(brick: number, scratch: number): void;
+  prolong(brick: number, scratch: number, factor: number): void;
+  correct(parent: number, scratch: number): void;
+  collect(brick: number): void;
+  measure(brick: number, scratch: number): void;
+  sideMismatch(child: number, scratch: number, side: number, component: number, out: number): void;
+}
+
+/** One thread's hold on a solve. The views are replaced whenever the memory grows. */
+export interface Context extends Scene {
+  kernels: Kernels;
+  scratch: number;
+  i32: Int32Array;
+  f32: Float32Array;
+  f64: Float64Array;
+}
+
+function viewsOf(memory: WebAssembly.Memory): Pick<Context, 'i32' | 'f32' | 'f64'> {
+  // Growing by nothing makes this thread notice growth by another.
+  memory.grow(0);
+  const { buffer } = memory;
+  return { i32: new Int32Array(buffer), f32: new Float32Array(buffer), f64: new Float64Array(buffer) };
+}
+
+export function openContext(scene: Scene, scratch: number): Context {
+  const { exports } = new WebAssembly.Instance(scene.module, { env: { memory: scene.memory } });
+  const { id, module, memory, grid, scheme, polygons, moduli, goal } = scene;
+  const kernels = exports as unknown as Kernels;
+  return { id, module, memory, grid, scheme, polygons, moduli, goal, kernels, scratch, ...viewsOf(memory) };
+}
+
+export function refreshViews(context: Context): void {
+  if (context.i32.length < context.i32[PAGES] * 16384) Object.assign(context, viewsOf(context.memory));
+}
+
+type Numbers = Float64Array | Float32Array | Int32Array;
+
+/** A copy that other threads can read without copying it again. */
+export function shared<T extends Numbers>(values: T): T {
+  const Type = values.constructor as new (buffer: SharedArrayBuffer) => T;
+  const copy = new Type(new SharedArrayBuffer(values.byteLength));
+  copy.set(values);
+  return copy;
+}

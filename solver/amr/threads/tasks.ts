@@ -1,0 +1,34 @@
+/** Everything that the pool can do, each for one item. No task writes what another item of its job reads. */
+import { measureCurvature } from '../adapt/curvature.ts';
+import { weighCurvature } from '../adapt/goal.ts';
+import { setUpBrick } from '../operator/set-up.ts';
+import { sampleChunk } from '../sampling/chunk.ts';
+import type { Context } from './context.ts';
+
+type Task = (context: Context, item: number, args: Float64Array) => void;
+
+const TASKS = {
+  setUp: setUpBrick,
+  /** Sweeps, ω, and whether to restrict afterwards. */
+  smooth: ({ kernels, scratch }, brick, args) => {
+    kernels.smooth(brick, scratch, args[0], args[1]);
+    if (args[2]) kernels.restrict(brick, scratch);
+  },
+  restrict: ({ kernels, scratch }, brick) => kernels.restrict(brick, scratch),
+  prolong: ({ kernels, scratch }, brick, args) => kernels.prolong(brick, scratch, args[0]),
+  correct: ({ kernels, scratch }, brick) => kernels.correct(brick, scratch),
+  collect: ({ kernels }, brick) => kernels.collect(brick),
+  measure: ({ kernels, scratch }, brick) => kernels.measure(brick, scratch),
+  curvature: measureCurvature,
+  weigh: weighCurvature,
+  sample: sampleChunk,
+} satisfies Record<string, Task>;
+
+export type TaskName = keyof typeof TASKS;
+export const TASK_NAMES = Object.keys(TASKS) as TaskName[];
+const BY_NUMBER: Task[] = Object.values(TASKS);
+
+export function runGroup(context: Context, task: number, list: number, group: number, args: Float64Array): void {
+  const { i32 } = context;
+  for (let item = i32[list + group]; item < i32[list + group + 1]; item++) BY_NUMBER[task](context, i32[item], args);
+}
