@@ -85,7 +85,7 @@ export interface Replies {
   /** `current` is false when the study needs a new solve, or there is no result. */
   updateResult: { current: boolean };
   discardResult: void;
-  greens: void;
+  greens: { warnings: string[] };
   points: Samples<Float64Array>;
   raster: Samples;
   box: Samples;

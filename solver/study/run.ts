@@ -21,6 +21,8 @@ export interface RunOptions extends Pick<CommonSettings, 'threads' | 'memoryBudg
   map?: boolean;
   /** Called with each mesh but the last. It may be sampled until the returned promise settles. */
   onMesh?: (solved: SolvedStudy) => void | Promise<void>;
+  /** The same for the solve in a uniform half-space. Throwing from it stops that solve. */
+  onUniformMesh?: () => Promise<void>;
 }
 
 async function solve(prepared: PreparedStudy, moduli: Moduli, options: RunOptions): Promise<Solution> {
@@ -55,7 +57,8 @@ export async function addUniform(solved: SolvedStudy, options: RunOptions = {}):
   const moduli = moduliTable(uniformMedium(), prepared.frame);
   const own = prepared.moduli;
   const already = own.kind === 'table' && [own.lambda, own.mu].every((all) => all.every((gpa) => gpa === moduli.mu[0]));
-  return { ...solved, uniform: already ? solution : await solve(prepared, moduli, { ...options, onMesh: undefined }) };
+  const second = { ...options, onMesh: options.onUniformMesh };
+  return { ...solved, uniform: already ? solution : await solve(prepared, moduli, second) };
 }
 
 const wantsUniform = (prepared: PreparedStudy): boolean =>

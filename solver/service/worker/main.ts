@@ -2,6 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { answerCalls, type Handle } from '../answering.ts';
 import type { Answer, Call } from '../protocol.ts';
+import { matrixHandlers } from './matrix.ts';
 import { readingHandlers } from './reading.ts';
 import { shareReadsIn } from './shared-reads.ts';
 import { solvingHandlers } from './solving.ts';
@@ -22,7 +23,10 @@ function send(answer: Answer): void {
 }
 
 shareReadsIn(process.argv.at(-2)!);
-const handlers = { ...readingHandlers, ...solvingHandlers(send) } as Record<string, (...args: unknown[]) => unknown>;
+const handlers = { ...readingHandlers, ...solvingHandlers(send), ...matrixHandlers(send) } as Record<
+  string,
+  (...args: unknown[]) => unknown
+>;
 
 /** Each request starts in a turn of its own, so that an abort that has arrived meanwhile is seen first. */
 let turn: Promise<unknown> = Promise.resolve();

@@ -79,7 +79,7 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
       if (!solved.uniform) {
         const { uniform } = await addUniform(solved, {
           onProgress,
-          async onMesh() {
+          async onUniformMesh() {
             await gate.drain();
             signal.throwIfAborted();
           },
