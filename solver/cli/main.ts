@@ -2,12 +2,14 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
 import { addJobCommands } from './job-commands.ts';
+import { addInspectCommand } from './inspect-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
 
 const program = new Command('slipfield').description(manifest.description).version(manifest.version).exitOverride();
 addRunCommand(program);
 addJobCommands(program);
+addInspectCommand(program);
 addServeCommand(program);
 
 try {

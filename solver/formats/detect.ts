@@ -2,6 +2,7 @@ import { stat } from 'node:fs/promises';
 import { AmbiguousInput, InputError } from '../input-error.ts';
 import { looksLikeGamraInput } from './gamra-input.ts';
 import { sniffMedium } from './media/sniff.ts';
+import { sniffObservations } from './observations/read-observations.ts';
 import { sniffSlip } from './slip/sniff.ts';
 import { decodeText } from './text/decode.ts';
 import { type Head, peek } from './text/head.ts';
@@ -30,7 +31,10 @@ export async function detect(file: string): Promise<FileKind> {
   if (looksLikeGamraInput(head.text)) return 'input';
   if (sniffSlip(head)) return 'slip';
   if (sniffTraces(head)) return 'traces';
-  if (await sniffMedium(file)) return 'medium';
+  const medium = await sniffMedium(file);
+  // Media and GMT's surface grids are both netCDF, and only the name tells them apart unopened.
+  if (medium) return medium === 'netcdf' && /\.grd$/i.test(file) ? 'observations' : 'medium';
+  if (await sniffObservations(file)) return 'observations';
   if (isPointList(head)) return 'points';
 
   decodeText(head.bytes, file);

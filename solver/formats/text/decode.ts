@@ -42,7 +42,8 @@ export function detectEncoding(bytes: Uint8Array): string | undefined {
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   // The head of a file may stop inside a character.
   const lastLead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc2 && byte <= 0xf4);
-  const whole = isUtf8(bytes) || (bytes.length >= SAMPLE_BYTES && lastLead >= 0 && isUtf8(bytes.subarray(0, lastLead - 3)));
+  const whole =
+    isUtf8(bytes) || (bytes.length >= SAMPLE_BYTES && lastLead >= 0 && isUtf8(bytes.subarray(0, lastLead - 3)));
   return marked || whole ? 'utf-8' : 'windows-1252';
 }
 

@@ -137,7 +137,8 @@ export function parseTable({ file, lines }: TextFile, options: ReadOptions = {})
   const firstWhole = sample.findIndex((row) => row.numbers === usual && row.width === width);
   const figures = (i: number): number => all[i].cells.filter((cell) => /^[-+−]?[.,]?\d/.test(cell)).length;
   const heading = sample.findLastIndex((row, i) => i < firstWhole && row.numbers === 0 && 2 * figures(i) < usual);
-  const isRow = (cells: number, i: number): boolean => 2 * figures(i) >= usual && (cells === width || 2 * figures(i) > cells);
+  const isRow = (cells: number, i: number): boolean =>
+    2 * figures(i) >= usual && (cells === width || 2 * figures(i) > cells);
   const first = sample.findIndex((row, i) => i > heading && (i === firstWhole || isRow(row.width, i)));
   const preamble = lines.filter(({ number }) => number < all[first].line);
   const headings = new Set(all.slice(0, first).map(({ cells }) => cells.join()));

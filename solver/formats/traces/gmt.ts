@@ -18,11 +18,16 @@ export function gmtLayer(text: TextFile, options: ReadOptions): Layer {
   const firstMark = lines.findIndex((line) => SEGMENT_MARK.test(line.text));
   const opening = lines.slice(0, Math.max(firstMark, 0) + 500).filter((line) => !SEGMENT_MARK.test(line.text));
   const {
-    titles = [], preamble, separator,
+    titles = [],
+    preamble,
+    separator,
     rows: [{ line: firstRow }],
   } = parseTable({ file, lines: opening }, options);
   const table = splitRows(
-    lines.filter((line) => line.number >= firstRow && isPoint(line)), file, options, separator,
+    lines.filter((line) => line.number >= firstRow && isPoint(line)),
+    file,
+    options,
+    separator,
   );
   const rows = new Map(table.rows.map((row) => [row.line, row]));
 
