@@ -19,7 +19,8 @@ export const say = (text: string): void => console.error(text.replace(/\p{Cc}/gu
 const rounded = (value: number): string => String(Number(value.toPrecision(2)));
 const length = (m: number): string =>
   m < 1 ? `${rounded(m * 1e3)} mm` : m < 1e3 ? `${rounded(m)} m` : `${rounded(m / 1e3)} km`;
-const counted = (count: number): string => count.toLocaleString('en');
+/** `toLocaleString` would take 40 ms to load its data. */
+const counted = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 function sourceLine({ name, patches, maxSlipM, mw, statedMw, rigidityGPa }: SourceOverview): string {
   const parts = [

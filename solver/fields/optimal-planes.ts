@@ -75,7 +75,7 @@ function conjugatePlanes(compression: Vec3, tension: Vec3, friction: number): Pl
 function bestStrikeSlip(total: Tensor, friction: number): Plane[] {
   const fromEast = Math.atan2(2 * total[3], total[0] - total[1]) / 2;
   const [cos, sin] = [Math.cos(fromEast), Math.sin(fromEast)];
-  return conjugatePlanes([sin, -cos, 0], [cos, sin, 0], friction);
+  return conjugatePlanes([-sin, cos, 0], [cos, sin, 0], friction);
 }
 
 const SEARCH_STEP = 10 * DEGREE;

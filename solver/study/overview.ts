@@ -20,7 +20,7 @@ export interface PatchOutline {
   corners: Position[];
   /** The same as east, north and depth in the local frame. */
   cornersKm: Vec3[];
-  /** From true north. */
+  /** From true north, or from the north axis of a model in local kilometres. */
   strikeDeg: number;
   dipDeg: number;
   rakeDeg: number;

@@ -40,7 +40,7 @@ export async function slipModelOf(source: Source): Promise<SlipModel> {
 }
 
 /** About this many points stand for the faults, so that one large patch feels every layer that it crosses. */
-const RIGIDITY_POINTS = 8000;
+const RIGIDITY_POINTS = 2000;
 
 function sizeFrom(potencyM3: number, momentNm: number): Size {
   if (!(momentNm > 0)) return { potencyM3, momentNm };
