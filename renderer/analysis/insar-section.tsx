@@ -1,6 +1,6 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Look } from '../../solver/fields/line-of-sight.ts';
+import type { Look } from '../../solver/earth/look.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
 import { host } from '../host/index.ts';

@@ -1,7 +1,8 @@
 /** Parsers for the values of flags. Commander adds the flag's name to what they throw. */
 import { InvalidArgumentError } from 'commander';
+import type { Look } from '../earth/look.ts';
 import { fieldNamed, fieldNames, type FieldSpec } from '../fields/field.ts';
-import { satelliteWavelengthsM, type Look } from '../fields/line-of-sight.ts';
+import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import type { PrincipalStress } from '../fields/optimal-planes.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 import type { Study } from '../study/study.ts';

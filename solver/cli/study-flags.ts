@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import type { JumpScheme, Quality } from '../amr/solution.ts';
 import type { Orientation } from '../fields/coulomb.ts';
 import type { FieldSpec } from '../fields/field.ts';
-import type { Look } from '../fields/line-of-sight.ts';
+import type { Look } from '../earth/look.ts';
 import type { PrincipalStress, RegionalStress } from '../fields/optimal-planes.ts';
 import type { GridChoice, ProfileLine, Study } from '../study/study.ts';
 import * as parse from './flag-values.ts';

@@ -27,7 +27,11 @@ function queryDepthsM(maxDepthKm: number): number[] {
 }
 
 /** Lines of longitude, latitude and depth in metres: the input of `vx_lite -z dep` and of `ucvm_query -c gd`. */
-export function queryPoints({ extent: [west, south, east, north], maxDepthKm = QUERY_DEPTH_KM, spacingKm }: QueryRegion): string {
+export function queryPoints({
+  extent: [west, south, east, north],
+  maxDepthKm = QUERY_DEPTH_KM,
+  spacingKm,
+}: QueryRegion): string {
   if (!(east > west && east - west <= 360 && north > south && south >= -90 && north <= 90))
     throw new InputError(
       'The extent must be west, south, east, north in degrees, with east above west and north above south.',

@@ -1,4 +1,4 @@
-import type { Look } from './line-of-sight.ts';
+import type { Look } from '../earth/look.ts';
 import type { Orientation } from './coulomb.ts';
 import type { RegionalStress } from './optimal-planes.ts';
 

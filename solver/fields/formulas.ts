@@ -1,7 +1,8 @@
+import { lookVector } from '../earth/look.ts';
 import { InputError } from '../input-error.ts';
 import { coulombStress, normalStress, orientationOf, planeOf, shearStress } from './coulomb.ts';
 import type { FieldSettings, FieldSpec } from './field.ts';
-import { lookVector, wrappedPhaseRad } from './line-of-sight.ts';
+import { wrappedPhaseRad } from './line-of-sight.ts';
 import { optimalPlaneFinder } from './optimal-planes.ts';
 import { rootJ2 } from './tensor.ts';
 

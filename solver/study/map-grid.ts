@@ -40,6 +40,20 @@ async function chooseCrs({ frame: { origin } }: PreparedStudy, name: string | un
   return crs;
 }
 
+const WGS_84 =
+  'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
+  'UNIT["degree",0.0174532925199433]';
+
+/** Only the PROJ strings of the EPSG register are bundled, so they are wrapped in WKT as GDAL itself wraps them. */
+function wktOf(crs: Crs | undefined): string | undefined {
+  if (!crs) return `${WGS_84},AUTHORITY["EPSG","${LON_LAT}"]]`;
+  // GDAL would swap the axes of a geographic system that was wrapped so.
+  if (crs.geographic) return undefined;
+  const end = `EXTENSION["PROJ4","${crs.definition.replaceAll('"', '')}"],AUTHORITY["EPSG","${crs.epsg}"]]`;
+  const unit = `UNIT["${crs.metresPerUnit === 1 ? 'metre' : 'unknown'}",${crs.metresPerUnit}]`;
+  return `PROJCS["${crs.name}",${WGS_84}],PROJECTION["custom_proj4"],${unit},${end}`;
+}
+
 /** A cylindrical projection is cut at 180. A map across the cut runs on past the projection's edge instead. */
 function unbroken(crs: Crs, [lon0, lat0]: Place): (lon: number, lat: number) => Place {
   const x = (lon: number, lat = lat0): number => crs.fromLonLat(wrapLongitude(lon), lat)[0];
@@ -118,7 +132,7 @@ export async function mapGrid(prepared: PreparedStudy, own: GridChoice): Promise
     top,
     pixelWidth,
     pixelHeight,
-    crs: frame.origin && { epsg: crs?.epsg ?? LON_LAT, geographic, metresPerUnit: crs?.metresPerUnit },
+    crs: frame.origin && { epsg: crs?.epsg ?? LON_LAT, geographic, metresPerUnit: crs?.metresPerUnit, wkt: wktOf(crs) },
     toPlace: crs ? crs.toLonLat : (x, y) => [x, y],
   };
 }

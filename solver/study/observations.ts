@@ -34,12 +34,8 @@ export async function prepareObservations(study: Study, frame: Frame): Promise<P
   for (const { name, file } of study.observations) {
     const { origin } = frame;
     if (!origin) throw new InputError('Observations need a model with an origin (--origin).', { file: file.path });
-    // prettier-ignore
-    // @ts-ignore
-    const { readObservations } = await import('../formats/observations/read-observations.ts').catch((error) => Promise.reject(error));
-    const read = await cachedRead<Observations>('observations', [file], () =>
-      readObservations(file.path, file.options ?? {}),
-    );
+    const { readObservations } = await import('../formats/observations/read-observations.ts');
+    const read = await cachedRead('observations', [file], () => readObservations(file.path, file.options ?? {}));
     const rows = read.rows.map((row) => ({ ...row, lon: wrapLongitude(row.lon, origin[0]) }));
     const places = rows.map(({ lon, lat }) => [lon, lat] as const);
     sets.push({ name: name ?? read.name, data: { ...read, rows } as Observations, sites: sitesAt(frame, places) });

@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { decodeText } from '../formats/text/decode.ts';
 import { readInputBytes } from '../formats/text/file.ts';
+import { parseJson } from '../formats/text/json.ts';
 import { InputError } from '../input-error.ts';
 import { withChecksums } from './inputs.ts';
 import { STUDY_VERSION, studySchema } from './study-schema.ts';
@@ -31,17 +32,6 @@ export function parseStudy(json: unknown, file?: string): Study {
   const parsed = studySchema.safeParse(json);
   if (parsed.success) return parsed.data;
   throw new InputError(parsed.error.issues.slice(0, ISSUES_SHOWN).map(describeIssue).join('\n'), { file });
-}
-
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1] ?? (/end of JSON/.test(message) ? text.length : undefined);
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    throw new InputError(`This is not valid JSON: ${message.replace(/ in JSON at .*/, '')}.`, { file, line });
-  }
 }
 
 export async function openStudy(path: string): Promise<Study> {

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { formulaOf } from '../../solver/fields/formulas.ts';
-import { lookVector, satelliteWavelengthsM, type Look } from '../../solver/fields/line-of-sight.ts';
+import { lookVector, type Look } from '../../solver/earth/look.ts';
+import { satelliteWavelengthsM } from '../../solver/fields/line-of-sight.ts';
 import { assertNear } from '../support/studies.ts';
 
 const los = (look: Look, ...enu: number[]) => formulaOf({ name: 'los', look })(Float64Array.from(enu), 0);

@@ -35,7 +35,10 @@ function assertInPlace(solved: SolvedStudy, path: string) {
   const found = numbersIn(output('gdallocationinfo', ['-valonly', path], lines(0)));
   const { values } = samplePoints(solved, { fields: DISPLACEMENT, points: places.map(([lon, lat]) => [lon, lat]) });
   assert.equal(found.length, 3 * pixels.length);
-  assert.ok(found.some((value) => Math.abs(value) > 0.05));
+  assert.ok(
+    found.some((value) => Math.abs(value) > 0.05),
+    'the map shows the source',
+  );
   found.forEach((value, i) => assertNear(value, values[i % 3][Math.floor(i / 3)], 2e-5));
 }
 
@@ -82,7 +85,7 @@ test('a map has the extent, pixels, bands and provenance that were asked for', g
   const { software, sources, depth_km, field_settings } = metadata[''];
   assert.match(software, /^Slipfield \d/);
   assert.match(sources, /"file":"slip.flt","sha256":"[0-9a-f]{64}"/);
-  assert.ok(!sources.includes(folder));
+  assert.equal(sources.includes(folder), false);
   assert.deepEqual([depth_km, JSON.parse(field_settings).friction], ['7.5', 0.4]);
 
   const metres = { crs: 'EPSG:32660', extent: [800e3, 1080e3, 860e3, 1120e3], size: [30, 10] };
@@ -91,7 +94,7 @@ test('a map has the extent, pixels, bands and provenance that were asked for', g
 
 test('GDAL knows the coordinate system of a netCDF grid', gdal, async () => {
   const solved = await exactlySolved({ sources: [thrustAt(25, 38)] });
-  for (const crs of [undefined, 'utm']) {
+  for (const crs of [undefined, 'utm', 'EPSG:2100']) {
     const path = await exported(solved, 'grid.nc', { crs, size: [9, 9], fields: ['up'] });
     const [centre] = readCsv(await exported(solved, 'grid.csv', { crs, size: [9, 9], fields: ['up'] })).slice(31);
     const value = output('gdallocationinfo', ['-valonly', '-wgs84', path, String(centre.lon), String(centre.lat)]);
@@ -172,5 +175,8 @@ test('an export that cannot be right is refused, and leaves the earlier file', a
   }
   await assert.rejects(exported(solved, 'nowhere/map.tif', { size: [2, 2] }), /no such folder/);
   assert.equal(readFileSync(path, 'utf8'), 'earlier');
-  assert.ok(!existsSync(join(folder, 'nowhere')) && !readdirSync(folder).some((name) => name.endsWith('.part')));
+  assert.ok(
+    !existsSync(join(folder, 'nowhere')) && !readdirSync(folder).some((name) => name.endsWith('.part')),
+    'no litter',
+  );
 });

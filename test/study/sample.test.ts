@@ -86,7 +86,10 @@ for (const [where, lon, lat, extent] of [
       return [west + x * (east - west), north + y * (south - north)] as const;
     });
     const exact = sample.samplePoints(solved, { fields: DISPLACEMENT, points });
-    assert.ok(exact.values[0].some((value) => Math.abs(value) > 0.001), 'the map shows the source');
+    assert.ok(
+      exact.values[0].some((value) => Math.abs(value) > 0.001),
+      'the map shows the source',
+    );
     exact.values.forEach((values, f) =>
       values.forEach((value, i) =>
         Number.isNaN(value)

@@ -3,8 +3,11 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import type { Solution } from '../../solver/amr/solution.ts';
 import { okada, stressFromGradient } from '../../solver/earth/okada.ts';
+import { packagePath } from '../../solver/package-root.ts';
 import { prepareStudy, type PreparedStudy } from '../../solver/study/prepare.ts';
 import { parseStudy } from '../../solver/study/study-file.ts';
+
+export const VERSION_1_STUDY = packagePath('test/study/version-1/everything.slipfield.json');
 
 export const studyOf = (parts: object) => parseStudy({ format: 'slipfield-study', version: 1, ...parts });
 

@@ -5,7 +5,16 @@ import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { isComment, type Table } from '../text/table.ts';
 import { plainWord } from '../text/units.ts';
-import { type Field, fieldTitled, holdsRock, lacking, POINT_VERTICALS, ROLE_LABELS, type Role, type RowSource } from './fields.ts';
+import {
+  type Field,
+  fieldTitled,
+  holdsRock,
+  lacking,
+  POINT_VERTICALS,
+  ROLE_LABELS,
+  type Role,
+  type RowSource,
+} from './fields.ts';
 import { streamTable } from './stream-table.ts';
 
 /** The `# key: value` comments, by the letters and digits of each key. */
@@ -51,7 +60,8 @@ function chosenFields(table: Table, titled: Field[], options: ReadOptions, level
     const title = options.columns === undefined ? table.titles?.find(nearly) : undefined;
     return title && `the meaning of ${quote(title)} is not certain`;
   };
-  const problem = (given: (Role | undefined)[]): string | undefined => lacking([...given, level?.role]) ?? overlooked(given);
+  const problem = (given: (Role | undefined)[]): string | undefined =>
+    lacking([...given, level?.role]) ?? overlooked(given);
   const roles = columnRoles(table, options, ROLE_LABELS, byTitle, problem);
   return Array.from({ length: tableWidth(table) }, (_, column) => ({ ...titled[column], role: roles[column] }));
 }

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { Vec3 } from '../../amr/problem.ts';
 import type { HalfSpaceSettings } from '../../amr/solution.ts';
 import { slipVector } from '../../earth/patch.ts';
-import { lookVector } from '../../fields/line-of-sight.ts';
+import { lookVector } from '../../earth/look.ts';
 import type { Sites } from '../../fields/sites.ts';
 import { InputError } from '../../input-error.ts';
 import { fingerprint } from '../jobs/fingerprint.ts';
