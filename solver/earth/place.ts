@@ -149,9 +149,9 @@ export const positionOf = ([x, y, z]: Vec3, frame: Frame): Position => [...frame
 export const outlineOf = ({ buried, corners }: PlacedPatch): Vec3[] => (buried.length ? buried : corners);
 
 /** Patch centres weighted by slip times area, as the file places them. Unweighted if nothing slips. */
-export function centroidOf(patches: readonly PlacedPatch[]): Vec3 {
+export function centroidOf(patches: readonly PlacedPatch[], centres = patches.map(({ centre }) => centre)): Vec3 {
   const weights = patches.map((placed) => potencyM3(placed, placed.areaKm2));
   const total = sum(weights);
-  if (total === 0) return meanPoint(patches.map(({ centre }) => centre));
-  return patches.reduce<Vec3>((mean, { centre }, i) => along(mean, weights[i] / total, centre), [0, 0, 0]);
+  if (total === 0) return meanPoint(centres);
+  return centres.reduce<Vec3>((mean, centre, i) => along(mean, weights[i] / total, centre), [0, 0, 0]);
 }

@@ -32,9 +32,10 @@ export async function detect(file: string): Promise<FileKind> {
   if (sniffSlip(head)) return 'slip';
   if (sniffTraces(head)) return 'traces';
   const medium = await sniffMedium(file);
+  // Offsets can look like speeds, so their titles come first.
+  if ((!medium || medium === 'table') && (await sniffObservations(file))) return 'observations';
   // Media and GMT's surface grids are both netCDF, and only the name tells them apart unopened.
   if (medium) return medium === 'netcdf' && /\.grd$/i.test(file) ? 'observations' : 'medium';
-  if (await sniffObservations(file)) return 'observations';
   if (isPointList(head)) return 'points';
 
   decodeText(head.bytes, file);

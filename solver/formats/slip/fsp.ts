@@ -1,7 +1,10 @@
 /** SRCMOD's finite-source rupture format, as SRCMOD, the USGS and GeoNet write it. */
-import { RADIANS } from '../../earth/frame.ts';
+import { geographicFrame, RADIANS } from '../../earth/frame.ts';
 import { sum } from '../../earth/moment.ts';
+import { faultAxes } from '../../earth/patch.ts';
+import { positionOf } from '../../earth/place.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
+import { along, dot } from '../../earth/vector.ts';
 import { AmbiguousInput, InputError, type ReadOptions } from '../../input-error.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { choiceOption, isMissing } from '../text/numbers.ts';
@@ -19,6 +22,7 @@ interface Segment {
   table: Table;
 }
 
+type Plane = Pick<RectanglePatch, 'strikeDeg' | 'dipDeg'>;
 type Size = [lengthKm: number, widthKm: number];
 
 /** 999 and -999 stand for unknown. */
@@ -55,11 +59,20 @@ export function parseFsp({ file, lines }: TextFile, options: ReadOptions): SlipC
   const sizes = subfaultSizes(segments, header, warnings);
   const rakeDeg = known(header, 'RAKE');
   const planes = segments.map((segment, i) => readPatches(segment, { anchor, size: sizes[i], rakeDeg, header }));
-  const patches = planes.flat();
+  const byRows = choiceOption(options, 'plane', ['header', 'rows'], { file }) === 'rows';
+  const patches = planes.flatMap((plane, i) =>
+    byRows ? plane : centredOnPlane(plane, statedPlane(segments[i].header, header)),
+  );
+  const turned = patches.filter((patch) => patch.anchor !== anchor).length;
+  if (turned)
+    warnings.push(
+      `${turned} rows give a strike or dip other than their plane's. The plane places each one's centre, and the row's own ` +
+        'angles turn it there. For a curved fault, the option plane=rows hangs each from its own top edge.',
+    );
   if (!planes.every(tilesPlane))
     warnings.push(
-      "The subfaults' positions do not fit their stated strike and size, so they do not form a plane. Each is placed " +
-        'as its row says, which keeps the moment; do not trust the field close to the fault.',
+      "The subfaults' positions do not fit their stated strike and size, so they do not form a plane. The moment is " +
+        'kept, but do not trust the field close to the fault.',
     );
   if (rakeDeg !== undefined) warnings.push(...rakeWarning(patches, rakeDeg));
 
@@ -106,29 +119,25 @@ function anchorOf(header: Line[], file: string, options: ReadOptions): Rectangle
   });
 }
 
-/** A segment's own Dx and Dz come first. The header's serve the rest only if they fit every one of them. */
+/** A segment's own Dx and Dz come first. Each of the header's serves a segment only if it fits its LEN or WID. */
 function subfaultSizes(segments: Segment[], header: Line[], warnings: string[]): Size[] {
-  const stated = (lines: Line[]): Size | undefined => {
-    const [dx, dz] = [positive(lines, 'Dx'), positive(lines, 'Dz')];
-    return dx && dz ? [dx, dz] : undefined;
-  };
-  const common = stated(header);
-  const derived = segments.map((segment) => (stated(segment.header) ? undefined : sizeFromExtent(segment)));
-  const fits = derived.every(
-    (size) => !size || size.every((km, axis) => common && Math.abs(km / common[axis] - 1) < 0.05),
-  );
-  if (common && !fits)
-    warnings.push(
-      "The header's Dx and Dz do not fit the segments, so subfault sizes come from each segment's LEN and WID.",
-    );
-  return segments.map(({ header: own, table }, i) => {
-    const size = stated(own) ?? (fits ? common : (derived[i] ?? common));
-    if (size) return size;
-    throw new InputError('The file does not give the size of the subfaults (Dx and Dz).', {
-      file: table.file,
-      line: table.rows[0].line,
+  let misfit = false;
+  const sizes = segments.map((segment): Size => {
+    const derived = sizeFromExtent(segment);
+    const [lengthKm, widthKm] = ['Dx', 'Dz'].map((key, axis) => {
+      const [own, common] = [positive(segment.header, key), positive(header, key)];
+      if (own || !common || !derived) return own ?? common ?? derived?.[axis];
+      const fits = Math.abs(derived[axis] / common - 1) < 0.05;
+      misfit ||= !fits;
+      return fits ? common : derived[axis];
     });
+    if (lengthKm && widthKm) return [lengthKm, widthKm];
+    const { file, rows } = segment.table;
+    throw new InputError('The file does not give the size of the subfaults (Dx and Dz).', { file, line: rows[0].line });
   });
+  if (misfit)
+    warnings.push("Where the header's Dx and Dz do not fit a segment, its subfaults are sized from its LEN and WID.");
+  return sizes;
 }
 
 function sizeFromExtent({ header, table, titles }: Segment): Size | undefined {
@@ -140,12 +149,31 @@ function sizeFromExtent({ header, table, titles }: Segment): Size | undefined {
   return lengthKm && widthKm && Number.isInteger(columns) && !level ? [lengthKm / columns, widthKm / rows] : undefined;
 }
 
+function statedPlane(own: Line[], header: Line[]): Partial<Plane> {
+  return {
+    strikeDeg: known(own, 'STRIKE') ?? known(header, 'STRK'),
+    dipDeg: known(own, 'DIP') ?? known(header, 'DIP'),
+  };
+}
+
+/** A row's own strike and dip may be only its mechanism, which does not say where it lies from the top of its cell. */
+function centredOnPlane(patches: RectanglePatch[], { strikeDeg, dipDeg }: Partial<Plane>): RectanglePatch[] {
+  if (strikeDeg === undefined || dipDeg === undefined) return patches;
+  const { upDip } = faultAxes(strikeDeg, dipDeg);
+  return patches.map((patch) => {
+    const agrees = dot(faultAxes(patch.strikeDeg, patch.dipDeg).upDip, upDip) > Math.cos(RADIANS);
+    if (agrees || patch.anchor === 'centre') return patch;
+    const [lon, lat, topKm] = patch.position;
+    const centre = along([0, 0, topKm], -patch.widthKm / 2, upDip);
+    return { ...patch, anchor: 'centre', position: positionOf(centre, geographicFrame([lon, lat])) };
+  });
+}
+
 function readPatches(
   { header: own, titles, table }: Segment,
   { anchor, size, rakeDeg, header }: { anchor: RectanglePatch['anchor']; size: Size; rakeDeg?: number; header: Line[] },
 ): RectanglePatch[] {
-  const strikeDeg = known(own, 'STRIKE') ?? known(header, 'STRK');
-  const dipDeg = known(own, 'DIP') ?? known(header, 'DIP');
+  const { strikeDeg, dipDeg } = statedPlane(own, header);
   return table.rows.map((row: Row) => {
     const place = { file: table.file, line: row.line };
     const cell = (title: string, fallback?: number): number => {

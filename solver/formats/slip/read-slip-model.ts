@@ -28,7 +28,7 @@ const COMMON_OPTIONS = ['kind', 'format', 'decimal', 'origin', 'crs', 'slip', 'r
 
 /** Each format's reader, and the options that it takes besides the common ones. */
 const READERS: Record<SlipFormat, [Reader, string[]]> = {
-  fsp: [async (file, options) => parseFsp(await readTextFile(file), options), ['anchor', 'layers']],
+  fsp: [async (file, options) => parseFsp(await readTextFile(file), options), ['anchor', 'layers', 'plane']],
   param: [async (file, options) => parseUsgsParam(await readTextFile(file), options), []],
   'ffm-geojson': [async (file) => parseUsgsGeoJson(decodeText(await readInputBytes(file), file), file), []],
   coulomb: [async (file, options) => parseCoulomb(await readTextFile(file), options), []],

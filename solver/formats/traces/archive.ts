@@ -7,12 +7,7 @@ export function unzip(bytes: Uint8Array, wanted: RegExp, file: string): Map<stri
   let total = 0;
   const filter = ({ name, size, originalSize }: { name: string; size: number; originalSize: number }): boolean => {
     if (!wanted.test(name) || /(^|\/)(__MACOSX\/|\._)/.test(name)) return false;
-    checkSize(
-      (total += Math.max(size, originalSize < 0 ? Infinity : originalSize)),
-      LIMITS.unzippedBytes,
-      'Unzipped, the archive',
-      { file },
-    );
+    checkSize((total += Math.max(size, originalSize)), LIMITS.unzippedBytes, 'Unzipped, the archive', { file });
     return true;
   };
   try {

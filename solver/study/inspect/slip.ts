@@ -47,7 +47,11 @@ export function describeSlip(model: SlipModel): SlipDescription {
   const frame = frameFor([model]);
   const placed = placeModel(model, frame);
   const corners = placed.patches.flatMap((patch) => patch.corners.map((corner) => positionOf(corner, frame)));
-  const [x, y, depthKm] = positionOf(centroidOf(placed.patches), frame);
+  const extent = boundsOf(corners);
+  // Catalogues average longitude and latitude, which has no meaning around a pole.
+  const centres = placed.patches.map(({ centre }) => positionOf(centre, frame));
+  const [x, y, depthKm] =
+    extent[2] - extent[0] < 90 ? centroidOf(placed.patches, centres) : positionOf(centroidOf(placed.patches), frame);
   const { momentNm, mw, rigidityGPa } = sizeOf(placed.dislocations, moduliTable(medium ?? uniformMedium(), frame));
   const figures = {
     patches: model.patches.length,
@@ -56,7 +60,7 @@ export function describeSlip(model: SlipModel): SlipDescription {
     potencyM3: sum(placed.patches.map((patch) => potencyM3(patch, patch.areaKm2))),
     areaKm2: sum(placed.patches.map(({ areaKm2 }) => areaKm2)),
     centroid: frame.origin ? { lon: wrapLongitude(x), lat: y, depthKm } : { eastKm: x, northKm: y, depthKm },
-    extent: boundsOf(corners),
+    extent,
     depthKm: limitsOf(corners.map((corner) => Math.round(corner[2] * 1e6) / 1e6 + 0)),
     momentNm,
     mw,
