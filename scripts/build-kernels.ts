@@ -1,15 +1,28 @@
-import asc from 'assemblyscript/asc';
+import { readdirSync, statSync } from 'node:fs';
 import { build } from 'esbuild';
 
-/** The solver's WebAssembly kernels, and the self-contained program that each of its threads runs. */
-export async function buildKernels(): Promise<void> {
+const SOURCES = 'solver/amr/kernels';
+const OUTPUT = 'dist/kernels/kernels.wasm';
+
+const changedMs = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+/** This is most of a whole build's time, so it is skipped when nothing has changed. */
+async function compile(): Promise<void> {
+  const inputs = ['scripts/build-kernels.ts', ...readdirSync(SOURCES).map((name) => `${SOURCES}/${name}`)];
+  if (inputs.every((path) => changedMs(path) < changedMs(OUTPUT))) return;
+  const { default: asc } = await import('assemblyscript/asc');
   const { error, stderr } = await asc.main([
-    'solver/amr/kernels/index.ts',
-    ...'--outFile dist/kernels/kernels.wasm --optimizeLevel 3 --shrinkLevel 0 --noAssert --debug'.split(' '),
+    `${SOURCES}/index.ts`,
+    ...`--outFile ${OUTPUT} --optimizeLevel 3 --shrinkLevel 0 --noAssert --debug`.split(' '),
     ...'--runtime stub --enable threads,simd --importMemory --noExportMemory --sharedMemory'.split(' '),
     ...'--initialMemory 1 --maximumMemory 65536'.split(' '),
   ]);
   if (error) throw new Error(stderr.toString());
+}
+
+/** The solver's WebAssembly kernels, and the self-contained program that each of its threads runs. */
+export async function buildKernels(): Promise<void> {
+  await compile();
   await build({
     entryPoints: ['solver/amr/threads/worker.ts'],
     outfile: 'dist/kernels/worker.cjs',

@@ -12,5 +12,5 @@ const files = roots
   )
   .filter((path) => path.endsWith('.test.ts'))
   .sort();
-const options = ['--import', 'tsx', '--test', '--test-reporter=spec', '--test-concurrency=2'];
+const options = ['--import', 'tsx', '--test', '--test-reporter=spec', '--test-concurrency=2', '--test-timeout=600000'];
 process.exit(spawnSync(process.execPath, [...options, ...files], { stdio: 'inherit' }).status ?? 1);

@@ -1,6 +1,5 @@
 /** The paper's algorithm in a given box: solve, refine where the curvature is high, and solve again. */
-import { InputError } from '../input-error.ts';
-import { describeBudget, measureNewBricks, openOctants, refineBest, refineWhere, type Box } from './adapt/octants.ts';
+import { measureNewBricks, openOctants, refineBest, refineWhere, type Box } from './adapt/octants.ts';
 import { evenSpread, largestNorm } from './adapt/probes.ts';
 import { distanceToSources, facetOf } from './adapt/sources.ts';
 import { Hierarchy } from './hierarchy.ts';
@@ -9,6 +8,7 @@ import { AXES, vec3 } from './mesh/grid.ts';
 import { measureResidual, vCycle, type Residual } from './multigrid.ts';
 import { applyFirstGuess } from './operator/loads.ts';
 import type { BoxProblem, Vec3 } from './problem.ts';
+import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { sample, solutionOf, type Findings } from './sampling/solution.ts';
 import { NotConverged, type BoxSettings, type Progress, type Solution } from './solution.ts';
 
@@ -16,9 +16,6 @@ import { NotConverged, type BoxSettings, type Progress, type Solution } from './
 const ROUNDING = 8 * 2 ** -24;
 /** A mesh that will be refined again need only be solved well enough to show where, to this share of the threshold. */
 const ROUGH = 0.005;
-
-const tooLarge = (what: string, hierarchyBudget: string): InputError =>
-  new InputError(`${what} does not fit in the memory budget of ${hierarchyBudget}. Ask for a coarser mesh.`);
 
 /** V-cycles until the residual meets the tolerances, or with `rough`, until it is that small as a displacement. */
 function solveMesh(
@@ -81,7 +78,7 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
       AXES.every((axis) => axis >= dim || (point[axis] >= box.lower[axis] && point[axis] <= box.upper[axis])),
     );
   if (!refineWhere(hierarchy, maxLevel, (box, level) => level < minLevel || holdsPoint(box))) {
-    throw tooLarge('The first mesh', describeBudget(hierarchy));
+    throw tooLarge(hierarchy);
   }
   for (const brick of octree.levels.flat()) applyFirstGuess(context, problem, brick);
 
@@ -91,25 +88,10 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
   const beyond = problem.dislocations.length > 0 ? Math.min(8 * finestCell, (upper[0] - lower[0]) / 8) : 0;
   const probes = probesFor(problem, beyond);
   const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
-  let fraction = 0;
-  const report = (phase: Progress['phase']): void => {
-    // Each level costs about as much as all before it.
-    const [from, to] = [-1, 0].map((step) => 2 ** (hierarchy.finestLevel - maxLevel + step));
-    fraction = Math.max(
-      fraction,
-      to - (to - from) * 0.7 ** (findings.residuals.at(-1)?.length ?? 0) * Number(phase === 'solve'),
-    );
-    const cells = hierarchy.cellsByLevel().reduce((sum, count) => sum + count, 0);
-    const errorEstimate = Number.isNaN(findings.errorEstimate.max) ? undefined : findings.errorEstimate;
-    settings.onProgress?.({
-      phase,
-      fraction: Math.min(fraction, 0.99),
-      level: hierarchy.finestLevel - baseLevel,
-      cells,
-      memoryBytes: hierarchy.usedBytes,
-      errorEstimate,
-    });
-  };
+  const tell = progressReporter(hierarchy, findings, settings);
+  // Each level costs about as much as all before it.
+  const report = (phase: Progress['phase']): void =>
+    tell(phase, 2 ** (hierarchy.finestLevel - maxLevel) * (1 - 0.5 * 0.7 ** findings.residuals.at(-1)!.length));
 
   let [before, full]: [Float64Array | undefined, boolean] = [undefined, false];
   for (let meshes = maxLevel - minLevel; ; meshes--) {
@@ -144,9 +126,7 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
     report('mesh');
     if (!refineBest(hierarchy, wanted)) {
       full = true;
-      findings.warnings.push(
-        `Refinement stopped at level ${hierarchy.finestLevel - baseLevel}, at the memory budget of ${describeBudget(hierarchy)}. The error estimate is for the mesh that was reached.`,
-      );
+      findings.warnings.push(budgetWarning(hierarchy));
     }
   }
 }

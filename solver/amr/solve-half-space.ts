@@ -4,14 +4,7 @@
  * The threshold on the weighted curvature falls in stages, each of which about halves the cells wherever they matter.
  * Every stage starts from the last one's solution, and the difference between the last two gives the error estimate.
  */
-import {
-  describeBudget,
-  measureNewBricks,
-  openOctants,
-  refineBest,
-  refineWhere,
-  type Candidate,
-} from './adapt/octants.ts';
+import { type Box, measureNewBricks, openOctants, refineBest, refineWhere, type Candidate } from './adapt/octants.ts';
 import { largestNorm } from './adapt/probes.ts';
 import { survey, type Survey } from './adapt/survey.ts';
 import { halfSpaceBox } from './half-space-box.ts';
@@ -19,76 +12,104 @@ import { Hierarchy } from './hierarchy.ts';
 import { RESULT } from './kernels/layout.ts';
 import { cellSize } from './mesh/grid.ts';
 import type { HalfSpaceProblem } from './problem.ts';
+import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { sample, solutionOf, type Findings } from './sampling/solution.ts';
 import { settle } from './settle.ts';
-import type { HalfSpaceSettings, Progress, Quality, Solution } from './solution.ts';
+import type { HalfSpaceSettings, Quality, Solution } from './solution.ts';
 
 const T = (n: string, d: number): number => Number(process.env[n] ?? d);
-/** The largest error aimed at, as a share of the peak displacement. */
-const TOLERANCE: Record<Quality, number> = { preview: 2e-2, standard: 2e-3, precise: 4e-4 };
-const STAGE_FACTOR = T('F', 16);
+/**
+ * `tolerance` is the largest error aimed at, and `threshold` the weighted curvature that is left unrefined,
+ * both as shares of the peak displacement.
+ */
+const PRESETS: Record<Quality, { tolerance: number; threshold: number }> = {
+  preview: { tolerance: 2e-2, threshold: T('TAU', 1e-2) },
+  standard: { tolerance: 2e-3, threshold: T('TAU', 5e-4) },
+  precise: { tolerance: 4e-4, threshold: T('TAU', 5e-5) },
+};
+const STAGES = 4;
+const STAGE_FACTOR = T('F', 12);
+/** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
+const ERROR_OVER_CHANGE = 0.5;
+/** The share of the tolerance that V-cycles may leave unconverged. */
+const UNCONVERGED = 0.04;
+
+/** The solution at the probes, and each target's peak. */
+function watchProbes(hierarchy: Hierarchy, { goal, probes, firstProbe, leastPeak }: Survey): () => Float64Array {
+  return () => {
+    const values = sample(hierarchy, 'displacement', probes);
+    leastPeak.forEach(
+      (least, n) =>
+        (goal.weights[n] = 1 / Math.max(least, largestNorm(values, undefined, firstProbe[n], firstProbe[n + 1]))),
+    );
+    return values;
+  };
+}
+
+/** The largest difference between two sets of probe values, each as a share of its target's peak. */
+function relativeChange({ goal, firstProbe }: Survey, a: Float64Array, b: Float64Array): number {
+  return Math.max(...goal.weights.map((weight, n) => weight * largestNorm(a, b, firstProbe[n], firstProbe[n + 1])));
+}
 
 async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSettings): Promise<Solution> {
   const { context, octree } = hierarchy;
   const { baseLevel } = context.grid;
-  const { goal, probes, firstProbe, leastPeak } = scales;
-  const tolerance = TOLERANCE[settings.quality];
+  const { beyond, weights } = scales.goal;
+  const { tolerance, threshold } = PRESETS[settings.quality];
   const maxLevel = Math.min(baseLevel + (settings.maxLevel ?? Infinity), hierarchy.deepestPossibleLevel);
-  const findings: Findings = { errorEstimate: { max: NaN, beyond: goal.beyond }, residuals: [], warnings: [] };
-  const firstLevel = Math.round(Math.log2(cellSize(context.grid, 0, 0) / (scales.size / 2)));
-  refineWhere(
-    hierarchy,
-    Math.min(firstLevel, maxLevel),
-    ({ centre, lower, upper }) => scales.distance(centre) < 0.9 * (upper[0] - lower[0]),
-  );
+  const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
+  const report = progressReporter(hierarchy, findings, settings);
 
-  let values = sample(hierarchy, 'displacement', probes);
-  const relative = (a: Float64Array, b: Float64Array): number =>
-    Math.max(...leastPeak.map((_, n) => goal.weights[n] * largestNorm(a, b, firstProbe[n], firstProbe[n + 1])));
+  const readProbes = watchProbes(hierarchy, scales);
+  let values: Float64Array = new Float64Array(scales.probes.length);
   const solve = (allowed: number): void => {
-    findings.residuals.push(
-      settle(hierarchy, () => {
-        const before = values;
-        values = sample(hierarchy, 'displacement', probes);
-        leastPeak.forEach(
-          (least, n) =>
-            (goal.weights[n] = 1 / Math.max(least, largestNorm(values, undefined, firstProbe[n], firstProbe[n + 1]))),
-        );
-        return relative(values, before) / allowed;
-      }),
-    );
+    const changes = settle(hierarchy, () => {
+      const before = values;
+      values = readProbes();
+      return relativeChange(scales, values, before) / allowed;
+    });
+    findings.residuals.push(changes.map((change) => change * allowed));
+    if (process.env.V)
+      console.error(
+        hierarchy.cellsByLevel().reduce((a, b) => a + b),
+        hierarchy.finestLevel,
+        changes.map((x) => x.toPrecision(2)).join(' '),
+      );
   };
-  const wanted = (threshold: number): Candidate[] => {
+  const wanted = (limit: number): Candidate[] => {
     const open = octree.levels.slice(baseLevel, maxLevel).flat();
     measureNewBricks(hierarchy, open, 'mean');
     hierarchy.runOn('weigh', open);
-    return openOctants(hierarchy, open, (brick, octant) => context.f32[brick + RESULT + octant], threshold);
+    return openOctants(hierarchy, open, (brick, octant) => context.f32[brick + RESULT + octant], limit);
   };
-  solve(0.02);
-  const last = T('TAU', 0.05) * tolerance ** T('TP', 1);
-  let before = values;
-  for (let stage = 3; stage >= 0; stage--) {
-    const threshold = last * STAGE_FACTOR ** stage;
-    const allowed = 0.05 * tolerance * 4 ** stage;
-    before = values;
-    for (let some; (some = wanted(threshold)).length > 0;) {
-      refineBest(hierarchy, some);
-      solve(allowed * 4);
-      if (process.env.V)
-        console.error(
-          stage,
-          some.length,
-          hierarchy.cellsByLevel().reduce((a, b) => a + b),
-          hierarchy.finestLevel,
-          findings.residuals
-            .at(-1)!
-            .map((x) => x.toPrecision(2))
-            .join(' '),
-        );
+
+  const firstLevel = Math.round(Math.log2(cellSize(context.grid, 0, 0) / (scales.size / 2)));
+  const nearSources = ({ centre, lower, upper }: Box): boolean => scales.distance(centre) < 0.9 * (upper[0] - lower[0]);
+  if (!refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearSources)) throw tooLarge(hierarchy);
+  solve(0.03);
+
+  let [before, complete] = [new Float64Array(values.length) as Float64Array, true];
+  for (let stage = STAGES - 1; complete; stage--) {
+    const last = settings.refineThreshold === undefined ? threshold : settings.refineThreshold * Math.min(...weights);
+    const allowed = UNCONVERGED * tolerance * 4 ** Math.max(stage, 0);
+    const start = values;
+    let rounds = 0;
+    for (let some; complete && (some = wanted(last * STAGE_FACTOR ** stage)).length > 0; rounds++) {
+      await settings.onMesh?.(solutionOf(hierarchy, findings));
+      report('mesh', 4 ** -stage * (1 - 0.75 * 0.6 ** rounds));
+      complete = refineBest(hierarchy, some);
+      solve(4 * allowed);
+      report('solve', 4 ** -stage * (1 - 0.75 * 0.6 ** (rounds + 1)));
     }
-    if (stage < 2) solve(allowed);
-    findings.errorEstimate.max = largestNorm(values, before) / 2;
+    if (rounds > 0) {
+      if (stage < 2 || !complete) solve(allowed);
+      // A stage cut short by the budget is judged together with the one before it.
+      if (complete) before = start;
+      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(values, before), beyond };
+    }
+    if (stage <= 0) break;
   }
+  if (!complete) findings.warnings.push(budgetWarning(hierarchy));
   return solutionOf(hierarchy, findings);
 }
 

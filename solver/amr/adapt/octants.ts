@@ -84,9 +84,3 @@ export function measureNewBricks(hierarchy: Hierarchy, bricks: readonly number[]
     [Number(kind === 'mean')],
   );
 }
-
-export function describeBudget({ budgetBytes }: Hierarchy): string {
-  return budgetBytes >= 2 ** 30
-    ? `${(budgetBytes / 2 ** 30).toFixed(2)} GiB`
-    : `${(budgetBytes / 2 ** 20).toFixed(0)} MiB`;
-}

@@ -1,0 +1,40 @@
+/** What a solve tells its user while it runs, and when memory runs short. */
+import { InputError } from '../input-error.ts';
+import type { Hierarchy } from './hierarchy.ts';
+import type { Findings } from './sampling/solution.ts';
+import type { CommonSettings, Progress } from './solution.ts';
+
+export function progressReporter(
+  hierarchy: Hierarchy,
+  findings: Findings,
+  { onProgress }: CommonSettings,
+): (phase: Progress['phase'], fraction: number) => void {
+  let reached = 0;
+  return (phase, fraction) => {
+    reached = Math.min(Math.max(reached, fraction), 0.99);
+    onProgress?.({
+      phase,
+      fraction: reached,
+      level: hierarchy.finestLevel - hierarchy.context.grid.baseLevel,
+      cells: hierarchy.cellsByLevel().reduce((sum, count) => sum + count, 0),
+      memoryBytes: hierarchy.usedBytes,
+      errorEstimate: Number.isNaN(findings.errorEstimate.max) ? undefined : findings.errorEstimate,
+    });
+  };
+}
+
+function budgetOf({ budgetBytes }: Hierarchy): string {
+  return budgetBytes >= 2 ** 30
+    ? `${(budgetBytes / 2 ** 30).toFixed(2)} GiB`
+    : `${(budgetBytes / 2 ** 20).toFixed(0)} MiB`;
+}
+
+export function tooLarge(hierarchy: Hierarchy): InputError {
+  return new InputError(
+    `Even the first mesh does not fit in the memory budget of ${budgetOf(hierarchy)}. Allow more memory, or ask for a coarser mesh.`,
+  );
+}
+
+export function budgetWarning(hierarchy: Hierarchy): string {
+  return `Refinement stopped at the memory budget of ${budgetOf(hierarchy)}, short of the accuracy asked for. The error estimate is for the mesh that was reached.`;
+}
