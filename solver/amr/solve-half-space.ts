@@ -115,7 +115,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
 
 export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
   const scales = survey(problem);
-  const reach = Math.max(scales.radius * Math.sqrt(4 / TOLERANCE[settings.quality]), 16 * scales.targetRadius);
+  const reach = Math.max(scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance), 16 * scales.targetRadius);
   const hierarchy = new Hierarchy(
     halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, scales.size),
     settings,
