@@ -4,6 +4,7 @@ import type { Progress } from '../amr/solution.ts';
 import type { Basis, FieldInfo } from '../fields/field.ts';
 import type { Question } from '../input-error.ts';
 import type { InputProblem } from '../study/inputs.ts';
+import type { Description as Inspection } from '../study/inspect/description.ts';
 import type { ObservationComparison } from '../study/observations.ts';
 import type { StudyOverview, TraceLayer } from '../study/overview.ts';
 import type { MeshBoxKm, ProfileSamples, ReceiverSet, Samples, SectionSamples } from '../study/samples.ts';
@@ -14,7 +15,7 @@ import type { requestSchemas } from './requests.ts';
 export type RequestName = keyof typeof requestSchemas;
 export type Params<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
 
-export type { InputProblem };
+export type { InputProblem, Inspection };
 
 export interface OpenedStudy {
   study: Study;
@@ -33,13 +34,6 @@ export interface Recovery {
   id: string;
   name: string;
   savedAt: string;
-}
-
-export interface Inspection {
-  kind: 'slip' | 'medium' | 'traces' | 'observations' | 'study';
-  format: string;
-  facts: { label: string; value: string }[];
-  warnings: string[];
 }
 
 /** What the sampling requests are answered from. */

@@ -52,7 +52,9 @@ export const requestSchemas = {
     morePaths: z.array(path).optional(),
     options: z.record(z.string(), z.string()).optional(),
     /** What the user says the file is, where its content could be several things. */
-    kind: z.enum(['slip', 'medium', 'traces', 'observations']).optional(),
+    kind: z.enum(['slip', 'medium', 'traces', 'observations', 'points', 'input']).optional(),
+    /** For receivers: describes faults that have no slip, and asks for none. */
+    geometryOnly: z.boolean().optional(),
   }),
   prepare: z.strictObject({ study }),
   traces: z.strictObject({ study }),

@@ -23,10 +23,15 @@ export async function readMedium(paths: readonly string[], options: ReadOptions 
 }
 
 /** Describes a single slice too, with a warning, although that cannot serve as a medium. */
-export async function inspectMedium(paths: readonly string[], options: ReadOptions = {}): Promise<MediumDescription> {
+export async function inspectMedium(
+  paths: readonly string[],
+  options: ReadOptions = {},
+  keep?: (usable: Medium) => Promise<unknown>,
+): Promise<MediumDescription> {
   const medium = await readParts(paths, options);
   const description = describeMedium(medium);
   const reason = whyIncomplete(medium);
+  if (!reason) await keep?.(medium);
   return reason ? { ...description, warnings: [reason, ...description.warnings] } : description;
 }
 

@@ -6,7 +6,9 @@ import { sampleRaster } from '../../study/sample.ts';
 import { explainWriteError } from '../../study/write-errors.ts';
 import type { Handlers } from '../platform.ts';
 
-export const readingHandlers: Handlers<'prepare' | 'traces' | 'mediumRaster' | 'queryPoints'> = {
+export const readingHandlers: Handlers<'inspect' | 'prepare' | 'traces' | 'mediumRaster' | 'queryPoints'> = {
+  inspect: async ({ path, options, ...settings }) =>
+    (await import('../../study/inspect/inspect.ts')).inspectFile(path, options, settings),
   prepare: async ({ study }) => (await prepareStudy(study)).overview,
   traces: async ({ study }) => (await import('../../study/traces.ts')).traceLayers(study),
   mediumRaster: async ({ study, raster }) => sampleRaster({ prepared: await prepareStudy(study) }, raster),

@@ -6,8 +6,6 @@ import { deserialize, serialize } from 'node:v8';
 import { writeAtomically } from '../../formats/atomic-file.ts';
 import { interceptReads } from '../../study/read-cache.ts';
 
-const WORTH_SHARING_MS = 100;
-
 /** Keeps the latest medium in `folder`. If the folder cannot be used, each process parses for itself. */
 export function shareReadsIn(folder: string): void {
   const underWay = new Map<string, Promise<unknown>>();
@@ -20,9 +18,8 @@ export function shareReadsIn(folder: string): void {
   async function load<Value>(file: string, read: () => Promise<Value>): Promise<Value> {
     const bytes = await readFile(file).catch(() => undefined);
     if (bytes) return deserialize(bytes);
-    const started = performance.now();
     const value = await read();
-    if (performance.now() - started > WORTH_SHARING_MS) await keep(file, value).catch(() => {});
+    await keep(file, value).catch(() => {});
     return value;
   }
 

@@ -9,6 +9,8 @@ export interface InspectSettings {
   kind?: FileKind;
   /** Describe faults that have no slip as they are, and do not ask for any. */
   geometryOnly?: boolean;
+  /** The other parts of one medium, such as a stack of slices. */
+  morePaths?: string[];
 }
 
 export async function inspectFile(
@@ -20,7 +22,7 @@ export async function inspectFile(
     settings.kind ??
     choiceOption(options, 'kind', Object.keys(FILE_KINDS) as FileKind[], { file: path }) ??
     (await detect(path));
-  if (kind !== 'slip') return (await import('./others.ts')).DESCRIBERS[kind](path, options);
+  if (kind !== 'slip') return (await import('./others.ts')).DESCRIBERS[kind](path, options, settings.morePaths);
   const [{ readFaults, readSlipModel }, { describeSlip }] = await Promise.all([
     import('../../formats/slip/read-slip-model.ts'),
     import('./slip.ts'),

@@ -11,6 +11,7 @@ import { readTraces } from '../../formats/traces/read-traces.ts';
 import type { ReadOptions } from '../../input-error.ts';
 import { checkInputs } from '../inputs.ts';
 import { readPoints } from '../points.ts';
+import { cached, stampOf } from '../read-cache.ts';
 import { openStudy } from '../study-file.ts';
 import { mediumFiles } from '../study.ts';
 import {
@@ -70,8 +71,13 @@ async function traces(path: string, options: ReadOptions): Described {
   };
 }
 
-async function medium(path: string, options: ReadOptions): Described {
-  const described = await inspectMedium([path], options);
+async function medium(path: string, options: ReadOptions, morePaths: string[] = []): Described {
+  // A study usually takes the medium next, and need not read it again.
+  const files = [{ path, options }, ...morePaths.map((other) => ({ path: other }))];
+  const stamp = await stampOf(files);
+  const described = await inspectMedium([path, ...morePaths], options, (read) =>
+    cached('medium', stamp, async () => read),
+  );
   const { format = 'table', structure, nodes, extent, coveredFraction = 1 } = described;
   const facts = factsOf({
     Structure: extent ? `${structure} of ${nodes.map(count).join(' × ')} nodes` : structure,
@@ -165,7 +171,10 @@ async function input(path: string): Described {
   };
 }
 
-export const DESCRIBERS: Record<Exclude<FileKind, 'slip'>, (path: string, options: ReadOptions) => Described> = {
+export const DESCRIBERS: Record<
+  Exclude<FileKind, 'slip'>,
+  (path: string, options: ReadOptions, morePaths?: string[]) => Described
+> = {
   traces,
   medium,
   observations,
