@@ -71,22 +71,6 @@ function ReceiverFields(): JSX.Element {
   );
 }
 
-function ResolvedDepths(): JSX.Element | null {
-  const depths = study.value.stressDepthsKm;
-  if (!depths.length) return null;
-  const drop = (index: number): void => editStudy('drop a depth', (draft) => draft.stressDepthsKm.splice(index, 1));
-  return (
-    <div class="row wrap hint">
-      The mesh resolves stress at
-      {depths.map((km, index) => (
-        <button key={index} class="chip" aria-label={`Stop resolving ${km} km`} onClick={() => drop(index)}>
-          {km} km ×
-        </button>
-      ))}
-    </div>
-  );
-}
-
 export function StressSection(): JSX.Element {
   const [name, atKm] = [quantity.value, sliceKm.value];
   const show = (): void => {
@@ -123,7 +107,6 @@ export function StressSection(): JSX.Element {
           Export…
         </Button>
       </div>
-      <ResolvedDepths />
       <ReceiverFaults />
     </Section>
   );

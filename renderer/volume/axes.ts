@@ -53,6 +53,8 @@ export function drawAxes(context: CanvasRenderingContext2D, block: Block, toScre
       context.moveTo(x, y);
       context.lineTo(x + TICK_PX * outX, y + TICK_PX * outY);
       context.stroke();
+      // Two axes meet at each corner, and their numbers would too.
+      if (axis !== 2 && [a, b].some(([endX, endY]) => Math.hypot(x - endX, y - endY) < 10)) continue;
       const offset = TICK_PX + 4 + halfSize;
       context.fillText(label, x + offset * outX, y + offset * outY);
       reach = Math.max(reach, offset + halfSize);

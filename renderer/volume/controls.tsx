@@ -5,9 +5,8 @@ import { hasSolution, result } from '../state/solve.ts';
 import { Button, Checkbox, NumberField, Select, Slider } from '../ui/controls.tsx';
 import { formatNumber } from '../ui/format.ts';
 import { Popover } from '../ui/popover.tsx';
-import { roundDown } from '../colour/range.ts';
 import { AXES, sidesKm, type Axis } from './block.ts';
-import { block, slicePoint } from './samples.ts';
+import { block, slicePoint, sliceStepKm } from './samples.ts';
 import { fieldLegend, groundExaggeration, isoValues, meshLevels } from './scales.ts';
 import { change, settings } from './settings.ts';
 
@@ -105,7 +104,7 @@ function SliceSlider({ axis }: { axis: Axis }): JSX.Element | null {
   const { slicesShown, slicesKm } = settings.value;
   const { lower, upper } = block.value;
   const [low, high] = axis === 2 ? [0, -lower[2]] : [lower[axis], upper[axis]];
-  const step = roundDown((high - low) / 150);
+  const step = sliceStepKm(block.value, axis);
   const km = axis === 2 ? -slicePoint.value[2] : slicePoint.value[axis];
   return (
     <div class="row volume-slice">

@@ -3,6 +3,7 @@ import { computed, effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { steady } from '../analysis/live-answer.ts';
+import { settingsOf } from '../analysis/map-marks.ts';
 import { dominantOrientation } from '../analysis/source-geometry.ts';
 import { Legend } from '../colour/legend.tsx';
 import { figureMakers } from '../frame/figure.ts';
@@ -26,6 +27,9 @@ import { createStage } from './stage.ts';
 const answers = [volume, ...slices, groundColours, groundMotion, mesh, isosurfaces];
 const drawing = signal(false);
 const failure = signal<string>();
+/** A graphics card resets when a laptop wakes or changes screens, and the scene is then built anew. */
+const restarts = signal(0);
+const MOST_RESTARTS = 10;
 const busy = computed(() => drawing.value || answers.some(({ pending }) => pending.value));
 
 /** Faces the largest fault from its hanging wall, a little aslant. A steep one is seen from its southern side. */
@@ -35,6 +39,7 @@ const home = steady((): Orbit => {
   return orbitFrom(strikeDeg + (dipDeg > 60 && fromNorth ? 270 : 90) - 25, 27);
 });
 const moved = signal<Orbit>();
+studyNumber.subscribe(() => (moved.value = undefined));
 const move = (change: (orbit: Orbit) => Orbit): void => void (moved.value = change(moved.peek() ?? home.value));
 
 /** What a reader of the picture must be told. */
@@ -42,6 +47,7 @@ const caption = computed(() => {
   const { ground, verticalExaggeration } = settings.value;
   const origin = model.value?.origin;
   return [
+    volume.answer.value && settingsOf(volume.answer.value.spec),
     origin && `Axes from ${formatLon(origin.lon, 3)} ${formatLat(origin.lat, 3)}`,
     verticalExaggeration !== 1 && `Vertical exaggeration ${verticalExaggeration}`,
     ground && hasSolution.value && `Ground motion × ${formatCount(groundExaggeration.value)}`,
@@ -52,7 +58,14 @@ const caption = computed(() => {
 
 /** Gives the function that ends the scene. */
 function startScene(canvas: HTMLCanvasElement): () => void {
-  const stage = createStage(canvas, (value) => (drawing.value = value));
+  const stage = createStage(canvas, {
+    onBusy: (value) => (drawing.value = value),
+    onError: (error) => (failure.value = messageOf(error)),
+    onLost() {
+      if (restarts.peek() < MOST_RESTARTS) restarts.value++;
+      else failure.value = 'The graphics card keeps resetting. Save the study and start Slipfield again.';
+    },
+  });
   const gestures = new AbortController();
   listenForGestures(canvas, move, gestures.signal);
   figureMakers.volume = async () => {
@@ -75,26 +88,29 @@ function startScene(canvas: HTMLCanvasElement): () => void {
   const stops = [
     showLayers(stage),
     effect(() => stage.frame(framing.value || undefined)),
-    studyNumber.subscribe(() => (moved.value = undefined)),
     () => gestures.abort(),
     () => stage.dispose(),
   ];
   return () => stops.forEach((stop) => stop());
 }
 
-function Legends(): JSX.Element | null {
+function Legends(): JSX.Element {
   const problem = failure.value ?? answers.map(({ error }) => error.value).find(Boolean);
-  const field = volume.answer.value?.spec.name;
-  if (!legends.value.length && !problem) return null;
+  const field = volume.answer.value?.spec;
   return (
-    <div class="floating stack map-legends">
-      {problem && <Note kind="error">{problem}</Note>}
+    <div class="row volume-legends">
       {legends.value.map((legend) => (
         <Legend key={legend.title} {...legend} />
       ))}
-      {!hasSolution.value && <Note>Solve to see displacement and stress.</Note>}
-      {field && isDerivedField(field) && (
-        <p class="hint volume-hint">Rough near faults, except at the depths and sections that the mesh was made for.</p>
+      {problem ? (
+        <Note kind="error">{problem}</Note>
+      ) : (
+        <p class="hint grow">
+          {!hasSolution.value && 'Solve to see displacement and stress.'}
+          {field &&
+            isDerivedField(field.name) &&
+            'Rough near faults, except at the depths and sections that the mesh resolves.'}
+        </p>
       )}
     </div>
   );
@@ -104,16 +120,17 @@ export default function VolumeView(): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     try {
+      failure.value = undefined;
       return startScene(canvas.current!);
     } catch (error) {
       failure.value = messageOf(error);
       return undefined;
     }
-  }, []);
+  }, [restarts.value]);
   return (
     <>
       <VolumeBar />
-      <div class="map-area volume-area" aria-busy={busy}>
+      <div class="volume-area" aria-busy={busy}>
         <canvas
           ref={canvas}
           class="volume-canvas"
@@ -143,9 +160,9 @@ export default function VolumeView(): JSX.Element {
               </Button>
             ))}
           </div>
-          <Legends />
         </div>
       </div>
+      <Legends />
       <div class="row map-status">
         <span class="grow ellipsis">Drag to turn · Shift and drag to pan · Scroll to zoom</span>
         {caption}

@@ -5,12 +5,13 @@ import type { Box } from '../../solver/study/overview.ts';
 import { liveAnswer, steady } from '../analysis/live-answer.ts';
 import { offeredSpec } from '../analysis/offered-fields.ts';
 import { centroidKm } from '../analysis/source-geometry.ts';
+import { roundDown } from '../colour/range.ts';
 import { host } from '../host/index.ts';
 import { overview } from '../state/model.ts';
 import { result } from '../state/solve.ts';
 import { tab } from '../state/view.ts';
 import { AXES, centreOf, clamp, latticeSize, pointFrom, sidesKm, sliceOf } from './block.ts';
-import type { Block, Lattice, Point } from './block.ts';
+import type { Axis, Block, Lattice, Point } from './block.ts';
 import { settings } from './settings.ts';
 import type { MeshBlock } from './shapes.ts';
 
@@ -31,14 +32,29 @@ const blockOf = ({ eastKm, northKm, depthKm }: Box): Block => ({
   upper: [eastKm[1], northKm[1], -depthKm[0]],
 });
 
-export const block = steady((): Block | undefined => {
+/** The margin around the faults is half that of the study's map, which also shows the far field. */
+const fitted = computed((): Block | undefined => {
   if (!model.value?.box) return undefined;
-  const { width, depthKm } = settings.value;
   const whole = blockOf(model.value.box);
+  const corners = model.value.sources.flatMap(({ patches }) => patches.flatMap(({ cornersKm }) => cornersKm));
+  if (!corners.length) return whole;
+  const halfway = (edge: Point, other: Point, outermost: (a: number, b: number) => number): Point =>
+    pointFrom((axis) =>
+      axis === 2 ? edge[2] : (edge[axis] + corners.reduce((km, at) => outermost(km, at[axis]), other[axis])) / 2,
+    );
+  return { lower: halfway(whole.lower, whole.upper, Math.min), upper: halfway(whole.upper, whole.lower, Math.max) };
+});
+
+export const block = steady((): Block | undefined => {
+  const whole = fitted.value;
+  if (!whole) return undefined;
+  const { width, depthKm } = settings.value;
   const corner = (sign: number, upKm: number): Point =>
     pointFrom((axis) => (axis === 2 ? upKm : centreOf(whole)[axis] + (sign * width * sidesKm(whole)[axis]) / 2));
   return { lower: corner(-1, depthKm ? -depthKm : whole.lower[2]), upper: corner(1, 0) };
 });
+
+export const sliceStepKm = (within: Block, axis: Axis): number => roundDown(sidesKm(within)[axis] / 100);
 
 /** Where the three slices stand. They start at the centroid of the slip. */
 export const slicePoint = steady((): Point | undefined => {
@@ -46,7 +62,8 @@ export const slicePoint = steady((): Point | undefined => {
   const { lower, upper } = block.value;
   const centroid = centroidKm(model.value);
   return pointFrom((axis) => {
-    const km = settings.value.slicesKm[axis] ?? Number(centroid[axis].toPrecision(2));
+    const step = sliceStepKm({ lower, upper }, axis);
+    const km = settings.value.slicesKm[axis] ?? step * Math.round(centroid[axis] / step);
     return clamp(axis === 2 ? -km : km, lower[axis], upper[axis]);
   });
 });

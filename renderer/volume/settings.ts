@@ -25,7 +25,7 @@ interface Settings {
   groundExaggeration?: number;
   coarsestLevel?: number;
 
-  /** Times that of the study's own box. */
+  /** Times the width that fits the faults. */
   width: number;
   depthKm?: number;
   verticalExaggeration: number;

@@ -1,5 +1,6 @@
 import '@kitware/vtk.js/Rendering/OpenGL/Profiles/Geometry.js';
 import '@kitware/vtk.js/Rendering/OpenGL/Profiles/Volume.js';
+import vtkLight from '@kitware/vtk.js/Rendering/Core/Light.js';
 import type vtkProp3D from '@kitware/vtk.js/Rendering/Core/Prop3D.js';
 import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer.js';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow.js';
@@ -29,6 +30,13 @@ export interface Stage {
   dispose(): void;
 }
 
+export interface StageEvents {
+  onBusy(busy: boolean): void;
+  onError(error: unknown): void;
+  /** The graphics context is gone, and with it the stage. */
+  onLost(): void;
+}
+
 const SETTLE_MS = 180;
 const MOVING_FRAME_MS = 40;
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
@@ -37,13 +45,18 @@ const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout
  * Draws on `canvas`, and only after a change. A frame is copied out once the graphics card has finished it, so a
  * slow card never holds the window, and while changes keep coming the frames shrink until it keeps up.
  */
-export function createStage(canvas: HTMLCanvasElement, onBusy: (busy: boolean) => void): Stage {
+export function createStage(canvas: HTMLCanvasElement, { onBusy, onError, onLost }: StageEvents): Stage {
   const glCanvas = document.createElement('canvas');
   const gl = glCanvas.getContext('webgl2', { preserveDrawingBuffer: true, powerPreference: 'high-performance' });
   if (!gl) throw new Error('The 3-D view needs WebGL 2, which this computer does not offer.');
 
   const renderer = vtkRenderer.newInstance();
   renderer.setBackground(0, 0, 0, 0);
+  // From above the viewer's left shoulder, so that level ground is bright and its slopes still show.
+  const light = vtkLight.newInstance();
+  light.setLightTypeToCameraLight();
+  light.setDirectionAngle(40, -20);
+  renderer.addLight(light);
   const renderWindow = vtkRenderWindow.newInstance();
   const view = vtkOpenGLRenderWindow.newInstance({ canvas: glCanvas } as object);
   renderWindow.addRenderer(renderer);
@@ -121,10 +134,13 @@ export function createStage(canvas: HTMLCanvasElement, onBusy: (busy: boolean) =
     if (!framing) canvas.width = 0;
     if (drawing || !framing) return;
     onBusy((drawing = true));
-    void drawUntilSettled(gl).finally(() => onBusy((drawing = false)));
+    drawUntilSettled(gl)
+      .catch(onError)
+      .finally(() => disposed || onBusy((drawing = false)));
   };
   const resizes = new ResizeObserver(changed);
   resizes.observe(canvas);
+  glCanvas.addEventListener('webglcontextlost', () => disposed || onLost());
 
   return {
     show(layer, props) {
