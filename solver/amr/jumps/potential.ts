@@ -32,8 +32,8 @@ export function potential(pieces: Pieces, component: number, axis: number, coars
     const b = second.ofStrip[strips[2 * n + 1]];
     const t = values[4 * n];
     const jump = values[4 * n + 1 + component];
-    if (a < 0 || b < 0 || jump === 0 || t < origin) continue;
-    const site = ((t - origin) * perCell) | 0;
+    if (a < 0 || b < 0 || jump === 0) continue;
+    const site = t < origin ? 0 : ((t - origin) * perCell) | 0;
     if (site >= end) continue;
     const whole = jump * first.density[a] * second.density[b];
     const part = (high[site] - t) * density[site];
