@@ -93,5 +93,5 @@ test('the service answers while its reader is stuck, and replaces a reader that 
   await page.request('autosave', { study });
   process.kill(reader, 'SIGKILL');
   await stuck;
-  assert((await page.request('prepare', { study })).mw! > 7);
+  assert.equal((await page.request('prepare', { study })).mw! > 7, true);
 });

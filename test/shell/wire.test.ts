@@ -22,7 +22,7 @@ test('a message comes back as it was, with its typed arrays and its NaN', () => 
 test('a view of a larger buffer takes only its own bytes, as binary', () => {
   const view = new Float32Array(100_000).fill(Math.PI).subarray(3, 1003);
   const bytes = encode({ view });
-  assert(bytes.length < 4100);
+  assert.equal(bytes.length < 4100, true);
   assert.deepEqual(decode(Buffer.concat([Buffer.of(0), bytes]).subarray(1)), { view: view.slice() });
 });
 
