@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { faultDislocation, okada, stressFromGradient } from '../../solver/earth/okada.ts';
+import { assertBelow } from '../support/bounds.ts';
 import { needsShared, sharedPath } from '../support/shared.ts';
 
 const base = {
@@ -50,7 +51,7 @@ for (const name of ['oblique', 'on-grid', 'landers-uniform', 'landers-stress']) 
       const v = fields.map((field) => field(x, y, z)).reduce((sum, one) => sum.map((value, n) => value + one[n]));
       const [nn, ee, dd, ne, nd, ed] = stressFromGradient(v.subarray(3), lambda, mu);
       assert.ok(gap([v[1], v[0], -v[2]], expected[row].slice(1)) < 2e-6, `displacement in row ${row}`);
-      if (expected[row].length > 4) assert.ok(gap([ee, nn, dd, ne, -ed, -nd], expected[row].slice(4)) < 1e-4);
+      if (expected[row].length > 4) assertBelow(gap([ee, nn, dd, ne, -ed, -nd], expected[row].slice(4)), 1e-4);
     });
   });
 }
@@ -68,11 +69,11 @@ test('the gradient is the derivative of the displacement, and the stress is in b
         const slope = ahead.map((value, n) => (value - behind[n]) / (2 * h));
         const stress = stressFromGradient(slope.subarray(3), 2, 1);
         for (let i = 0; i < 3; i++) {
-          assert.ok(Math.abs(slope[i] - field(...point)[3 + 3 * i + j]) < 1e-6);
+          assertBelow(Math.abs(slope[i] - field(...point)[3 + 3 * i + j]), 1e-6);
           force[i] += stress[i === j ? i : 2 + i + j];
         }
       }
-      assert.ok(Math.hypot(...force) < 1e-5);
+      assertBelow(Math.hypot(...force), 1e-5);
     }),
     seeded,
   );
@@ -82,7 +83,7 @@ test('the surface is free of traction', () => {
   fc.assert(
     fc.property(faults, between(-9, 9), between(-9, 9), (fault, x, y) => {
       const [, , zz, , xz, yz] = stressFromGradient(okada(fault, 2, 1)(x, y, 0).subarray(3), 2, 1);
-      assert.ok(Math.hypot(zz, xz, yz) < 1e-8);
+      assertBelow(Math.hypot(zz, xz, yz), 1e-8);
     }),
     seeded,
   );
@@ -97,11 +98,12 @@ test('the offset across the fault is the jump that the solver is given', () => {
       const [front, back] = [1e-8, -1e-8].map((step) =>
         okada(fault, 2, 1)(...vertices[0].map((value, i) => value + 0.3 * a[i] + 0.6 * b[i] + step * normal[i])),
       );
-      assert.ok(
+      assertBelow(
         gap(
           jump,
           front.map((value, i) => value - back[i]),
-        ) < 1e-5,
+        ),
+        1e-5,
       );
     }),
     seeded,
@@ -118,7 +120,7 @@ test('the field is continuous as the dip passes through 90', () => {
 
 test('reversing the strike of a vertical fault leaves the field unchanged', () => {
   const reversed = { ...base, corner: [7, -2, 1.5], strikeDeg: 180, rakeDeg: -base.rakeDeg };
-  assert.ok(gap(okada(base, 1, 1)(3, 1, 2), okada(reversed, 1, 1)(3, 1, 2)) < 1e-12);
+  assertBelow(gap(okada(base, 1, 1)(3, 1, 2), okada(reversed, 1, 1)(3, 1, 2)), 1e-12);
 });
 
 test('the field is smooth on the extensions of the edges and in the planes of the ends', () => {
@@ -141,11 +143,12 @@ test('the field is smooth on the extensions of the edges and in the planes of th
 test('a point on the trace has the mean of the two sides, and a tip is finite', () => {
   const field = okada({ ...base, corner: [0, 0, 0] }, 1, 1);
   const [east, west] = [1e-5, -1e-5].map((y) => field(2, y, 0));
-  assert.ok(
+  assertBelow(
     gap(
       field(2, 0, 0).subarray(0, 3),
       east.map((value, n) => (value + west[n]) / 2),
-    ) < 1e-4,
+    ),
+    1e-4,
   );
-  for (const tip of [field(0, 0, 0), field(6, 0, 4), field(6, 0, 2)]) assert.ok(tip.every(Number.isFinite));
+  for (const tip of [field(0, 0, 0), field(6, 0, 4), field(6, 0, 2)]) assert.equal(tip.every(Number.isFinite), true);
 });

@@ -17,7 +17,7 @@ function read(content) {
 const withKeys = (keys, dim = 2) => inputText({ dim, elastic: `lambda = 1\nmu = 2\n${keys}` });
 
 test('every published file reads without a warning, but for the one with level_set', needsShared, async () => {
-  assert.ok(publishedInputs().length >= 22);
+  assert.equal(publishedInputs().length >= 22, true);
   for (const path of publishedInputs()) {
     if (path.includes('embedded'))
       await assert.rejects(readGamraInput(path), /line \d+: level_set asks for an embedded/);
@@ -106,7 +106,7 @@ test('other encodings and line ends read alike', async () => {
   for (const form of [...forms, Buffer.from(`\ufeff${text}`, 'utf16le'), Buffer.from(text, 'latin1')]) {
     assert.deepEqual((await read(form)).faults, faults);
   }
-  assert.ok(forms.every(looksLikeGamraInput));
+  assert.equal(forms.every(looksLikeGamraInput), true);
 });
 
 test('misspelt and repeated keys, and faults without size, are reported', async () => {

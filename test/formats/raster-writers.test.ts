@@ -6,6 +6,7 @@ import { fromFile } from 'geotiff';
 import { NetCDFReader } from 'netcdfjs';
 import { writeGeoTiff } from '../../solver/formats/geotiff-writer.ts';
 import { writeNetcdfGrid } from '../../solver/formats/netcdf-writer.ts';
+import { assertBelow } from '../support/bounds.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { needsGdal, needsGmt, output } from '../support/readers.ts';
 
@@ -65,10 +66,10 @@ test('overviews average the pixels that have data, or pick one where a mean is m
   const [half, quarter] = await Promise.all([1, 2].map(async (n) => (await tiff.getImage(n)).readRasters()));
   const mean = (columns, rows) =>
     columns.flatMap((i) => rows.map((j) => valueAt(0, i, j) / columns.length / rows.length)).reduce((a, b) => a + b);
-  assert.ok(Number.isNaN(half[0][0]));
-  assert.ok(Math.abs(half[0][1] - mean([3], [0, 1])) < 1e-5);
+  assert.equal(Number.isNaN(half[0][0]), true);
+  assertBelow(Math.abs(half[0][1] - mean([3], [0, 1])), 1e-5);
   assert.equal(half[0].at(-1), valueAt(0, 600, 530));
-  assert.ok(Math.abs(quarter[0][100 * 151 + 70] - mean([280, 281, 282, 283], [400, 401, 402, 403])) < 1e-5);
+  assertBelow(Math.abs(quarter[0][100 * 151 + 70] - mean([280, 281, 282, 283], [400, 401, 402, 403])), 1e-5);
   assert.equal(quarter[1][100 * 151 + 70], valueAt(1, 280, 400));
   await tiff.close();
 });
@@ -113,14 +114,14 @@ test('a netCDF grid holds every pixel, from the south up', async () => {
   const file = new NetCDFReader(readFileSync(await written(writeNetcdfGrid, 'map.nc')));
   const expected = Array.from({ length: 601 * 531 }, (_, n) => valueAt(2, n % 601, 530 - Math.floor(n / 601)));
   assert.deepEqual(file.getDataVariable('up'), expected);
-  assert.ok(Math.abs(file.getDataVariable('lat').at(-1) + 36.01) < 1e-12);
+  assertBelow(Math.abs(file.getDataVariable('lat').at(-1) + 36.01), 1e-12);
 });
 
 test('GMT reads the netCDF grid as geographic and pixel-registered', needsGmt(), async () => {
   const path = await written(writeNetcdfGrid, 'gmt.nc');
   const facts = output('gmt', ['grdinfo', '-Cn', path, '--GMT_HISTORY=false']).trim().split('\t').map(Number);
   assert.deepEqual([...facts.slice(0, 4), ...facts.slice(6)], [178, 184.01, -46.62, -36, 0.01, 0.02, 601, 531, 1, 1]);
-  assert.ok(Math.abs(facts[4] + 21) < 1e-3);
+  assertBelow(Math.abs(facts[4] + 21), 1e-3);
   const track = output('gmt', ['grdtrack', `-G${path}?up`, '-nn', '-Z', '--GMT_HISTORY=false'], '181.005 -44.01');
   assert.equal(Math.fround(track), valueAt(2, 300, 400));
 });
