@@ -46,6 +46,10 @@ async function slurm(program: string, args: string[]): Promise<string> {
 
 export async function submitArray(request: ArrayRequest, pending: number): Promise<Submission> {
   const { name, folder, command, members, cpus, options } = request;
+  // Slurm reads a log's whole path as a pattern, in which % can be escaped and a backslash cannot.
+  if (folder.includes('\\'))
+    throw new InputError('Slurm cannot write its logs to a path with a backslash.', { file: folder });
+  const log = (pattern: string): string => `--output=${folder.replaceAll('%', '%%')}/slurm-${pattern}.log`;
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const common = [
     '--parsable',
@@ -65,7 +69,7 @@ export async function submitArray(request: ArrayRequest, pending: number): Promi
     return id;
   }
 
-  const array = [`--array=0-${members - 1}`, `--cpus-per-task=${cpus}`, '--output=slurm-%A_%a.log'];
+  const array = [`--array=0-${members - 1}`, `--cpus-per-task=${cpus}`, log('%A_%a')];
   const submission: Submission = {
     arrayId: await submit('tasks', '"$SLURM_ARRAY_TASK_ID"', array),
     submittedMs: Date.now(),
@@ -74,7 +78,7 @@ export async function submitArray(request: ArrayRequest, pending: number): Promi
   const record = (): Promise<void> => writeAtomically(join(folder, RECORD), JSON.stringify(submission));
   await record();
   // The merge runs however the tasks end, so that it can name those that failed.
-  const merge = [`--dependency=afterany:${submission.arrayId}`, '--output=slurm-%j-merge.log'];
+  const merge = [`--dependency=afterany:${submission.arrayId}`, log('%j-merge')];
   submission.mergeId = await submit('merge', 'merge', merge).catch((error: Error) => {
     throw new Error(
       `${error.message}\nThe tasks are queued as job ${submission.arrayId}. When they end, run the same command again to merge them.`,
