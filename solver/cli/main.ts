@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
 import { addJobCommands } from './job-commands.ts';
 import { addInspectCommand } from './inspect-command.ts';
+import { addQueryPointsCommand } from './query-points-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
 
@@ -10,6 +11,7 @@ const program = new Command('slipfield').description(manifest.description).versi
 addRunCommand(program);
 addJobCommands(program);
 addInspectCommand(program);
+addQueryPointsCommand(program);
 addServeCommand(program);
 
 try {
