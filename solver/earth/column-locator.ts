@@ -1,4 +1,5 @@
 /** Finds points of the local frame among a medium's own columns, so that no grid has to be resampled. */
+import { lastAtMost } from '../amr/moduli-table.ts';
 import { InputError } from '../input-error.ts';
 import { wrapLongitude } from './crs.ts';
 import { type Frame, RADIANS } from './frame.ts';
@@ -7,8 +8,7 @@ import type { ColumnGrid } from './medium.ts';
 type Pair = [number, number];
 
 export interface ColumnLocator {
-  /** As the grid's, except that a grid round the globe loses a repeated meridian. */
-  size: Pair;
+  size: readonly [number, number];
   /** The grid's column for whole indices. A grid round the globe is turned to put its seam far from the origin. */
   column(i: number, j: number): number;
   /** North and east of a column, in km. */
@@ -20,12 +20,16 @@ export interface ColumnLocator {
   locate(northKm: number, eastKm: number): Pair;
 }
 
-/** How many meridians a grid has if it goes round the globe, and otherwise 0. */
-export function meridiansRoundGlobe({ coordinates, size: [ni], x }: ColumnGrid): number {
-  if (coordinates !== 'geographic' || ni < 3) return 0;
-  const span = Math.abs(x[ni - 1] - x[0]);
-  if (360 - span > (1.5 * span) / (ni - 1)) return 0;
-  return span > 360 - 1e-6 ? ni - 1 : ni;
+/** Whether the columns stand on meridians along i and on parallels along j, both increasing. */
+function isGraticule({ coordinates, size: [ni, nj], x, y }: ColumnGrid): boolean {
+  if (coordinates !== 'geographic' || nj < 2 || !(x[1] > x[0] && y[ni] > y[0])) return false;
+  return x.every((lon, c) => lon === x[c % ni] && y[c] === y[c - (c % ni)]);
+}
+
+export function circlesGlobe(grid: ColumnGrid): boolean {
+  const [ni] = grid.size;
+  const span = grid.x[ni - 1] - grid.x[0];
+  return ni > 3 && 360 - span < (1.5 * span) / (ni - 1) && isGraticule(grid);
 }
 
 function nearestColumn({ coordinates, x, y }: ColumnGrid, frame: Frame): number {
@@ -55,12 +59,10 @@ export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
     throw new InputError(
       'The medium is in longitude and latitude, but the faults have no place on Earth. Give their origin (--origin LON,LAT).',
     );
-  const [fileNi, nj] = grid.size;
+  const [ni] = grid.size;
   const nearest = nearestColumn(grid, frame);
-  const period = meridiansRoundGlobe(grid);
-  const ni = period || fileNi;
-  const turn = period && (nearest % fileNi) + period - Math.floor(period / 2);
-  const column = (i: number, j: number): number => j * fileNi + ((i + turn) % ni);
+  const turn = circlesGlobe(grid) ? (nearest % ni) + Math.ceil(ni / 2) : 0;
+  const column = (i: number, j: number): number => j * ni + ((i + turn) % ni);
 
   const projected = new Map<number, Pair>();
   const position = (i: number, j: number): Pair => {
@@ -70,7 +72,36 @@ export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
     if (!place) projected.set(c, (place = frame.toLocal(grid.x[c], grid.y[c])));
     return place;
   };
+  const locate = isGraticule(grid) ? onGraticule(grid, frame, column) : bySearch(grid.size, position, nearest);
+  return { size: grid.size, column, position, locate };
+}
 
+/** Linear between the values of an increasing axis, and on past its ends. */
+function indexOn(axis: Float64Array, value: number): number {
+  const k = Math.min(lastAtMost(axis, value), axis.length - 2);
+  return k + ((value - axis[k]) / (axis[k + 1] - axis[k]) || 0);
+}
+
+function onGraticule(
+  { size: [ni, nj], x, y }: ColumnGrid,
+  frame: Frame,
+  column: ColumnLocator['column'],
+): ColumnLocator['locate'] {
+  const west = x[column(0, 0)];
+  const lons = new Float64Array(ni).map((_, i) => x[column(i, 0)] + (x[column(i, 0)] < west ? 360 : 0));
+  const lats = new Float64Array(nj).map((_, j) => y[j * ni]);
+  const middle = (west + lons[ni - 1]) / 2;
+  return (northKm, eastKm) => {
+    const [lon, lat] = frame.toLonLat(northKm, eastKm);
+    return [indexOn(lons, wrapLongitude(lon, middle)), indexOn(lats, lat)];
+  };
+}
+
+function bySearch(
+  [ni, nj]: ColumnGrid['size'],
+  position: ColumnLocator['position'],
+  start: number,
+): ColumnLocator['locate'] {
   /** The miss from the bilinear point (i, j) to the target, and the point's derivatives. */
   const linearise = (i: number, j: number, target: Pair): { miss: Pair; alongI: Pair; alongJ: Pair } => {
     const a = clamp(Math.floor(i), ni - 2);
@@ -88,10 +119,10 @@ export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
     };
   };
 
-  let i = period ? Math.floor(period / 2) : nearest % ni;
-  let j = Math.floor(nearest / fileNi);
+  let i = start % ni;
+  let j = Math.floor(start / ni);
   // Gauss-Newton on the distance, kept inside the grid, with steps halved until they bring the point closer.
-  const locate = (northKm: number, eastKm: number): Pair => {
+  return (northKm, eastKm) => {
     const target: Pair = [northKm, eastKm];
     let here = linearise(i, j, target);
     for (let round = 0; ; round++) {
@@ -117,5 +148,4 @@ export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
       return [beyond(i, freeI, ni - 1), beyond(j, freeJ, nj - 1)];
     }
   };
-  return { size: [ni, nj], column, position, locate };
 }

@@ -1,5 +1,5 @@
 import type { ModuliTable } from '../amr/problem.ts';
-import { type ColumnLocator, columnLocator, meridiansRoundGlobe } from './column-locator.ts';
+import { type ColumnLocator, columnLocator, circlesGlobe } from './column-locator.ts';
 import type { Frame } from './frame.ts';
 import type { GriddedMedium, Medium } from './medium.ts';
 
@@ -17,17 +17,8 @@ export function moduliTable(medium: Medium, frame: Frame): ModuliTable {
   const locator = columnLocator(medium.columns, frame);
   const axis = latticeAxis(locator);
   const [i, j] = [new Float32Array(axis.length ** 2), new Float32Array(axis.length ** 2)];
-  // Outward from the middle, so that each search starts from a neighbour's answer and never from behind a pole.
-  const middle = (axis.length - 1) / 2;
-  const outward = (visit: (index: number) => void): void => {
-    for (const step of [1, -1]) for (let index = middle; index >= 0 && index < axis.length; index += step) visit(index);
-  };
-  outward((b) =>
-    outward((a) => {
-      if (a === middle) locator.locate(0, b === middle ? 0 : axis[b - Math.sign(b - middle)]);
-      [i[b * axis.length + a], j[b * axis.length + a]] = locator.locate(axis[a], axis[b]);
-    }),
-  );
+  for (let node = 0; node < i.length; node++)
+    [i[node], j[node]] = locator.locate(axis[node % axis.length], axis[Math.floor(node / axis.length)]);
   return {
     kind: 'table',
     size: locator.size,
@@ -39,7 +30,7 @@ export function moduliTable(medium: Medium, frame: Frame): ModuliTable {
 }
 
 function inLocatorOrder(medium: GriddedMedium, values: Float32Array, { size, column }: ColumnLocator): Float32Array {
-  if (!meridiansRoundGlobe(medium.columns)) return values;
+  if (!circlesGlobe(medium.columns)) return values;
   const levels = medium.depthKm.length;
   const turned = new Float32Array(size[0] * size[1] * levels);
   for (let c = 0; c < size[0] * size[1]; c++) {

@@ -47,7 +47,8 @@ test('rotated grids keep their columns, in any order, with holes, anywhere on Ea
         const at = probe(medium, frame);
         const seen = (u, v, z) => at(...frame.toLonLat(...(place(u, v).reverse() as [number, number])), z).mu;
         const expected = (u, v, z) => mu(...(place(u, v) as [number, number]), z);
-        for (const [u, v] of product([-42, -13, 20], [-40, 2, 39])) near(seen(u, v, 7), expected(u, v, 7), 0.005);
+        for (const [u, v] of product([-42, -13, 20], [-40, 2, 39]))
+          near(seen(u, v, 7), expected(u, v, 7), holed ? 0.01 : 0.003);
         near(seen(-300, 5, 900), expected(-42, 5, 20), 0.05);
         near(seen(-3000, -2000, 0), expected(-42, -40, 0), 0.005);
       },
@@ -98,7 +99,7 @@ test('a global grid has no seam at 180 or at 0', async () => {
     for (const [lon, lat] of [
       [179, -20],
       [-1, 40],
-      [-178, 83],
+      [-178, 87],
     ]) {
       const frame = geographicFrame([lon, lat]);
       const at = probe(medium, frame);

@@ -32,7 +32,7 @@ test('query points span their region, closest near the surface', async () => {
   const medium = await readMedium([answered(points)], { vertical: 'depth' });
   assert.ok(medium.kind === 'grid');
   assert.deepEqual(medium.columns.size, [6, 5]);
-  assert.deepEqual([...medium.depthKm.slice(0, 3)], [0, 0.1, 0.2]);
+  assert.deepEqual(Array.from(medium.depthKm).slice(0, 3), [0, 0.1, 0.2]);
   assert.ok(medium.depthKm.at(-1)! >= 45 && medium.columns.x.at(-1)! >= -116.5 && medium.columns.y.at(-1)! >= 34.3);
   assert.throws(() => queryPoints({ extent: [-117, 34, -110, 38], spacingKm: 0.01 }), /limit is 10 million/);
 });

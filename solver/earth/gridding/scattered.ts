@@ -20,7 +20,7 @@ export function gridScattered(positions: Positions, profiles: Profiles, levels: 
   const values = { lambdaGPa: new Float32Array(total), muGPa: new Float32Array(total) };
   for (let c = 0; c < count; c++) writeProfile(profiles, c, levels, values, offset[c]);
 
-  const nodes = Math.min(Math.max(NODE_BUDGET, 2 * total), Math.max(16 * total, 10_000 * levels.length));
+  const nodes = Math.min(Math.max(NODE_BUDGET, 2 * total), Math.max(16 * total, 4000 * levels.length));
   const lattice = latticeOver(positions, nodes / levels.length);
   const volume = emptyVolume(lattice, levels);
   const [ni, nj] = lattice.size;
@@ -28,36 +28,27 @@ export function gridScattered(positions: Positions, profiles: Profiles, levels: 
     own.map((value) => ((value - grid[0]) / (grid[grid.length - 1] - grid[0])) * (n - 1));
   const [i, j] = [toIndices(positions.x, lattice.x, ni), toIndices(positions.y, lattice.y, nj)];
 
+  const all = new Uint32Array(count).map((_, c) => c);
   let members = new Uint32Array();
-  let triangles = new Uint32Array();
+  let stencils: Stencils | undefined;
   for (let k = 0; k < levels.length; k++) {
-    const present = Uint32Array.from(i.keys()).filter(
-      (c) => k >= spans[c][0] && k < spans[c][1] && !Number.isNaN(values.muGPa[offset[c] + k]),
-    );
-    if (present.length !== members.length || present.some((c, n) => c !== members[n])) {
-      members = present;
-      const xy = new Float64Array(2 * present.length).map((_, n) => (n % 2 ? j : i)[present[n >> 1]]);
-      triangles = present.length < 3 ? new Uint32Array() : new Delaunator(xy).triangles.map((n) => present[n]);
-    }
-    const set = (column: number, corners: ArrayLike<number>, weights: number[], covered: boolean): void => {
+    const present = all.filter((c) => k >= spans[c][0] && k < spans[c][1] && values.muGPa[offset[c] + k] > 0);
+    if (!stencils || present.length !== members.length || present.some((c, n) => c !== members[n]))
+      stencils = stencilsOf((members = present), i, j, lattice.size);
+    const { corners, weights, covered } = stencils;
+    for (let column = 0; column < covered.length; column++) {
+      if (corners[3 * column] < 0) continue;
+      let lambda = 0;
+      let mu = 0;
+      for (let n = 3 * column; n < 3 * column + 3; n++) {
+        lambda += weights[n] * values.lambdaGPa[offset[corners[n]] + k];
+        mu += weights[n] * values.muGPa[offset[corners[n]] + k];
+      }
       const node = column * levels.length + k;
-      for (const name of ['lambdaGPa', 'muGPa'] as const)
-        volume[name][node] = weights.reduce((sum, weight, n) => sum + weight * values[name][offset[corners[n]] + k], 0);
-      if (covered) volume.covered[node] = 1;
-    };
-    // A profile on the hull may lie in no triangle that holds a node.
-    for (const c of members) set(Math.round(j[c]) * ni + Math.round(i[c]), [c], [1], true);
-
-    const side = (a: number, b: number): number => Math.hypot(i[a] - i[b], j[a] - j[b]);
-    const longest = new Float64Array(triangles.length / 3).map((_, t) => {
-      const [a, b, c] = triangles.subarray(3 * t, 3 * t + 3);
-      return Math.max(side(a, b), side(b, c), side(c, a));
-    });
-    const usual = longest.toSorted()[longest.length >> 1];
-    longest.forEach((sideLength, t) => {
-      const corners = triangles.subarray(3 * t, 3 * t + 3);
-      forNodesIn(corners, i, j, (a, b, weights) => set(b * ni + a, corners, weights, sideLength < HOLE_SIDES * usual));
-    });
+      volume.lambdaGPa[node] = lambda;
+      volume.muGPa[node] = mu;
+      volume.covered[node] = covered[column];
+    }
   }
   return volume;
 }
@@ -74,19 +65,53 @@ function latticeOver(positions: Positions, columns: number): Lattice {
   return { ...positions, size: [ni, nj], x, y };
 }
 
-/** Visits the points with whole coordinates in a triangle, with their barycentric weights. */
-function forNodesIn(
-  [p, q, r]: Uint32Array,
-  i: Float64Array,
-  j: Float64Array,
-  visit: (a: number, b: number, weights: number[]) => void,
-): void {
-  const area = (i[q] - i[p]) * (j[r] - j[p]) - (i[r] - i[p]) * (j[q] - j[p]);
-  const [iEnd, jEnd] = [Math.max(i[p], i[q], i[r]), Math.max(j[p], j[q], j[r])];
-  for (let b = Math.ceil(Math.min(j[p], j[q], j[r])); b <= jEnd; b++)
-    for (let a = Math.ceil(Math.min(i[p], i[q], i[r])); a <= iEnd; a++) {
-      const s = ((a - i[p]) * (j[r] - j[p]) - (i[r] - i[p]) * (b - j[p])) / area;
-      const t = ((i[q] - i[p]) * (b - j[p]) - (a - i[p]) * (j[q] - j[p])) / area;
-      if (s >= -1e-9 && t >= -1e-9 && s + t <= 1 + 1e-9) visit(a, b, [1 - s - t, s, t]);
-    }
+/** For each column of the lattice, three profiles and their weights; −1 outside every triangle. */
+interface Stencils {
+  corners: Int32Array;
+  weights: Float32Array;
+  covered: Uint8Array;
+}
+
+/** The profiles `members` stand at (i, j) in the indices of the lattice. */
+function stencilsOf(members: Uint32Array, i: Float64Array, j: Float64Array, [ni, nj]: Lattice['size']): Stencils {
+  const corners = new Int32Array(3 * ni * nj).fill(-1);
+  const weights = new Float32Array(3 * ni * nj);
+  const covered = new Uint8Array(ni * nj);
+  const set = (column: number, p: number, q: number, r: number, s: number, t: number): void => {
+    corners[3 * column] = p;
+    corners[3 * column + 1] = q;
+    corners[3 * column + 2] = r;
+    weights[3 * column] = 1 - s - t;
+    weights[3 * column + 1] = s;
+    weights[3 * column + 2] = t;
+  };
+  // A profile on the hull may lie in no triangle that holds a column.
+  for (const c of members) {
+    const column = Math.round(j[c]) * ni + Math.round(i[c]);
+    set(column, c, c, c, 0, 0);
+    covered[column] = 1;
+  }
+
+  const xy = new Float64Array(2 * members.length).map((_, n) => (n % 2 ? j : i)[members[n >> 1]]);
+  const triangles = members.length < 3 ? [] : new Delaunator(xy).triangles.map((n) => members[n]);
+  const side = (a: number, b: number): number =>
+    Math.hypot(i[triangles[a]] - i[triangles[b]], j[triangles[a]] - j[triangles[b]]);
+  const longest = new Float64Array(triangles.length / 3).map((_, n) =>
+    Math.max(side(3 * n, 3 * n + 1), side(3 * n + 1, 3 * n + 2), side(3 * n + 2, 3 * n)),
+  );
+  const usual = longest.toSorted()[longest.length >> 1];
+  for (let n = 0; n < longest.length; n++) {
+    const [p, q, r] = [triangles[3 * n], triangles[3 * n + 1], triangles[3 * n + 2]];
+    const area = (i[q] - i[p]) * (j[r] - j[p]) - (i[r] - i[p]) * (j[q] - j[p]);
+    const [iEnd, jEnd] = [Math.max(i[p], i[q], i[r]), Math.max(j[p], j[q], j[r])];
+    for (let b = Math.ceil(Math.min(j[p], j[q], j[r])); b <= jEnd; b++)
+      for (let a = Math.ceil(Math.min(i[p], i[q], i[r])); a <= iEnd; a++) {
+        const s = ((a - i[p]) * (j[r] - j[p]) - (i[r] - i[p]) * (b - j[p])) / area;
+        const t = ((i[q] - i[p]) * (b - j[p]) - (a - i[p]) * (j[q] - j[p])) / area;
+        if (!(s >= -1e-9 && t >= -1e-9 && s + t <= 1 + 1e-9)) continue;
+        set(b * ni + a, p, q, r, s, t);
+        if (longest[n] < HOLE_SIDES * usual) covered[b * ni + a] = 1;
+      }
+  }
+  return { corners, weights, covered };
 }

@@ -8,8 +8,10 @@ import { tableSource } from './text-table.ts';
 
 /** Columns of text: the region for vx and vx_lite; the names of the three models for ucvm_query. */
 const LAYOUTS = [
-  { format: 'vx', width: 19, words: [11], surface: 7 },
-  { format: 'ucvm-query', width: 17, words: [5, 9, 13], surface: 3 },
+  { format: 'vx', width: 19, words: [11], surface: 7, vp: 16 },
+  // One edition of vx_lite adds a region number and a temperature.
+  { format: 'vx', width: 21, words: [11], surface: 7, vp: 16 },
+  { format: 'ucvm-query', width: 17, words: [5, 9, 13], surface: 3, vp: 14 },
 ];
 
 /** vx puts longitude and latitude straight onto the UTM grid of NAD27, with no shift of datum. */
@@ -23,10 +25,10 @@ export const queryLayout = (table: Table): (typeof LAYOUTS)[number] | undefined 
       table.rows[0].cells.every((cell, column) => looksNumeric(cell) !== words.includes(column)),
   );
 
-export function queryOutput(table: Table, { format, width, surface }: (typeof LAYOUTS)[number]): RowSource {
+export function queryOutput(table: Table, { format, width, surface, vp }: (typeof LAYOUTS)[number]): RowSource {
   const fields: Field[] = Array.from({ length: width }, () => ({}));
   fields.splice(0, 3, { role: 'lon' }, { role: 'lat' }, { role: 'z', unit: 'm' });
-  fields.splice(-3, 3, { role: 'vp', unit: 'm/s' }, { role: 'vs', unit: 'm/s' }, { role: 'density', unit: 'kg/m3' });
+  fields.splice(vp, 3, { role: 'vp', unit: 'm/s' }, { role: 'vs', unit: 'm/s' }, { role: 'density', unit: 'kg/m3' });
   fields[surface] = { role: 'surface', unit: 'm' };
   const source = tableSource(table, format, fields);
   if (format !== 'vx') return source;

@@ -149,7 +149,7 @@ export function rockProfiles(
     samples.refuse(sample, `Here ${reason}. Check the units and the order of the columns.`);
   if (!counts.solid)
     refuse(
-      `There is no rock in the model: ${counts.fluid} points are in water or air, and ${counts.empty} have no data.`,
+      `There is no rock in the model: ${counts.fluid} points are in water or air, and ${counts.empty} have no speeds or moduli.`,
     );
   if (!counts.underground)
     refuse('All the rock lies above the surface. Check whether the file gives depth or elevation.');

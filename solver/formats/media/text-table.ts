@@ -50,7 +50,7 @@ const LIKELY_TITLES = [
   ['lat', /^lat/i],
 ] as const;
 
-/** `level` is the vertical field of a slice, which has no column. */
+/** `level` is the vertical field of a slice, which has no column. A slice may leave the speeds to others of its stack. */
 function chosenFields(table: Table, titled: Field[], options: ReadOptions, level?: Field): Field[] {
   const byTitle = titled.map(({ role }) => role);
   // An empirical law must not stand in for a column whose title merely went unrecognised.
@@ -61,7 +61,7 @@ function chosenFields(table: Table, titled: Field[], options: ReadOptions, level
     return title && `the meaning of ${quote(title)} is not certain`;
   };
   const problem = (given: (Role | undefined)[]): string | undefined =>
-    lacking([...given, level?.role]) ?? overlooked(given);
+    lacking([...given, level?.role, level && given.includes('density') ? 'vs' : undefined]) ?? overlooked(given);
   const roles = columnRoles(table, options, ROLE_LABELS, byTitle, problem);
   return Array.from({ length: tableWidth(table) }, (_, column) => ({ ...titled[column], role: roles[column] }));
 }
@@ -124,7 +124,8 @@ export function explorerTable(table: Table, header: Map<string, string>, options
   const levelText = header.get(`${role}m`) ?? '';
   const levelM = parseNumber(levelText) ?? parseNumber(levelText, 'comma');
   refuseVs30(file, header.get('title'), levelM);
-  if (options.columns === undefined && titles.length) requireRock(file, titled, titles);
+  if (options.columns === undefined && titles.length && !titled.some((field) => field.role === 'density'))
+    requireRock(file, titled, titles);
 
   const inColumn = titled.some((field) => POINT_VERTICALS.some((one) => one === field.role));
   const level = levelM === undefined || inColumn ? undefined : { role, unit: 'm' };

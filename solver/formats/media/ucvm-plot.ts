@@ -71,7 +71,7 @@ export async function ucvmPlot(file: string): Promise<RowSource> {
   const dataType = typeof meta.data_type === 'string' ? meta.data_type : 'unnamed values';
   const { role } = fieldTitled(dataType);
   refuseVs30(file, typeof meta.title === 'string' ? meta.title : '', numberOf(meta.depth));
-  requireRock(file, [{ role }], [dataType]);
+  if (role !== 'density') requireRock(file, [{ role }], [dataType]);
   const { rows, columns, values } = await readNpyMatrix(beside('_data.bin'));
   if ('depth_list' in meta || 'elevation_list' in meta) {
     const place = [

@@ -1,4 +1,5 @@
 /** Line-of-sight displacement as a GeoTIFF, or as a netCDF grid such as GMT writes. */
+import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { resolveCrs } from '../../earth/crs.ts';
 import type { LineOfSightObservations, LineOfSightOffset } from '../../earth/observations.ts';
@@ -12,6 +13,8 @@ import { CRS_QUESTION } from './offset-table.ts';
 import { markSuspects } from './suspects.ts';
 
 const MOST_PIXELS = 500_000_000;
+/** The library asks for a few kilobytes at a directory before it knows the length. */
+const READ_AHEAD_BYTES = 8192;
 const POINTS_KEPT = 40_000;
 
 interface Image {
@@ -38,7 +41,7 @@ function chooseBand(file: string, labels: string[], options: ReadOptions): { ban
 }
 
 export async function geoTiffOffsets(file: string, options: ReadOptions): Promise<LineOfSightObservations> {
-  const { fromFile } = await import('geotiff');
+  const { GeoTIFF } = await import('geotiff');
   const guarded = async <Result>(action: () => Promise<Result>): Promise<Result> => {
     try {
       return await action();
@@ -47,12 +50,22 @@ export async function geoTiffOffsets(file: string, options: ReadOptions): Promis
       throw new InputError('The TIFF file is damaged or cut short, or uses a compression that is not read.', { file });
     }
   };
-  const tiff = await guarded(() => fromFile(file));
+  const size = await inputSize(file);
+  const handle = await open(file);
+  // The library's own source reads zeros past the end without limit, so a damaged count would hang it.
+  const fetchSlice = async ({ offset, length }: { offset: number; length: number }): Promise<ArrayBuffer> => {
+    if (offset + length > size + READ_AHEAD_BYTES) throw new RangeError('cut short');
+    const bytes = new Uint8Array(length);
+    await handle.read(bytes, 0, length, offset);
+    return bytes.buffer;
+  };
+  const source = { fetch: (slices: { offset: number; length: number }[]) => Promise.all(slices.map(fetchSlice)) };
   try {
+    const tiff = await guarded(() => GeoTIFF.fromSource(source as Parameters<typeof GeoTIFF.fromSource>[0]));
     const image = await guarded(async () => describeTiff(file, await tiff.getImage(), options));
     return await sampled(file, { ...image, row: (row) => guarded(async () => image.row(row)) }, options);
   } finally {
-    await tiff.close();
+    await handle.close();
   }
 }
 
@@ -72,7 +85,6 @@ async function describeTiff(file: string, image: import('geotiff').GeoTIFFImage,
     ? [0, 1, 3, 4, 5, 7].map((k) => matrix[k])
     : [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
 
-  // The library reads past the end of a file as zeros.
   const [offsets, sizes] = image.isTiled
     ? [await tag('TileOffsets'), await tag('TileByteCounts')]
     : [await tag('StripOffsets'), await tag('StripByteCounts')];
