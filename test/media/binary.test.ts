@@ -108,6 +108,9 @@ test('slices from UCVM stack, named by either file of each pair', async () => {
   const at = probe(await readMedium(paths), geographicFrame([-117.5, 34.2]));
   // Vs = 3 km/s gives Vp = 5.0506 and a density of 2.5426.
   near(at(-118, 34, 2).mu, 2.5426 * 9, 0.01);
-  assert.ok(at(-118, 34, 0).mu < at(-117, 34, 0).mu && at(-117, 34, 0).mu < at(-118, 34.5, 0).mu);
+  assert.ok(
+    at(-118, 34, 0).mu < at(-117, 34, 0).mu && at(-117, 34, 0).mu < at(-118, 34.5, 0).mu,
+    'rows run north and columns east',
+  );
   await assert.rejects(read('{"cvm": "cvmh", "depth": [0]}', {}, 'lone_meta.json'), /lone_matprops.json beside it/);
 });

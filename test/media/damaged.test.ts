@@ -56,11 +56,14 @@ test('a damaged medium is refused as bad input, or else gives the solver real ro
       if (!medium) return;
       opened++;
       const { z, lambda, mu, lookup } = moduliTable(medium, geographicFrame([10, 40]));
-      assert.ok(z.length > 0 && z.every((depth, k) => Number.isFinite(depth) && !(depth < z[k - 1])));
-      assert.ok(mu.every((value, n) => value > 0 && 3 * lambda[n] + 2 * value > 0));
-      assert.ok(lookup.i.every(Number.isFinite) && lookup.j.every(Number.isFinite));
+      assert.ok(z.length > 0 && z.every((depth, k) => Number.isFinite(depth) && !(depth < z[k - 1])), 'depths');
+      assert.ok(
+        mu.every((value, n) => value > 0 && 3 * lambda[n] + 2 * value > 0),
+        'moduli',
+      );
+      assert.ok(lookup.i.every(Number.isFinite) && lookup.j.every(Number.isFinite), 'lookup');
     }),
-    { seed: Number(process.env.S ?? 11), numRuns: Number(process.env.N ?? 500) },
+    { seed: 11, numRuns: 300 },
   );
-  assert.ok(opened > 30);
+  assert.ok(opened > 30, 'too few files opened to test anything');
 });

@@ -41,7 +41,7 @@ test('every published velocity file opens, or is refused for a true reason', nee
   const names = readdirSync(path(''), { recursive: true, encoding: 'utf8' }).filter((name) =>
     statSync(path(name)).isFile(),
   );
-  assert.ok(names.length >= 29);
+  assert.ok(names.length >= 29, 'files are missing');
   for (const name of names) {
     const [, format, outcome, answers] =
       EXPECTED.find(([pattern]) => pattern.test(name)) ?? assert.fail(`${name} is not listed`);

@@ -30,9 +30,12 @@ test('the answer to the query points of a source reads back in and covers it, ac
 test('query points span their region, closest near the surface', async () => {
   const points = queryPoints({ extent: [-117, 34, -116.5, 34.3], maxDepthKm: 45, spacingKm: 10 });
   const medium = await readMedium([answered(points)], { vertical: 'depth' });
-  assert.ok(medium.kind === 'grid');
+  assert.ok(medium.kind === 'grid', 'not a grid');
   assert.deepEqual(medium.columns.size, [6, 5]);
   assert.deepEqual(Array.from(medium.depthKm).slice(0, 3), [0, 0.1, 0.2]);
-  assert.ok(medium.depthKm.at(-1)! >= 45 && medium.columns.x.at(-1)! >= -116.5 && medium.columns.y.at(-1)! >= 34.3);
+  assert.ok(
+    medium.depthKm.at(-1)! >= 45 && medium.columns.x.at(-1)! >= -116.5 && medium.columns.y.at(-1)! >= 34.3,
+    'the region is not spanned',
+  );
   assert.throws(() => queryPoints({ extent: [-117, 34, -110, 38], spacingKm: 0.01 }), /limit is 10 million/);
 });

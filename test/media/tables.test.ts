@@ -13,7 +13,7 @@ const rows = nodes.map(([z, lat, lon]) => [lon, lat, z, 7.5, vs(lon, lat, z), 2.
 const TITLES = 'lon,lat,depth_km,vp,vs,rho';
 const text = csv(TITLES, rows);
 
-function assertIsModel(medium, message?: string) {
+function assertIsModel(medium, message = 'another medium') {
   const at = probe(medium, frame);
   for (const [z, lat, lon] of nodes) {
     const { mu, lambda } = at(lon, lat, z);

@@ -46,7 +46,7 @@ const EXPECTED: Record<string, [object, number, number]> = {
 test('every published table and image of offsets is read whole', needsShared, async () => {
   for (const name of readdirSync(path('')).filter((file) => !file.startsWith('dem_'))) {
     const [options, count, largestM] = EXPECTED[name];
-    const { rows, warnings } = await readObservations(path(name), { ...options });
+    const { rows } = await readObservations(path(name), { ...options });
     const sizes = rows.flatMap((row) => ('losM' in row ? row.losM : row.offsetM)).map((m) => Math.abs(m) || 0);
     assert.equal(rows.length, count, name);
     near(

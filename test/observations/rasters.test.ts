@@ -57,7 +57,10 @@ test('a damaged GeoTIFF is refused as bad input', needsGdal(), async () => {
   await fc.assert(
     fc.asyncProperty(damaged([bytes]), async (broken) => {
       const found = await unlessRefused(read(saved(broken)));
-      assert.ok(!found || found.rows.every(({ lon, lat, losM }) => Number.isFinite(lon + lat + losM)));
+      assert.ok(
+        !found || found.rows.every(({ lon, lat, losM }) => Number.isFinite(lon + lat + losM)),
+        'a row is out of range',
+      );
     }),
     { seed: 3, numRuns: 150 },
   );

@@ -116,7 +116,10 @@ test('a damaged table is refused as bad input, or else gives places on Earth', a
     fc.asyncProperty(damaged(samples), async (bytes) => {
       await sniffObservations(saved(bytes));
       const found = await unlessRefused(read(bytes, { unit: 'cm', positive: 'toward' }));
-      assert.ok(!found || found.rows.every(({ lon, lat }) => Math.abs(lon) <= 360 && Math.abs(lat) <= 90));
+      assert.ok(
+        !found || found.rows.every(({ lon, lat }) => Math.abs(lon) <= 360 && Math.abs(lat) <= 90),
+        'a row is out of range',
+      );
     }),
     { seed: 3, numRuns: 400 },
   );

@@ -165,6 +165,7 @@ function describeGrid(file: string, netcdf: Netcdf, options: ReadOptions): Image
 /** Every pixel with data, or every nth along both axes of a large image. */
 async function sampled(file: string, image: Image, options: ReadOptions): Promise<LineOfSightObservations> {
   const { format, width, height, unit, wavelengthM } = image;
+  if (!(width > 0 && height > 0)) throw new InputError('The image has no pixels.', { file });
   const named = options.crs ?? image.crs;
   const questions = [...image.questions, ...(named ? [] : [CRS_QUESTION])];
   const conventions = conventionsOf({ file, lineOfSight: true, unit, wavelengthM, questions }, options);
