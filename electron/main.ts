@@ -1,6 +1,7 @@
 /** Electron's main process: windows, menus and dialogs. The service passes all heavy work to utility processes. */
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, powerSaveBlocker } from 'electron';
 import type { Command } from '../renderer/host/commands.ts';
 import { createAccess } from '../solver/service/access.ts';
@@ -49,12 +50,12 @@ async function open(paths: string[]): Promise<void> {
   if (paths.length) notify({ open: takePaths(platform.access, paths) });
 }
 
-/** Chromium mixes in switches of its own, and `electron .` puts the app's folder first. */
+/** Chromium mixes in switches of its own, `electron .` adds a folder, and a Linux desktop may give URLs. */
 function filesNamed(argv: string[], folder: string): string[] {
-  const paths = argv.slice(1).flatMap((word, index) => {
-    const isOption = word.startsWith('-') || argv[index] === '-r';
-    return isOption ? [] : [resolve(folder, word)];
-  });
+  const paths = argv
+    .slice(1)
+    .filter((word) => !word.startsWith('-'))
+    .map((word) => (word.startsWith('file:///') ? fileURLToPath(word) : resolve(folder, word)));
   return paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
 }
 

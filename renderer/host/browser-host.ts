@@ -1,8 +1,9 @@
 import { chooseHostFiles, chooseHostStudyPath } from './file-dialog.tsx';
 import type { Host } from './host.ts';
 import { belongsToText, commandForKey } from './keys.ts';
-import { pickLocalFiles, post, upload } from './routes.ts';
+import { post } from './routes.ts';
 import { connectSocket } from './socket.ts';
+import { pickLocalFiles, upload } from './upload.tsx';
 
 export function browserHost(): Host {
   const client = connectSocket();

@@ -1,5 +1,5 @@
 /** Open and Save for the browser host, over the folders that the user opened on the machine that runs it. */
-import { render, type ComponentChildren, type JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { FolderEntry, Listing } from '../../solver/service/browser-routes.ts';
 import './file-dialog.css';
@@ -7,17 +7,17 @@ import { Button } from '../ui/controls.tsx';
 import { formatBytes, messageOf } from '../ui/format.ts';
 import { Dialog, Note } from '../ui/layout.tsx';
 import type { ChooseOptions } from './host.ts';
-import { pickLocalFiles, post, upload } from './routes.ts';
+import { mount } from './mount.ts';
+import { post } from './routes.ts';
+import { pickLocalFiles, upload } from './upload.tsx';
 
 function show<Result>(dialog: (finish: (result: Result) => void) => JSX.Element): Promise<Result> {
-  const root = document.body.appendChild(document.createElement('div'));
   return new Promise((resolve) => {
     const finish = (result: Result): void => {
-      render(null, root);
-      root.remove();
+      unmount();
       resolve(result);
     };
-    render(dialog(finish), root);
+    const unmount = mount(dialog(finish));
   });
 }
 

@@ -11,8 +11,8 @@ export interface Platform {
   stateFolder: string;
   /** The ids of the windows that are open and connected. */
   windows: Set<string>;
-  /** For a study file that the page sent: the study as it may be used here. Nothing for the user's own files. */
-  confineUploaded?(path: string, study: Study): Promise<Study | undefined>;
+  /** Where the files that a browser sends are kept, and what makes a study among them fit to be used here. */
+  uploads?: { folder: string; confine(path: string, study: Study): Promise<Study> };
   /** Called as a long computation starts. Gives what to call at its end. */
   keepAwake?(): () => void;
   studyUsed?(path: string): void;

@@ -59,8 +59,8 @@ function checkAccess(access: Access, name: RequestName, params: object): void {
 
 export function openSession(platform: Platform, send: (answer: Answer) => void): Session {
   const id = randomUUID();
-  const scratch = scratchFolder();
-  const start: StartWorker = (role, listeners) => startWorker(platform.launch, scratch, role, listeners);
+  const folders = { scratch: scratchFolder(), uploads: platform.uploads?.folder };
+  const start: StartWorker = (role, listeners) => startWorker(platform.launch, folders, role, listeners);
   const solves = createSolves(start, send);
   const studies = studyHandlers(platform, id);
   let readerProcess = start('reader');
@@ -119,7 +119,11 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
     mesh: (params, signal) => solves.shown().call('mesh', params, signal),
     export: (params, signal) => awake(solves.finished().call('export', params, signal)),
 
-    writeFile: ({ path, bytes }) => writeAtomically(path, bytes).catch(explainWriteError(path)),
+    writeFile({ path, bytes }) {
+      // A study vouches for its inputs when it is opened, so one is written only after they have been checked.
+      if (/\.json$/i.test(path)) throw refused('That name is for a study. Choose another.');
+      return writeAtomically(path, bytes).catch(explainWriteError(path));
+    },
   };
 
   const answer = answerCalls((text, params, signal) => {
@@ -146,7 +150,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
       solves.discard();
       readerProcess.end();
       matrixProcess?.end();
-      removeScratch(scratch);
+      removeScratch(folders.scratch);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import { checkInputs, relocateInput } from '../study/inputs.ts';
 import { openStudy, saveStudy } from '../study/study-file.ts';
 import type { Study } from '../study/study.ts';
@@ -22,7 +23,7 @@ type Names =
 
 /** The requests about study files, for the window with this id. */
 export function studyHandlers(platform: Platform, windowId: string): Handlers<Names> {
-  const { access, stateFolder } = platform;
+  const { access, stateFolder, uploads } = platform;
   let autosaving: Promise<unknown> = Promise.resolve();
 
   async function opened(study: Study, path?: string): Promise<OpenedStudy> {
@@ -54,13 +55,15 @@ export function studyHandlers(platform: Platform, windowId: string): Handlers<Na
     },
     async openStudy({ path }) {
       const study = await openStudy(path);
-      const uploaded = await platform.confineUploaded?.(path, study);
-      if (uploaded) return opened(uploaded);
+      if (uploads && path.startsWith(uploads.folder + sep)) return opened(await uploads.confine(path, study));
       await used(path, study);
       return opened(study, path);
     },
     async saveStudy({ path, study }) {
+      const before = autosaving;
       const saved = await saveStudy(path, study);
+      // The window says so too, but it may be closed first.
+      if (autosaving === before) await inTurn(() => forgetUnsaved(stateFolder, windowId)).catch(() => {});
       await used(path, saved);
       return saved;
     },

@@ -45,10 +45,15 @@ const titles: Record<Role, string> = {
 
 export type StartWorker = (role: Role, listeners?: WorkerListeners) => WorkerProcess;
 
-/** `scratch` is a folder that one window's workers share. */
+export interface WorkerFolders {
+  /** Shared by one window's workers. */
+  scratch: string;
+  uploads?: string;
+}
+
 export function startWorker(
   launch: Launch,
-  scratch: string,
+  folders: WorkerFolders,
   role: Role,
   listeners: WorkerListeners = {},
 ): WorkerProcess {
@@ -70,7 +75,7 @@ export function startWorker(
   }
 
   // The role is an argument only so that it shows in a list of processes.
-  const child = launch(role, [scratch, `slipfield-${role}`], {
+  const child = launch(role, [JSON.stringify(folders), `slipfield-${role}`], {
     message(answer) {
       if (ended) return;
       if ('event' in answer) return listeners.event?.(answer);

@@ -113,6 +113,7 @@ test('no request takes a path that was not opened', async () => {
     page.request('relocateInput', { study: smallStudy(), oldPath: layers, newPath: unopened }),
     page.request('export', { kind: 'points', path, file: { path: unopened } }),
     page.request('export', { kind: 'map', path: target }),
+    page.request('writeFile', { path, bytes: new Uint8Array(1) }),
     page.request('writeFile', { path: layers, bytes: new Uint8Array(1) }),
   ];
   await Promise.all(attempts.map((attempt) => assert.rejects(attempt, refused)));
@@ -159,6 +160,15 @@ test('a study that the page sent reaches only the files sent with it', async () 
   copyFileSync(unopened, join(local, 'unopened.nd'));
   const [together] = await page.upload(file, join(local, 'unopened.nd'));
   assert.deepEqual((await page.request('openStudy', { path: together })).problems, []);
+});
+
+test('a file that the page sent can include only the files sent with it', async () => {
+  const file = join(scratchFolder(), 'sent.input');
+  for (const name of [unopened, '../../../data-private/unopened.nd']) {
+    writeFileSync(file, `#include "${name}"\n`);
+    const [path] = await page.upload(file);
+    await assert.rejects(page.request('inspect', { path, kind: 'input' }), /only those sent with it/);
+  }
 });
 
 test('the same file sent twice is kept once, whatever its name', async () => {

@@ -12,7 +12,7 @@ import { pageFile, securityHeaders } from '../../service/page.ts';
 import type { Platform } from '../../service/platform.ts';
 import { createDownloads } from './downloads.ts';
 import { fileRoutes, type Places } from './file-routes.ts';
-import { isWithin, resolveWithin } from './folders.ts';
+import { resolveWithin } from './folders.ts';
 import { admit } from './guard.ts';
 import { createSockets } from './sockets.ts';
 import { confineInputs, createUploads } from './uploads.ts';
@@ -35,8 +35,7 @@ function browserPlatform({ folders, home }: Places, imports: string): Platform {
     access,
     stateFolder: join(home, '.state'),
     windows: new Set(),
-    confineUploaded: async (path, study) =>
-      isWithin(imports, path) ? confineInputs(study, dirname(path), opened) : undefined,
+    uploads: { folder: imports, confine: (path, study) => confineInputs(study, dirname(path), opened) },
   };
 }
 

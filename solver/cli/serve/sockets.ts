@@ -8,6 +8,8 @@ import { decode, encode } from '../../service/wire.ts';
 
 /** A laptop may sleep through the night while its solve runs on a workstation. */
 const LINGER_MS = 24 * 3600_000;
+/** Each may hold a solution of gigabytes, and a page that crashed never comes back. */
+const MOST_LINGERING = 2;
 const HEARTBEAT_MS = 30_000;
 /** The close codes of a page that was closed or reloaded, as against a broken connection. */
 const LEFT = [1000, 1001];
@@ -63,6 +65,8 @@ export function createSockets(platform: Platform): Sockets {
       platform.windows.delete(page.session.id);
       if (LEFT.includes(code)) forget(key);
       else page.expiry = setTimeout(forget, LINGER_MS, key).unref();
+      const lingering = [...pages].filter(([, other]) => !other.socket);
+      for (const [oldest] of lingering.slice(0, -MOST_LINGERING)) forget(oldest);
     });
   }
 

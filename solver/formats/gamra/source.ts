@@ -1,7 +1,7 @@
 /** The text of an .input file, with comments blanked and `#include` lines replaced by their files. */
-import { dirname, isAbsolute, join } from 'node:path';
 import { InputError, type InputPlace } from '../../input-error.ts';
 import { checkCount, checkSize, LIMITS } from '../limits.ts';
+import { namedFile } from '../named-file.ts';
 import { decodeText, LINE_END } from '../text/decode.ts';
 import { readInputBytes } from '../text/file.ts';
 
@@ -53,7 +53,7 @@ export async function readSource(path: string): Promise<Source> {
         );
       }
       const name = included.replaceAll('\\', '/');
-      await append(isAbsolute(name) ? name : join(dirname(file), name), depth + 1, place);
+      await append(namedFile(file, name, place), depth + 1, place);
     }
     keep(whole.length);
   }

@@ -1,7 +1,9 @@
 /** A process that reads files or solves, under Node or as one of Electron's utility processes. */
 import { setImmediate } from 'node:timers/promises';
+import { confineFilesUnder } from '../../formats/named-file.ts';
 import { answerCalls, type Handle } from '../answering.ts';
 import type { Answer, Call } from '../protocol.ts';
+import type { WorkerFolders } from '../worker-process.ts';
 import { matrixHandlers } from './matrix.ts';
 import { readingHandlers } from './reading.ts';
 import { shareReadsIn } from './shared-reads.ts';
@@ -22,7 +24,10 @@ function send(answer: Answer): void {
   else process.kill(process.pid, 'SIGKILL');
 }
 
-shareReadsIn(process.argv.at(-2)!);
+const folders = JSON.parse(process.argv.at(-2)!) as WorkerFolders;
+shareReadsIn(folders.scratch);
+if (folders.uploads) confineFilesUnder(folders.uploads);
+
 const handlers = { ...readingHandlers, ...solvingHandlers(send), ...matrixHandlers(send) } as Record<
   string,
   (...args: unknown[]) => unknown
