@@ -12,7 +12,7 @@ import { withOptionFlag } from './flag-study.ts';
 const SIDE_AZIMUTHS_DEG = { north: 0, east: 90, south: 180, west: 270 };
 const SIDES = ['right', 'left', 'north', 'east', 'south', 'west'] as const;
 const OPTIONS = ['name', 'number', 'dip', 'dip-side', 'top', 'bottom', 'rake', 'slip', 'mw', 'tapered'];
-const READ_OPTIONS = ['crs', 'decimal', 'columns', 'order'];
+const READ_OPTIONS = ['crs', 'decimal'];
 const NAMES_SHOWN = 10;
 
 function chosenLines(traces: Trace[], options: ReadOptions, file: string): Trace[] {

@@ -37,15 +37,13 @@ async function solve(prepared: PreparedStudy, moduli: Moduli, options: RunOption
     onMesh: onMesh && ((solution) => onMesh({ prepared, solution })),
   };
   if (model) {
-    // @ts-ignore
-    const { solveBox } = await import('../amr/solve-box.ts').catch((error) => Promise.reject(error));
+    const { solveBox } = await import('../amr/solve-box.ts');
     const own = model.settings;
     const mesh = { maxLevel: maxLevel ?? own.maxLevel, refineThreshold: refineThresholdM ?? own.refineThreshold };
     const minLevel = Math.min(own.minLevel ?? 0, mesh.maxLevel);
     return solveBox({ ...model.problem, moduli, dislocations }, { ...own, ...common, ...mesh, minLevel });
   }
-  // @ts-ignore
-  const { solveHalfSpace } = await import('../amr/solve-half-space.ts').catch((error) => Promise.reject(error));
+  const { solveHalfSpace } = await import('../amr/solve-half-space.ts');
   const problem = { moduli, dislocations: requireDislocations(sources), targets: targetsOf(prepared, map) };
   return solveHalfSpace(problem, { ...common, quality, maxLevel, refineThreshold: refineThresholdM });
 }
