@@ -26,8 +26,8 @@ type Names =
   | 'mesh'
   | 'export';
 
-/** A mesh that follows the last one shown sooner than this is not shown: drawing it would only slow the solve. */
-const MESH_INTERVAL_MS = 400;
+/** After showing a mesh, a solve works this many times as long as that took before it shows another. */
+const WORK_PER_PAUSE = 6;
 
 export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<Names> {
   const gate = createGate();
@@ -56,17 +56,18 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
   return {
     async solve({ study, threads }) {
       const started = performance.now();
-      let shown = -Infinity;
+      let nextShowAt = 0;
       const keep = (latest: SolvedStudy): void => {
         solved = latest;
         seconds = (performance.now() - started) / 1000;
       };
       async function onMesh(partial: SolvedStudy): Promise<void> {
-        if (performance.now() - shown < MESH_INTERVAL_MS) return;
+        const paused = performance.now();
+        if (paused < nextShowAt) return;
         keep(partial);
         emit({ event: 'result', data: result() });
         await gate.openBriefly();
-        shown = performance.now();
+        nextShowAt = paused + (1 + WORK_PER_PAUSE) * (performance.now() - paused);
       }
       keep(await runStudy(await prepareStudy(study), { threads, onProgress, onMesh }));
       final = true;
