@@ -4,7 +4,7 @@ import { chooseInput } from '../dialogs/import-dialog.tsx';
 import type { Command } from '../host/commands.ts';
 import { reportError } from '../state/notices.ts';
 import { cancelSolve, solve, solving } from '../state/solve.ts';
-import { redo, study, undo } from '../state/study.ts';
+import { hasLoad, redo, undo } from '../state/study.ts';
 import { themeChoice } from '../state/theme.ts';
 import { tab } from '../state/view.ts';
 import { newStudy, openExample, openStudy, saveStudy } from './documents.tsx';
@@ -20,7 +20,7 @@ const ACTIONS: Record<Command, () => unknown> = {
   'export-image': () => openExportDialog('png'),
   undo,
   redo,
-  solve: () => study.peek().sources.length && !solving.peek() && solve(),
+  solve: () => hasLoad.peek() && !solving.peek() && solve(),
   cancel: cancelSolve,
   'view-map': () => (tab.value = 'map'),
   'view-3d': () => (tab.value = 'volume'),

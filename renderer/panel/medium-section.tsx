@@ -1,25 +1,26 @@
 import type { JSX } from 'preact';
 import type { Study } from '../../solver/study/study.ts';
-import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
+import { chooseInput } from '../dialogs/import-dialog.tsx';
 import { openQueryPointsDialog } from '../dialogs/query-points-dialog.tsx';
 import { hasSource, isLocal, overview } from '../state/model.ts';
 import { editStudy, study } from '../state/study.ts';
-import { Button, IconButton, NumberField, Select } from '../ui/controls.tsx';
-import { fileName, formatCount } from '../ui/format.ts';
+import { Button, NumberField, Select } from '../ui/controls.tsx';
+import { formatCount } from '../ui/format.ts';
 import { Section, Warnings } from '../ui/layout.tsx';
 import { describeCoverage } from './describe.ts';
+import { FileCard } from './file-card.tsx';
 
 const UNIFORM_GPA = 30;
 
 const setMedium = (medium: Study['medium']): void => editStudy('change medium', (draft) => (draft.medium = medium));
 
 function MediumChoice({ medium }: { medium: Exclude<Study['medium'], { kind: 'file' }> }): JSX.Element {
-  const hasOwn = overview.value?.sources.some((source) => source.hasOwnMedium);
+  const hasOwn = !!study.value.model || overview.value?.sources.some((source) => source.hasOwnMedium);
   const kind = medium.kind === 'auto' && overview.value?.medium.from === 'source' ? 'auto' : 'uniform';
   const uniform = medium.kind === 'uniform' ? medium : { kind: 'uniform' as const };
   const kinds = [
     { value: 'uniform', label: 'A uniform half-space' },
-    { value: 'auto', label: 'The slip model’s own layers', disabled: !hasOwn },
+    { value: 'auto', label: study.value.model ? 'The model’s own moduli' : 'The slip model’s own layers', disabled: !hasOwn },
   ] as const;
   return (
     <>
@@ -53,17 +54,10 @@ export function MediumSection(): JSX.Element {
   return (
     <Section title="Medium">
       {medium.kind === 'file' ? (
-        <div class="card stack">
-          <div class="row item-head">
-            <h3 class="grow ellipsis" title={medium.file.path}>
-              {fileName(medium.file.path)}
-            </h3>
-            <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('medium', 0)} />
-            <IconButton icon="close" label="Remove" onClick={() => setMedium({ kind: 'auto' })} />
-          </div>
+        <FileCard file={medium.file} role="medium" onRemove={(draft) => (draft.medium = { kind: 'auto' })}>
           {!!medium.moreFiles?.length && <p class="hint">With {formatCount(medium.moreFiles.length, 'more slice')}</p>}
           {coverage && <p class="hint">{coverage}</p>}
-        </div>
+</FileCard>
       ) : (
         <MediumChoice medium={medium} />
       )}

@@ -5,7 +5,7 @@ import type { Progress } from '../../solver/amr/solution.ts';
 import { runCommand } from '../frame/commands.ts';
 import { modelError, overview, reading } from '../state/model.ts';
 import { result, solveState, stale } from '../state/solve.ts';
-import { study } from '../state/study.ts';
+import { hasLoad } from '../state/study.ts';
 import { Button } from '../ui/controls.tsx';
 import { formatBytes, formatCount, formatLength, formatSeconds } from '../ui/format.ts';
 import { Facts, Note, Warnings } from '../ui/layout.tsx';
@@ -58,6 +58,7 @@ function Reached(): JSX.Element | null {
         facts={[
           ['Error', describeError(summary.errorEstimate)],
           ['Cells', `${formatCount(summary.cells)}, the finest ${formatLength(summary.finestCellM)}`],
+['Memory', formatBytes(summary.solver.memoryBytes)],
         ]}
       />
       <Warnings warnings={warnings} />
@@ -68,7 +69,7 @@ function Reached(): JSX.Element | null {
 export function SolveBox(): JSX.Element {
   const state = solveState.value;
   const running = state.status === 'solving';
-  const ready = study.value.sources.some(({ disabled }) => !disabled) && (reading.value || !!overview.value);
+  const ready = hasLoad.value && (reading.value || !!overview.value);
   const current = result.value && !stale.value;
   return (
     <section class="solve-box stack" aria-label="Solve" data-status={state.status}>

@@ -4,12 +4,13 @@ import type { Source } from '../../solver/study/study.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
 import { addRectangle, drawSource } from '../dialogs/source-dialog.tsx';
 import { fitMap } from '../map/handle.ts';
-import { isLocal, overview } from '../state/model.ts';
+import { isLocal, modelError, overview } from '../state/model.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { Button, IconButton, NumberField } from '../ui/controls.tsx';
 import { formatCount, formatLength } from '../ui/format.ts';
 import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
 import { describeSize, sourceName } from './describe.ts';
+import { FileCard } from './file-card.tsx';
 import { SourceForm } from './source-forms.tsx';
 
 function SourceCard({ source, index }: { source: Source; index: number }): JSX.Element {
@@ -65,7 +66,8 @@ function SourceCard({ source, index }: { source: Source; index: number }): JSX.E
 function Origin(): JSX.Element | null {
   const { origin } = study.value;
   const [half, setHalf] = useState<{ lon?: number; lat?: number }>({});
-  if (!origin && !isLocal.value) return null;
+  const missed = /\borigin\b/.test(modelError.value ?? '');
+  if (!origin && !isLocal.value && !missed) return null;
   const shown = origin ?? half;
   const place = (to: typeof origin): void => {
     setHalf({});
@@ -79,7 +81,7 @@ function Origin(): JSX.Element | null {
   };
   return (
     <>
-      {!origin && <Note>This model is in local kilometres. To put it on the map, say where its zero lies.</Note>}
+      {!origin && <Note>{missed ? 'Say where the zero of the local kilometres lies.' : 'This model is in local kilometres. To put it on the map, say where its zero lies.'}</Note>}
       <div class="columns">
         <NumberField
           label="Origin longitude"
@@ -103,11 +105,12 @@ function Origin(): JSX.Element | null {
 }
 
 export function SourcesSection(): JSX.Element {
-  const { sources } = study.value;
+  const { sources, model, points } = study.value;
   const total = overview.value;
   return (
     <Section title="Sources">
-      {!sources.length && <p class="hint">Import a slip model, draw a fault, or pick one from a file of traces.</p>}
+      {model && <FileCard file={model} role="input" onRemove={(draft) => delete draft.model}><p class="hint">Its own box, walls and mesh are used.</p></FileCard>}
+{!sources.length && !model && <p class="hint">Import a slip model, draw a fault, or pick one from a file of traces.</p>}
       {sources.length > 0 && (
         <ul class="stack">
           {sources.map((source, index) => (
@@ -116,6 +119,7 @@ export function SourcesSection(): JSX.Element {
         </ul>
       )}
       {total && total.sources.length > 1 && <p class="hint">Together: Mw {describeSize(total)}</p>}
+{points && <FileCard file={points} role="points" onRemove={(draft) => delete draft.points}><p class="hint">Points at which the answer is wanted. Export them as CSV.</p></FileCard>}
       <Origin />
       <div class="row fill">
         <Button icon="add" onClick={() => chooseInput()}>

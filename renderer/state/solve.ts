@@ -36,8 +36,8 @@ const outdated = signal(false);
 export const stale = computed(() => outdated.value && hasSolution.value);
 
 /** The parts of a study that are sure to change its solution. The service knows the rest. */
-const problemOf = ({ sources, medium, origin, accuracy }: Study): string =>
-  JSON.stringify([sources, medium, origin, accuracy], (key, value) =>
+const problemOf = ({ sources, model, medium, origin, accuracy }: Study): string =>
+  JSON.stringify([sources, model, medium, origin, accuracy], (key, value) =>
     /^(name|sha256)$/.test(key) ? undefined : value,
   );
 

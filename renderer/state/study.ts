@@ -31,9 +31,12 @@ export const unsaved = computed(() => study.value !== saved.value);
 export const undoLabel = computed((): string | undefined => history.value.past[0]?.label);
 export const redoLabel = computed((): string | undefined => history.value.future[0]?.label);
 
+/** Whether there is anything to solve. */
+export const hasLoad = computed(() => !!study.value.model || study.value.sources.some(({ disabled }) => !disabled));
+
 export const studyName = computed(() => {
   const [first] = study.value.sources;
-  const path = studyPath.value ?? (first?.kind === 'file' ? first.file.path : undefined);
+  const path = studyPath.value ?? (first?.kind === 'file' ? first.file.path : study.value.model?.path);
   return study.value.name ?? (path ? fileName(path).replace(/(\.slipfield)?\.[^.]*$/, '') : 'Untitled study');
 });
 

@@ -42,7 +42,7 @@ async function readStudy(asked: Study): Promise<void> {
   batch(() => {
     overview.value = model.status === 'fulfilled' ? keepEqual(overview.peek(), model.value) : undefined;
     modelError.value = model.status === 'rejected' ? messageOf(model.reason) : undefined;
-    if (model.status === 'fulfilled') isLocal.value = model.value.sources.length > 0 && !model.value.origin;
+    if (model.status === 'fulfilled') isLocal.value = !!model.value.extent && !model.value.origin;
     traceLayers.value = traces.status === 'fulfilled' ? keepEqual(traceLayers.peek(), traces.value) : [];
     tracesError.value = traces.status === 'rejected' ? messageOf(traces.reason) : undefined;
     if (problems.status === 'fulfilled') inputProblems.value = problems.value;

@@ -1,5 +1,6 @@
 import { Fragment, type ComponentChildren, type JSX } from 'preact';
 import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { withoutFlags } from './format.ts';
 import { Icon } from './icon.tsx';
 
 /** A part of the side panel that folds away. */
@@ -39,7 +40,7 @@ export function Warnings({ warnings, shown = 2 }: { warnings: readonly string[];
     <>
       {warnings.slice(0, warnings.length - hidden).map((warning, index) => (
         <Note key={index} kind="warning">
-          {warning}
+          {withoutFlags(warning)}
         </Note>
       ))}
       {warnings.length > shown && (
