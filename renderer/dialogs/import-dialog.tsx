@@ -42,7 +42,7 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
   const [given, setGiven] = useState<ReadOptions>({});
   const [replace, setReplace] = useState(false);
   const [stacked, setStacked] = useState(true);
-  const { busy, inspection, questions, error } = useInspection(path, askedRole, options);
+  const { busy, inspection, questions, error } = useInspection(path, askedRole, options, stacked ? siblings : []);
   useEffect(() => void (inspection?.kind === 'study' && close('study')), [inspection]);
 
   const suggested = questions.flatMap(({ option, columns }) =>
@@ -65,7 +65,7 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
       ? trial.overview?.sources.find((each, i, all) => (existing ? each.index === index : i === all.length - 1))
       : undefined;
   const facts: Fact[] = [
-    ['Format', inspection?.format],
+    ['Format', inspection?.title],
     ...(inspection?.facts ?? []).map(({ label, value }): Fact => [label, value]),
     ['Medium', source && trial.overview?.medium.name],
     ['Mw here', source && describeSize(source)],
@@ -97,7 +97,7 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
         </>
       }
     >
-      {!existing && (
+      {!existing && !questions.some(({ option }) => option === 'kind') && (
         <Select label="Read as" placeholder="Whatever it holds" options={ROLES} value={role} onChange={restart} />
       )}
       {questions.map((question) => (
@@ -139,7 +139,7 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
           onChange={setReplace}
         />
       )}
-      {role === 'medium' && siblings.length > 0 && (
+      {(role === 'medium' || (!role && error)) && !existing && siblings.length > 0 && (
         <Checkbox
           label={`Read ${formatCount(siblings.length, 'other file')} with it, as slices of one medium`}
           value={stacked}
@@ -194,5 +194,7 @@ export async function chooseInput(role?: InputRole): Promise<void> {
 /** Shows again what was understood of a file in the study, and lets its questions be answered anew. */
 export async function reviewInput(role: InputRole, index: number): Promise<void> {
   const file = inputAt(study.peek(), role, index);
-  if (file) await review({ path: file.path, role, index }).catch(reportError);
+  const { medium } = study.peek();
+  const siblings = role === 'medium' && medium.kind === 'file' ? medium.moreFiles?.map(({ path }) => path) : [];
+  if (file) await review({ path: file.path, role, index, siblings }).catch(reportError);
 }

@@ -14,8 +14,13 @@ export interface Reading {
 }
 
 /** Reads a file with the answers given so far, again whenever they change. */
-export function useInspection(path: string, role: InputRole | undefined, options: ReadOptions): Reading {
-  const key = JSON.stringify([role, options]);
+export function useInspection(
+  path: string,
+  role: InputRole | undefined,
+  options: ReadOptions,
+  morePaths: string[],
+): Reading {
+  const key = JSON.stringify([role, options, morePaths]);
   const [state, setState] = useState<Omit<Reading, 'busy'> & { key?: string; role?: InputRole }>({ questions: [] });
   useEffect(() => {
     const request = new AbortController();
@@ -25,7 +30,8 @@ export function useInspection(path: string, role: InputRole | undefined, options
         const questions = new Map([...earlier, ...asked].map((question) => [question.option, question]));
         return { key, role, ...outcome, questions: [...questions.values()] };
       });
-    host.request('inspect', { path, options, kind: role === 'receivers' ? 'slip' : role }, request.signal).then(
+    const as = role === 'receivers' ? { kind: 'slip' as const, geometryOnly: true } : { kind: role };
+    host.request('inspect', { path, morePaths, options, ...as }, request.signal).then(
       (inspection) => settle({ inspection }),
       (error) => {
         if (error instanceof ServiceError && error.questions) settle({}, error.questions);

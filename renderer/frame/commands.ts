@@ -33,7 +33,7 @@ const ACTIONS: Record<Command, () => unknown> = {
 export async function runCommand(command: Command): Promise<void> {
   if (dialogIsOpen() && !command.startsWith('theme')) return;
   // A number that is still being typed counts: leaving its field passes it on.
-  document.querySelector<HTMLElement>('input[data-edited]:focus')?.blur();
+  document.querySelector<HTMLElement>('input[data-settled=false]:focus')?.blur();
   try {
     await ACTIONS[command]();
   } catch (error) {

@@ -13,6 +13,7 @@ import { attachFieldLayer } from './field-layer.ts';
 import { paintGraticule, paintScaleBar } from './graticule.ts';
 import { addPainter, fitRequest, fromMap, map, painters, toMap, viewport } from './handle.ts';
 import { attachLineTool } from './line-tool.tsx';
+import { paintMediumEdge } from './medium-edge.ts';
 import { extentOf } from './places.ts';
 import { attachCursor } from './status-bar.tsx';
 import { attachTraces } from './trace-layer.tsx';
@@ -20,9 +21,17 @@ import { attachTraces } from './trace-layer.tsx';
 const WORLD: Extent = [-170, -55, 190, 70];
 
 function studyExtent(): Extent {
-  const { extent, medium } = overview.peek() ?? {};
+  const { extent, medium, sources } = overview.peek() ?? {};
+  if (extent && sources?.length) {
+    // The study's extent is that of an export, with more far field than a first look needs.
+    const [dx, dy] = [0.14 * (extent[2] - extent[0]), 0.14 * (extent[3] - extent[1])];
+    return [extent[0] + dx, extent[1] + dy, extent[2] - dx, extent[3] - dy];
+  }
   const places = medium?.outline ?? traceLayers.peek().flatMap(({ lines }) => lines.flatMap(({ points }) => points));
-  return extent ?? (places.length ? extentOf(places, false) : WORLD);
+  if (extent || !places.length) return extent ?? WORLD;
+  const [west, south, east, north] = extentOf(places, false);
+  const margin = 0.15 * Math.max(east - west, north - south);
+  return [west - margin, south - margin, east + margin, north + margin];
 }
 
 function followCamera(view: MapLibreMap): void {
@@ -97,6 +106,7 @@ export function createMap(container: HTMLElement, overlay: HTMLCanvasElement): v
     attachFieldLayer(view);
     attachContours(view);
     attachFaultLayers(view);
+    addPainter(paintMediumEdge);
     addPainter(paintGraticule);
     attachArrows();
     // Before the others that listen for clicks, since it takes those that it uses.

@@ -1,13 +1,14 @@
-/** The sources' patches, and the edge of the medium's table. */
+/** The sources' patches, in outline and coloured by slip. */
 import { computed, effect } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { MapLibreMap } from 'maplibre-gl';
+import type { Position } from '../../solver/earth/slip-model.ts';
 import type { PatchOutline } from '../../solver/study/overview.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange } from '../colour/range.ts';
 import { cssColour } from '../colour/scales.ts';
 import { isMediumField } from '../state/fields.ts';
-import { isLocal, overview } from '../state/model.ts';
+import { overview } from '../state/model.ts';
 import { hasSolution } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';
 import { layers, shownField } from '../state/view.ts';
@@ -40,12 +41,35 @@ function patchFeature(patch: PatchOutline): Feature {
   return { type: 'Feature', properties, geometry: { type: 'Polygon', coordinates: [ring.map(toMap)] } };
 }
 
+/** Each edge once: firm where the fault meets the ground or stands upright, and faint elsewhere, to spare the field. */
+function outlineFeatures(all: PatchOutline[]): Feature[] {
+  const edges = new Map<string, { ends: Position[]; firm: boolean }>();
+  for (const { corners, dipDeg } of all) {
+    corners.forEach((from, i) => {
+      const ends = [from, corners[(i + 1) % corners.length]];
+      const key = ends
+        .map(([x, y]) => `${x.toFixed(4)} ${y.toFixed(4)}`)
+        .sort()
+        .join();
+      const firm = dipDeg > 88 || ends.every(([, , depthKm]) => depthKm < 0.05) || !!edges.get(key)?.firm;
+      edges.set(key, { ends, firm });
+    });
+  }
+  const faint = { width: 0.6, opacity: all.length <= 30 ? 0.7 : all.length < 1500 ? 0.2 : 0.1 };
+  return [true, false].map((firm) => ({
+    type: 'Feature',
+    properties: firm ? { width: 1.1, opacity: 0.9 } : faint,
+    geometry: {
+      type: 'MultiLineString',
+      coordinates: [...edges.values()].filter((edge) => edge.firm === firm).map(({ ends }) => ends.map(toMap)),
+    },
+  }));
+}
+
 export function attachFaultLayers(view: MapLibreMap): void {
   const source = 'patches';
-  const rounded = { 'line-cap': 'round', 'line-join': 'round' } as const;
   setFeatures(view, source, []);
-  setFeatures(view, 'medium-edge', []);
-  view.addLayer({ id: 'medium-edge', type: 'line', source: 'medium-edge', paint: { 'line-dasharray': [5, 3] } });
+  setFeatures(view, 'outlines', []);
   view.addLayer({
     id: 'slip-areas',
     type: 'fill',
@@ -53,7 +77,12 @@ export function attachFaultLayers(view: MapLibreMap): void {
     filter: ['!', ['get', 'steep']],
     paint: { 'fill-color': ['get', 'colour'], 'fill-opacity': 0.85, 'fill-antialias': false },
   });
-  view.addLayer({ id: 'outlines', type: 'line', source, layout: rounded });
+  view.addLayer({
+    id: 'outlines',
+    type: 'line',
+    source: 'outlines',
+    paint: { 'line-width': ['get', 'width'], 'line-opacity': ['get', 'opacity'] },
+  });
   view.addLayer({
     id: 'slip-lines',
     type: 'line',
@@ -65,19 +94,10 @@ export function attachFaultLayers(view: MapLibreMap): void {
 
   effect(() => {
     // The largest slip is drawn last, so that it is what shows of a steep fault.
-    setFeatures(view, source, patches.value.toSorted((a, b) => offsetM(a) - offsetM(b)).map(patchFeature));
-    const few = patches.value.length <= 30;
-    view.setPaintProperty('outlines', 'line-width', few ? 1.2 : 0.6);
-    view.setPaintProperty('outlines', 'line-opacity', few ? 0.8 : patches.value.length < 1500 ? 0.2 : 0.1);
+    const sorted = slipShown.value ? patches.value.toSorted((a, b) => offsetM(a) - offsetM(b)) : [];
+    setFeatures(view, source, sorted.map(patchFeature));
   });
-  effect(() => {
-    const outline = isLocal.value ? undefined : overview.value?.medium.outline;
-    setFeatures(view, 'medium-edge', outline ? [lineFeature([...outline, outline[0]])] : []);
-  });
-  effect(() => {
-    const visible = { 'slip-areas': slipShown.value, 'slip-lines': slipShown.value, outlines: layers.value.outlines };
-    for (const [id, on] of Object.entries(visible)) view.setLayoutProperty(id, 'visibility', on ? 'visible' : 'none');
-    view.setPaintProperty('outlines', 'line-color', themeValue('text'));
-    view.setPaintProperty('medium-edge', 'line-color', themeValue('accent'));
-  });
+  const outlined = computed(() => layers.value.outlines);
+  effect(() => setFeatures(view, 'outlines', outlined.value ? outlineFeatures(patches.value) : []));
+  effect(() => void view.setPaintProperty('outlines', 'line-color', themeValue('text')));
 }

@@ -20,7 +20,11 @@ function MediumChoice({ medium }: { medium: Exclude<Study['medium'], { kind: 'fi
   const uniform = medium.kind === 'uniform' ? medium : { kind: 'uniform' as const };
   const kinds = [
     { value: 'uniform', label: 'A uniform half-space' },
-    { value: 'auto', label: study.value.model ? 'The model’s own moduli' : 'The slip model’s own layers', disabled: !hasOwn },
+    {
+      value: 'auto',
+      label: study.value.model ? 'The model’s own moduli' : 'The slip model’s own layers',
+      disabled: !hasOwn,
+    },
   ] as const;
   return (
     <>
@@ -57,7 +61,7 @@ export function MediumSection(): JSX.Element {
         <FileCard file={medium.file} role="medium" onRemove={(draft) => (draft.medium = { kind: 'auto' })}>
           {!!medium.moreFiles?.length && <p class="hint">With {formatCount(medium.moreFiles.length, 'more slice')}</p>}
           {coverage && <p class="hint">{coverage}</p>}
-</FileCard>
+        </FileCard>
       ) : (
         <MediumChoice medium={medium} />
       )}

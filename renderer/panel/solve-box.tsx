@@ -58,7 +58,7 @@ function Reached(): JSX.Element | null {
         facts={[
           ['Error', describeError(summary.errorEstimate)],
           ['Cells', `${formatCount(summary.cells)}, the finest ${formatLength(summary.finestCellM)}`],
-['Memory', formatBytes(summary.solver.memoryBytes)],
+          ['Memory', formatBytes(summary.solver.memoryBytes)],
         ]}
       />
       <Warnings warnings={warnings} />

@@ -81,7 +81,13 @@ function Origin(): JSX.Element | null {
   };
   return (
     <>
-      {!origin && <Note>{missed ? 'Say where the zero of the local kilometres lies.' : 'This model is in local kilometres. To put it on the map, say where its zero lies.'}</Note>}
+      {!origin && (
+        <Note>
+          {missed
+            ? 'Say where the zero of the local kilometres lies.'
+            : 'This model is in local kilometres. To put it on the map, say where its zero lies.'}
+        </Note>
+      )}
       <div class="columns">
         <NumberField
           label="Origin longitude"
@@ -109,8 +115,14 @@ export function SourcesSection(): JSX.Element {
   const total = overview.value;
   return (
     <Section title="Sources">
-      {model && <FileCard file={model} role="input" onRemove={(draft) => delete draft.model}><p class="hint">Its own box, walls and mesh are used.</p></FileCard>}
-{!sources.length && !model && <p class="hint">Import a slip model, draw a fault, or pick one from a file of traces.</p>}
+      {model && (
+        <FileCard file={model} role="input" onRemove={(draft) => delete draft.model}>
+          <p class="hint">Its own box, walls and mesh are used.</p>
+        </FileCard>
+      )}
+      {!sources.length && !model && (
+        <p class="hint">Import a slip model, draw a fault, or pick one from a file of traces.</p>
+      )}
       {sources.length > 0 && (
         <ul class="stack">
           {sources.map((source, index) => (
@@ -119,7 +131,11 @@ export function SourcesSection(): JSX.Element {
         </ul>
       )}
       {total && total.sources.length > 1 && <p class="hint">Together: Mw {describeSize(total)}</p>}
-{points && <FileCard file={points} role="points" onRemove={(draft) => delete draft.points}><p class="hint">Points at which the answer is wanted. Export them as CSV.</p></FileCard>}
+      {points && (
+        <FileCard file={points} role="points" onRemove={(draft) => delete draft.points}>
+          <p class="hint">Points at which the answer is wanted. Export them as CSV.</p>
+        </FileCard>
+      )}
       <Origin />
       <div class="row fill">
         <Button icon="add" onClick={() => chooseInput()}>

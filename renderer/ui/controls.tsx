@@ -74,7 +74,7 @@ export function TextField({ label, value, onChange, check, ...rest }: TextFieldP
         spellcheck={false}
         aria-invalid={problem !== undefined}
         aria-describedby={problem && `${id}-problem`}
-        data-edited={draft === undefined ? undefined : ''}
+        data-settled={draft === undefined}
         onInput={(event) => setDraft(event.currentTarget.value)}
         onBlur={(event) => draft !== undefined && commit(event.currentTarget.value)}
         onKeyDown={(event) => {

@@ -52,4 +52,5 @@ export const fileName = (path: string): string =>
 /** Messages are shared with the command line, and name its flags in brackets. */
 export const withoutFlags = (text: string): string => text.replace(/ \(--[a-z-]+( [A-Z,]+)?\)/g, '');
 
-export const messageOf = (error: unknown): string => withoutFlags(error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  withoutFlags(error instanceof Error ? error.message : String(error));
