@@ -47,17 +47,21 @@ export function attachArrows(): void {
   addPainter(paintArrows);
   const wanted = computed(() => layers.value.arrows && isDisplacementField(shownField.value.name));
   const compare = computed(() => shownField.value.compare);
+  // Requests are small, and none is taken back: one that missed a mesh is answered from the next.
+  let [asked, answered] = [0, 0];
+  const settle = (turn: number, answer: typeof arrows.value): void => {
+    if (turn > answered) [answered, arrows.value] = [turn, answer];
+  };
   effect(() => {
-    if (!wanted.value || !solutionVersion.value || !viewGrid.value) return (arrows.value = undefined);
-    if (tab.value !== 'map') return undefined;
+    const turn = ++asked;
+    if (!wanted.value || !solutionVersion.value || !viewGrid.value) return settle(turn, undefined);
+    if (tab.value !== 'map') return;
     const grid = coarsen(viewGrid.value, SPACING_PX);
     const fields = (['east', 'north'] as const).map((name) => ({ name, compare: compare.value }));
-    const request = new AbortController();
-    host.request('raster', { ...grid, fields, depthKm: depthKm.value }, request.signal).then(
-      ({ values: [eastM, northM] }) => (arrows.value = { grid, eastM, northM, typicalM: typicalLength(eastM, northM) }),
+    host.request('raster', { ...grid, fields, depthKm: depthKm.value }).then(
+      ({ values: [eastM, northM] }) => settle(turn, { grid, eastM, northM, typicalM: typicalLength(eastM, northM) }),
       // The field's own request fails too, and says why.
-      () => request.signal.aborted || (arrows.value = undefined),
+      () => settle(turn, undefined),
     );
-    return () => request.abort();
   });
 }

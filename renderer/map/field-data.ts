@@ -90,21 +90,34 @@ async function survey(spec: FieldSpec, depth: number, view: Grid, signal: AbortS
   return { spec, depthKm: depth, info: fields[0], range: rangeOf(spec, fields[0], values[0]) };
 }
 
+/** One drawing of the field. */
+interface Job {
+  version: number;
+  /** The field and its depth. */
+  subjectKey: string;
+  view: Grid;
+  /** Of a mesh on the way. Each sample holds the solve up, so these are drawn coarsely. */
+  partial: boolean;
+  request: AbortController;
+}
+
 let surveyed: { key: string; subject: Subject } | undefined;
 
-async function refresh(key: string, view: Grid, signal: AbortSignal): Promise<void> {
+async function draw({ version, subjectKey, view, partial, request: { signal } }: Job): Promise<void> {
   const [spec, depth] = [shownField.peek(), depthKm.peek()];
-  const isNew = surveyed?.key !== key;
-  const subject = surveyed?.key === key ? surveyed.subject : await survey(spec, depth, view, signal);
   const take = async (grid: Grid): Promise<Raster> => ({
     ...grid,
     values: (await sample(spec, depth, grid, signal)).values[0],
   });
-  // While a solve goes on, each sample holds it up.
-  const passing = !isMediumField(spec.name) && !result.peek()?.final;
-  if (isNew || passing) drawnField.value = { ...subject, detail: await take(coarsen(view, passing ? 3 : 4)) };
-  surveyed = { key, subject };
-  if (passing) return;
+  const key = `${version} ${subjectKey}`;
+  if (surveyed?.key !== key || partial) {
+    // Asked together, since a solve pauses only briefly for them.
+    const [subject, detail] = await Promise.all([survey(spec, depth, view, signal), take(coarsen(view, 4))]);
+    surveyed = { key, subject };
+    drawnField.value = { ...subject, detail };
+  }
+  if (partial) return;
+  const { subject } = surveyed;
   const finest = Math.max(1 / devicePixelRatio, Math.sqrt((view.width * view.height) / MOST_PIXELS));
   const detail = await take(coarsen(view, isDerivedField(spec.name) ? 2 * finest : finest));
   drawnField.value = { ...subject, detail };
@@ -113,28 +126,31 @@ async function refresh(key: string, view: Grid, signal: AbortSignal): Promise<vo
 }
 
 export function followField(): void {
-  let done: { key: string; view: Grid } | undefined;
+  let last: Job | undefined;
   effect(() => {
-    const [version, view] = [fieldVersion.value, viewGrid.value];
-    const key = JSON.stringify([version, shownField.value, depthKm.value]);
+    const [version, view, underWay] = [fieldVersion.value, viewGrid.value, sampling.value];
+    const subjectKey = JSON.stringify([shownField.value, depthKm.value]);
     if (!version || !view) {
-      drawnField.value = fieldError.value = surveyed = done = undefined;
+      last?.request.abort();
+      drawnField.value = fieldError.value = surveyed = last = undefined;
       sampling.value = false;
-      return undefined;
+      return;
     }
-    if (tab.value !== 'map' || (done?.key === key && done.view === view)) return undefined;
-    done = fieldError.value = undefined;
-    const request = new AbortController();
+    const samePicture = last?.subjectKey === subjectKey && last.view === view;
+    // A request that missed one mesh is answered from the next. Replacing it each time could leave the map empty.
+    if (tab.value !== 'map' || (samePicture && (last!.version === version || (last!.partial && underWay)))) return;
+    last?.request.abort();
+    const partial = !isMediumField(shownField.value.name) && !result.peek()?.final;
+    const job = (last = { version, subjectKey, view, partial, request: new AbortController() });
+    fieldError.value = undefined;
     sampling.value = true;
-    untracked(() => refresh(key, view, request.signal))
-      .then(() => (done = { key, view }))
+    untracked(() => draw(job))
       .catch((error) => {
         if (isPassing(error)) return;
         drawnField.value = surveyed = undefined;
         fieldError.value = messageOf(error);
       })
-      .finally(() => request.signal.aborted || (sampling.value = false));
-    return () => request.abort();
+      .finally(() => last === job && (sampling.value = false));
   });
 }
 
