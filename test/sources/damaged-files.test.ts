@@ -95,15 +95,33 @@ function shapefile() {
   return shp;
 }
 
-test('damaged shapefiles and archives give finite figures or an input error', async () => {
+/** A MATLAB file of one Coulomb fault. */
+function coulombMat() {
+  const element = (type: number, data: Buffer) =>
+    Buffer.concat([Buffer.from(Uint32Array.of(type, data.length).buffer), data, Buffer.alloc(-data.length & 7)]);
+  const matrix = (name: string, values: number[]) => {
+    const parts = [
+      [6, Uint32Array.of(6, 0)],
+      [5, Int32Array.of(1, values.length)],
+      [1, new TextEncoder().encode(name)],
+      [9, Float64Array.from(values)],
+    ] as const;
+    return element(14, Buffer.concat(parts.map(([type, array]) => element(type, Buffer.from(array.buffer)))));
+  };
+  const header = Buffer.from(`${'MATLAB 5.0 MAT-file'.padEnd(124)}\0\x01IM`, 'latin1');
+  return Buffer.concat([header, matrix('ELEMENT', [0, 0, 0, 4, 1, 0, 90, 0, 2]), matrix('KODE', [100])]);
+}
+
+test('damaged binary files give finite figures or an input error', async () => {
   const wholes = [
     shapefile(),
     zipSync({ 'a.shp': shapefile() }, { mtime: 1e12 }),
     zipSync({ 'a.kml': Buffer.from(TRACES.kml) }, { mtime: 1e12 }),
   ];
   for (const whole of wholes) assert.equal((await inspectFile(saved(whole))).kind, 'traces');
+  assert.equal(((await inspectFile(saved(coulombMat()))) as any).potencyM3, 8e6);
   const property = fc.asyncProperty(
-    fc.constantFrom(...wholes),
+    fc.constantFrom(...wholes, coulombMat()),
     fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
     (whole, changes) => {
       const bytes = Uint8Array.from(whole);

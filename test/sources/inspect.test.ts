@@ -18,6 +18,10 @@ test('a file of any kind is known by its content', async () => {
   for (const [kind, texts] of Object.entries(kinds))
     for (const text of texts) assert.equal(await detect(saved(text)), kind);
   await asks(detect(saved('10 20 0.1 0.2\n11 21 0.3 0.4\n')), 'kind');
+  await refuses(
+    detect(saved('Dear colleague,\nsee figures 1 2 and 3.\nThe slip is large.\nRegards\n')),
+    /known format/,
+  );
   await refuses(detect(saved('{"a": 1}')), /known format/);
 });
 

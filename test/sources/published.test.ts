@@ -6,7 +6,7 @@ import { readTraces } from '../../solver/formats/traces/read-traces.ts';
 import { inspectFile } from '../../solver/study/inspect/inspect.ts';
 import { describeSlip } from '../../solver/study/inspect/slip.ts';
 import { needsShared, sharedPath } from '../support/shared.ts';
-import { asks, close, refuses } from './samples.ts';
+import { asks, close } from './samples.ts';
 
 const data = (...parts: string[]) => sharedPath('data', ...parts);
 
@@ -59,5 +59,4 @@ test('every mesh opens once its coordinates are named', needsShared, async () =>
     close([centroid.lon, centroid.lat], place, 1.5);
     assert.ok(mw > 6 && centroid.depthKm > 3 && centroid.depthKm < 40, name);
   }
-  await refuses(inspectFile(data('coulomb', 'Kumamoto_GSI_model.mat')), /MATLAB/);
 });

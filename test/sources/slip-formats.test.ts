@@ -60,6 +60,17 @@ test('a file cut short is refused, with the line', async () => {
     );
 });
 
+test('a fixed-width file cut within its last number is refused', async () => {
+  const text = [1, 2, 3, 4, 5, 6].map((n) => `${n}  1.0  ${n}.0  0.0  0.0  1.0  1.0  0.0  90.0  180.0`).join('\n');
+  assert.equal((await read(text)).patches.length, 6);
+  await refuses(read(text.slice(0, -3)), /cut short/, 6);
+});
+
+test("a spreadsheet's totals are refused, and its row of units is read", async () => {
+  await refuses(read(`${SLIP.table}Total,0,40,2000,8,4,0,60,270,200\n`, ANSWERS.table), /total/, 4);
+  isTheSampleQuake(await read(SLIP.table.replace('\n', '\n,deg,deg,m,km,km,deg,deg,deg,cm\n'), ANSWERS.table));
+});
+
 test('a wrong value or a wrong file is refused, with the cause', async () => {
   await refuses(read(SLIP.fsp.replace('0.500', '0.5OO')), /SLIP.*"0.5OO"/, 18);
   await refuses(read(SLIP.fsp.replace('-0.0181  20.0000', '120.0  20.0')), /latitude is 120/, 17);

@@ -88,6 +88,11 @@ test('the order of bare columns is deduced or asked, never guessed', async () =>
   assert.match(deduced.warnings.join(), /latitude, then longitude/);
 });
 
+test('a column of names parts a table into lines', async () => {
+  const rows = LINES.flatMap((line, i) => line.map((point) => `${i ? 'South' : 'North'} Fault,${point}`));
+  areTheSampleLines(await read(`fault,lon,lat\n${rows.join('\n')}\n`));
+});
+
 test('a line across 180 is in one piece, and what is not a line is counted', async () => {
   const geometries = [
     {

@@ -4,6 +4,7 @@ import { wrapLongitude } from '../../earth/crs.ts';
 import type { Patch, Position, RectanglePatch, SlipModel } from '../../earth/slip-model.ts';
 import { InputError, type InputPlace } from '../../input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
+import type { TextFile } from '../text/decode.ts';
 import type { Table } from '../text/table.ts';
 
 /** What a reader finds. The name defaults to the file's. */
@@ -62,6 +63,24 @@ export function checkLastRow({ file, rows }: Table): void {
     throw new InputError(
       `The last row has ${last.cells.length} of ${before.cells.length} values. The file may be cut short.`,
       { file, line: last.line },
+    );
+}
+
+/** A file that a program wrote to a fixed number of decimals, and that stops with fewer, was cut within its last number. */
+export function checkLastNumber({ file, lines, unended }: TextFile): void {
+  const decimals = lines
+    .slice(-6)
+    .map(({ text }) => /[.,](\d*)$|[\s-]\d+$/.exec(text.trimEnd().slice(-40)))
+    .map((match) => match && (match[1]?.length ?? 0));
+  const [last, usual] = [decimals.pop(), decimals[0]];
+  const fixed =
+    decimals.length === 5 &&
+    decimals.every((count) => count === usual) &&
+    lines.slice(-6).every(({ text }) => /\s\s/.test(text));
+  if (unended && fixed && typeof last === 'number' && usual && last < usual)
+    throw new InputError(
+      'The last number has fewer digits than those above it, and no line end. The file may be cut short.',
+      { file, line: lines.length },
     );
 }
 

@@ -1,10 +1,12 @@
-/** Coulomb 3 input files, .inp and .inr. */
+/** Coulomb input files: .inp and .inr, and the same variables saved as .mat. */
 import type { LonLat } from '../../earth/crs.ts';
 import { geographicFrame, RADIANS } from '../../earth/frame.ts';
 import { type Medium, uniformMedium } from '../../earth/medium.ts';
 import { slipOfComponents, wrapDegrees } from '../../earth/patch.ts';
 import type { RectanglePatch, Slip } from '../../earth/slip-model.ts';
 import { InputError, type InputPlace, type ReadOptions } from '../../input-error.ts';
+import { LIMITS } from '../limits.ts';
+import { readMatrices } from '../matlab.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';
 import { checked, checkPatchCount, checkPosition, checkStatedCount, type SlipContent } from './checks.ts';
@@ -52,27 +54,13 @@ export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): S
   const table = splitRows(rows, file, options);
   const byRake = /\brake\b/i.test(header.findLast(({ text }) => !isBlank(text))?.text ?? '');
 
-  const patches = table.rows.map((row): RectanglePatch => {
-    const place = { file, line: row.line };
-    const [x0, y0, x1, y1, kode, first, second, dipDeg, topKm, bottomKm] = COLUMNS.map((what, i) =>
-      cellNumber(table, row, i + 1, what),
-    );
-    if (!(dipDeg > 0 && dipDeg < 180))
-      throw new InputError(`The dip is ${dipDeg}. It must be above 0 and below 180.`, place);
-    if (bottomKm < topKm)
-      throw new InputError(`The bottom, at ${bottomKm} km, is above the top, at ${topKm} km.`, place);
-    const patch: RectanglePatch = {
-      shape: 'rectangle',
-      position: [x0, y0, topKm],
-      anchor: 'top-start',
-      lengthKm: Math.hypot(x1 - x0, y1 - y0),
-      widthKm: (bottomKm - topKm) / Math.sin(dipDeg * RADIANS),
-      strikeDeg: wrapDegrees(Math.atan2(x1 - x0, y1 - y0) / RADIANS),
-      dipDeg,
-      ...slipOfKode(kode, first, second, byRake, place),
-    };
-    return checked(patch, 'local', place);
-  });
+  const patches = table.rows.map((row) =>
+    patchOf(
+      COLUMNS.map((what, i) => cellNumber(table, row, i + 1, what)),
+      byRake,
+      { file, line: row.line },
+    ),
+  );
 
   const warnings: string[] = [];
   const stated = headerNumber(header, '#fixed') ?? patches.length;
@@ -84,14 +72,68 @@ export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): S
     warnings.push(`#fixed says ${stated} faults but there are ${patches.length} rows. All are read.`);
   return {
     coordinates: 'local',
-    origin: options.origin === undefined ? mapOrigin(footer, file, warnings) : undefined,
+    origin: options.origin === undefined ? textOrigin(footer, file, warnings) : undefined,
     patches,
-    medium: halfSpace(header, warnings),
+    medium: halfSpace(headerNumber(header, 'PR1'), headerNumber(header, 'E1'), warnings),
     coulomb: { friction: headerNumber(header, 'FRIC'), depthKm: headerNumber(header, 'DEPTH') },
     // The USGS puts the magnitude in the title.
     statedMw: headerNumber(lines.slice(0, 2), 'Mw'),
     warnings,
   };
+}
+
+/** ELEMENT has the columns of a text row without the id and KODE, and always holds components, never a rake. */
+export function parseCoulombMat(bytes: Uint8Array, file: string, options: ReadOptions): SlipContent {
+  const map = ['LON', 'LAT'].map((angle) => ['ZERO', 'MIN', 'MAX'].map((which) => `${which}_${angle}`));
+  const names = ['ELEMENT', 'KODE', 'GRID', 'POIS', 'YOUNG', 'FRIC', 'CALC_DEPTH', ...map.flat()];
+  const matrices = readMatrices(bytes, names, 10 * LIMITS.patches, file);
+  const value = (name: string, index = 0): number | undefined => {
+    const found = matrices.get(name)?.values[index];
+    return Number.isFinite(found) ? found : undefined;
+  };
+  const { rows = 0, values = [] } = matrices.get('ELEMENT') ?? {};
+  if (!rows || values.length < 9 * rows || !matrices.has('KODE'))
+    throw new InputError(
+      "This MATLAB file is not one of Coulomb's: it lacks ELEMENT or KODE. For a SRCMOD model, use its .fsp file.",
+      { file },
+    );
+  checkPatchCount(rows, { file });
+  const patches = Array.from({ length: rows }, (_, row) => {
+    const cells = Array.from({ length: 9 }, (__, column) => values[column * rows + row]);
+    return patchOf(cells.toSpliced(4, 0, value('KODE', row) ?? NaN), false, { file });
+  });
+  const warnings: string[] = [];
+  const axes = map.map((keys, axis) => [
+    ...keys.map((key) => value(key) ?? NaN),
+    value('GRID', axis) ?? NaN,
+    value('GRID', axis + 2) ?? NaN,
+  ]);
+  return {
+    coordinates: 'local',
+    origin: options.origin === undefined ? mapOrigin(axes, { file }, warnings) : undefined,
+    patches,
+    medium: halfSpace(value('POIS'), value('YOUNG'), warnings),
+    coulomb: { friction: value('FRIC'), depthKm: value('CALC_DEPTH') },
+    warnings,
+  };
+}
+
+function patchOf(values: number[], byRake: boolean, place: InputPlace): RectanglePatch {
+  const [x0, y0, x1, y1, kode, first, second, dipDeg, topKm, bottomKm] = values;
+  if (!(dipDeg > 0 && dipDeg < 180))
+    throw new InputError(`The dip is ${dipDeg}. It must be above 0 and below 180.`, place);
+  if (bottomKm < topKm) throw new InputError(`The bottom, at ${bottomKm} km, is above the top, at ${topKm} km.`, place);
+  const patch: RectanglePatch = {
+    shape: 'rectangle',
+    position: [x0, y0, topKm],
+    anchor: 'top-start',
+    lengthKm: Math.hypot(x1 - x0, y1 - y0),
+    widthKm: (bottomKm - topKm) / Math.sin(dipDeg * RADIANS),
+    strikeDeg: wrapDegrees(Math.atan2(x1 - x0, y1 - y0) / RADIANS),
+    dipDeg,
+    ...slipOfKode(kode, first, second, byRake, place),
+  };
+  return checked(patch, 'local', place);
 }
 
 /** Right-lateral slip is positive in Coulomb. */
@@ -104,8 +146,7 @@ function slipOfKode(kode: number, first: number, second: number, byRake: boolean
   throw new InputError(`KODE ${kode} ${what}. Rectangles with KODE 100, 200 or 300 are read.`, place);
 }
 
-function halfSpace(header: Line[], warnings: string[]): Medium | undefined {
-  const [poisson, youngBar] = [headerNumber(header, 'PR1'), headerNumber(header, 'E1')];
+function halfSpace(poisson: number | undefined, youngBar: number | undefined, warnings: string[]): Medium | undefined {
   if (poisson === undefined || youngBar === undefined) return undefined;
   const muGPa = (youngBar * GPA_PER_BAR) / (2 * (1 + poisson));
   if (poisson >= 0 && poisson < 0.5 && muGPa > 0.01 && muGPa < 1000)
@@ -116,22 +157,30 @@ function halfSpace(header: Line[], warnings: string[]): Medium | undefined {
   return undefined;
 }
 
-/** Coulomb itself stretches the grid box over the map box. That should put zero at the zero point, but need not. */
-function mapOrigin(footer: Line[], file: string, warnings: string[]): LonLat | undefined {
-  const axes = [
-    ['lon', 'x'],
-    ['lat', 'y'],
-  ].map(([angle, axis]) => {
-    const keys = [`zero\\s*${angle}`, `min\\.?\\s*${angle}`, `max\\.?\\s*${angle}`, `Start-${axis}`, `Finish-${axis}`];
-    const [zero, min, max, start, finish] = keys.map((key) => headerNumber(footer, key) ?? NaN);
-    return { zero, stretched: min - (start * (max - min)) / (finish - start), empty: min === max };
-  });
-  const [lon, lat] = axes;
+function textOrigin(footer: Line[], file: string, warnings: string[]): LonLat | undefined {
+  const keys = (angle: string, axis: string): string[] => [
+    `zero\\s*${angle}`,
+    `min\\.?\\s*${angle}`,
+    `max\\.?\\s*${angle}`,
+    `Start-${axis}`,
+    `Finish-${axis}`,
+  ];
+  const axes = [keys('lon', 'x'), keys('lat', 'y')].map((axis) => axis.map((key) => headerNumber(footer, key) ?? NaN));
   const place = { file, line: footer.findLast(({ text }) => /zero|m(in|ax)\./i.test(text))?.number };
-  if (axes.some(({ zero }) => Number.isNaN(zero))) {
-    if (place.line) throw new InputError('The map block lacks zero lon or zero lat. The file may be cut short.', place);
-    return undefined;
-  }
+  if (place.line && axes.some(([zero]) => Number.isNaN(zero)))
+    throw new InputError('The map block lacks zero lon or zero lat. The file may be cut short.', place);
+  return mapOrigin(axes, place, warnings);
+}
+
+/** Coulomb itself stretches the grid box over the map box. That should put zero at the zero point, but need not. */
+function mapOrigin(given: number[][], place: InputPlace, warnings: string[]): LonLat | undefined {
+  const axes = given.map(([zero, min, max, start, finish]) => ({
+    zero,
+    stretched: min - (start * (max - min)) / (finish - start),
+    empty: min === max,
+  }));
+  const [lon, lat] = axes;
+  if (axes.some(({ zero }) => Number.isNaN(zero))) return undefined;
   if (axes.every(({ zero, empty }) => zero === 0 && empty)) return undefined;
   checkPosition([lon.zero, lat.zero, 0], 'geographic', place);
   const origin: LonLat = [lon.zero, lat.zero];

@@ -2,12 +2,13 @@ import { basename } from 'node:path';
 import { type LonLat, resolveCrs } from '../../earth/crs.ts';
 import type { SlipModel } from '../../earth/slip-model.ts';
 import { InputError, type ReadOptions } from '../../input-error.ts';
-import { decodeText, quote } from '../text/decode.ts';
+import { decodeText, quote, type TextFile } from '../text/decode.ts';
 import { readInputBytes, readTextFile } from '../text/file.ts';
 import { peek } from '../text/head.ts';
 import { choiceOption, numberOption, parseNumber } from '../text/numbers.ts';
-import { checked, type SlipContent } from './checks.ts';
-import { parseCoulomb } from './coulomb.ts';
+import { isBlank, isComment } from '../text/table.ts';
+import { checked, checkLastNumber, checkPatchCount, type SlipContent } from './checks.ts';
+import { parseCoulomb, parseCoulombMat } from './coulomb.ts';
 import { parseFsp } from './fsp.ts';
 import { parseGmsh } from './gmsh.ts';
 import { parseGocadSurface } from './gocad.ts';
@@ -26,22 +27,36 @@ type Reader = (file: string, options: ReadOptions, geometryOnly: boolean) => Pro
 const MESH_OPTIONS = ['unit', 'z', 'slip-unit', 'strike-slip', 'dip-slip', 'strike'];
 const COMMON_OPTIONS = ['kind', 'format', 'decimal', 'origin', 'crs', 'slip', 'rake', 'rake-shift', 'opening'];
 
+function ofRows(
+  parse: (text: TextFile, options: ReadOptions, geometryOnly: boolean) => SlipContent | Promise<SlipContent>,
+): Reader {
+  return async (file, ...rest) => {
+    const text = await readTextFile(file);
+    // Refused before the slow part. The allowance is for headings.
+    checkPatchCount(text.lines.filter((line) => !isComment(line.text) && !isBlank(line.text)).length - 1000, { file });
+    const content = await parse(text, ...rest);
+    checkLastNumber(text);
+    return content;
+  };
+}
+
 /** Each format's reader, and the options that it takes besides the common ones. */
 const READERS: Record<SlipFormat, [Reader, string[]]> = {
-  fsp: [async (file, options) => parseFsp(await readTextFile(file), options), ['anchor', 'layers', 'plane']],
-  param: [async (file, options) => parseUsgsParam(await readTextFile(file), options), []],
+  fsp: [ofRows(parseFsp), ['anchor', 'layers', 'plane']],
+  param: [ofRows(parseUsgsParam), []],
   'ffm-geojson': [async (file) => parseUsgsGeoJson(decodeText(await readInputBytes(file), file), file), []],
-  coulomb: [async (file, options) => parseCoulomb(await readTextFile(file), options), []],
+  coulomb: [ofRows(parseCoulomb), []],
+  'coulomb-mat': [async (file, options) => parseCoulombMat(await readInputBytes(file), file, options), []],
   srf: [readSrf, []],
-  mudpy: [async (file, options) => parseMudpy(await readTextFile(file), options), []],
-  flt: [async (file, options) => parseRelax(await readTextFile(file), options), ['unit']],
+  mudpy: [ofRows(parseMudpy), []],
+  flt: [ofRows(parseRelax), ['unit']],
   gocad: [
     async (file, ...rest) => meshToSlip(parseGocadSurface(await readTextFile(file)), file, ...rest),
     MESH_OPTIONS,
   ],
   gmsh: [async (file, ...rest) => meshToSlip(parseGmsh(await readTextFile(file)), file, ...rest), MESH_OPTIONS],
   table: [
-    async (file, options, geometryOnly) => parseSlipTable(await readTextFile(file), options, geometryOnly),
+    ofRows(parseSlipTable),
     ['columns', 'anchor', 'unit', 'size-unit', 'slip-unit', 'length', 'width', 'strike', 'dip'],
   ],
 };

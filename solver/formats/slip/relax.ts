@@ -42,7 +42,7 @@ export function parseRelax(text: TextFile, options: ReadOptions): SlipContent {
   checkPatchCount(table.rows.length, { file });
   const rows = table.rows.map((row) => {
     const place = { file, line: row.line };
-    const noted = row.cells.findIndex((cell) => cell.startsWith('#'));
+    const noted = row.cells.findIndex((cell, column) => column >= COLUMNS.length && cell.startsWith('#'));
     const count = noted < 0 ? row.cells.length : noted;
     if (count !== COLUMNS.length)
       throw new InputError(`The row has ${count} values, and a .flt row has 10: ${COLUMNS.join(', ')}.`, place);

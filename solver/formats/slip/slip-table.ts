@@ -6,7 +6,7 @@ import { InputError, type ReadOptions } from '../../input-error.ts';
 import { columnRoles } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { numberOption } from '../text/numbers.ts';
-import { cellNumber, parseTable, type Row, type Table } from '../text/table.ts';
+import { cellNumber, parseTable, refuseTotals, type Row, type Table } from '../text/table.ts';
 import { splitTitle, unitScale } from '../text/units.ts';
 import { checked, checkPatchCount, type SlipContent } from './checks.ts';
 import { LENGTH_UNITS, METRES_PER_UNIT, questionnaire, SLIP_UNITS } from './questions.ts';
@@ -92,6 +92,7 @@ export async function parseSlipTable(
   const table = parseTable(text, options);
   const { file } = table;
   checkPatchCount(table.rows.length, { file });
+  refuseTotals(table);
   const roles = rolesOf(table, options, !geometryOnly && options.slip === undefined);
   const has = (role: Role): boolean => roles.includes(role);
   const [x, y] = POSITIONS.find((pair) => pair.every(has)) ?? POSITIONS[0];

@@ -1,3 +1,4 @@
+import { isMatlab } from '../matlab.ts';
 import type { TextFile } from '../text/decode.ts';
 import type { Head } from '../text/head.ts';
 import { COULOMB_RULE } from './coulomb.ts';
@@ -15,6 +16,7 @@ export const SLIP_FORMATS = {
   param: 'USGS finite-fault subfault table',
   'ffm-geojson': 'USGS finite-fault GeoJSON',
   coulomb: 'Coulomb input file',
+  'coulomb-mat': 'Coulomb input file, saved from MATLAB',
   srf: 'Standard Rupture Format',
   mudpy: 'MudPy rupture',
   flt: 'Relax fault table',
@@ -43,6 +45,7 @@ export function sniffSlip(head: Head): SlipFormat | undefined {
   const { text, table } = head;
   if (/^\s*\{/.test(text)) return /"slip"\s*:/i.test(text) && /"Polygon"/.test(text) ? 'ffm-geojson' : undefined;
   if (/^\s*\$MeshFormat/.test(String.fromCharCode(...head.bytes.subarray(0, 20)))) return 'gmsh';
+  if (isMatlab(head.bytes)) return 'coulomb-mat';
   const marked = MARKS.find(([, pattern]) => hasLine(head, pattern));
   if (marked) return marked[0];
   if (hasLine(head, FSP_TITLES) && hasLine(head, /^\s*%.*\bDx\s*=/i)) return 'fsp';

@@ -13,6 +13,8 @@ export interface TextFile {
   file: string;
   /** Every line, blank or not, without its line end. */
   lines: Line[];
+  /** Whether the last line lacks a line end. */
+  unended?: boolean;
 }
 
 /** LF, CRLF, a bare CR, or the CR CR LF that a second conversion to Windows leaves. */
@@ -38,7 +40,8 @@ export function detectEncoding(bytes: Uint8Array): string | undefined {
   if (controls > 1 + end / 100 || (end === 0 && bytes.length > 0)) return undefined;
   if (zeros[1] > end / 4 && zeros[0] <= end / 50) return 'utf-16le';
   if (zeros[0] > end / 4 && zeros[1] <= end / 50) return 'utf-16be';
-  if (zeros[0] + zeros[1] > 0) return undefined;
+  // Fixed-width exports leave a stray NUL after a name.
+  if (zeros[0] + zeros[1] > (controls ? 0 : end / 20)) return undefined;
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   // The head of a file may stop inside a character.
   const lastLead = bytes.subarray(-3).findLastIndex((byte) => byte >= 0xc2 && byte <= 0xf4);
@@ -47,15 +50,14 @@ export function detectEncoding(bytes: Uint8Array): string | undefined {
   return marked || whole ? 'utf-8' : 'windows-1252';
 }
 
-/** The text of a file, without a byte-order mark or end-of-file padding. `declared` is an encoding named elsewhere. */
+/** The text of a file, without a byte-order mark or padding. `declared` is an encoding named elsewhere. */
 export function decodeText(bytes: Uint8Array, file: string, declared?: string): string {
   const detected = detectEncoding(bytes);
   if (!detected) throw new InputError(`This is ${nameBinary(bytes)}, not a text file.`, { file });
   // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
   const text = decoderFor(detected, declared).decode(bytes, { stream: detected !== 'utf-8' });
-  let end = text.length;
-  while (end > 0 && [0, 0x1a].includes(text.charCodeAt(end - 1))) end--;
-  return text.slice(0, end);
+  // DOS ends a file with Ctrl-Z.
+  return text.replaceAll('\0', '').replaceAll('\x1a', '');
 }
 
 function decoderFor(detected: string, declared: string | undefined): TextDecoder {
@@ -78,8 +80,9 @@ function nameBinary(bytes: Uint8Array): string {
 export function splitLines(text: string, file: string): TextFile {
   const pieces = text.split(LINE_END, LIMITS.lines + 1);
   checkCount(pieces.length, LIMITS.lines, 'lines', { file });
-  if (pieces.at(-1) === '') pieces.pop();
-  return { file, lines: pieces.map((piece, i) => ({ number: i + 1, text: piece })) };
+  const unended = pieces.at(-1) !== '';
+  if (!unended) pieces.pop();
+  return { file, unended, lines: pieces.map((piece, i) => ({ number: i + 1, text: piece })) };
 }
 
 export const decodeLines = (bytes: Uint8Array, file: string): TextFile => splitLines(decodeText(bytes, file), file);

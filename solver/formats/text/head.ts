@@ -1,7 +1,8 @@
-import { InputError } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../input-error.ts';
 import { decodeText, detectEncoding, splitLines, type TextFile } from './decode.ts';
 import { readHead } from './file.ts';
-import { parseTable, type Table } from './table.ts';
+import { looksNumeric } from './numbers.ts';
+import { parseTable, type Row, type Table } from './table.ts';
 
 const HEAD_BYTES = 1 << 16;
 
@@ -20,13 +21,20 @@ export async function peek(file: string): Promise<Head> {
   if (bytes.length === HEAD_BYTES && lines.length > 1) lines.pop();
   const head = { file, bytes, text, lines };
   if (/^\s*[{<]/.test(text)) return head;
+  // Which mark a doubtful comma is matters only when the file is read.
+  return { ...head, table: tableIn(head, {}) ?? tableIn(head, { decimal: 'comma' }) };
+}
+
+const isNumeric = ({ cells }: Row): boolean => cells.filter(looksNumeric).length >= Math.max(2, cells.length / 8);
+
+function tableIn(head: TextFile, options: ReadOptions): Table | undefined {
   try {
-    return {
-      ...head,
-      table: parseTable(head, { decimal: /\d\.\d/.test(text) && !text.includes(';') ? 'point' : 'comma' }),
-    };
+    const table = parseTable(head, options);
+    const sample = table.rows.slice(0, 100);
+    // Prose has numbers too, but not in most of its lines.
+    return 2 * sample.filter(isNumeric).length >= sample.length ? table : undefined;
   } catch (error) {
-    if (error instanceof InputError) return head;
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }

@@ -13,6 +13,9 @@ export function parseJson(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
+    // Python writes NaN for a missing value.
+    const mended = text.replace(/(?<=":\s?)NaN(?=\s*[,}])/g, 'null');
+    if (mended !== text) return parseJson(mended, file);
     const { message } = error as Error;
     const position = /end of JSON/.test(message) ? text.length : Number(/position (\d+)/.exec(message)?.[1]);
     const line = Number.isNaN(position) ? undefined : text.slice(0, position).trimEnd().split(LINE_END).length;

@@ -2,6 +2,7 @@ import { InputError, type ReadOptions } from '../../input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Line, TextFile } from './decode.ts';
 import { type DecimalMark, detectDecimalMark, looksNumeric, requireNumber } from './numbers.ts';
+import { splitTitle } from './units.ts';
 
 /** A space stands for any run of blanks. */
 export type Separator = ';' | '\t' | '|' | ',' | ' ';
@@ -33,7 +34,7 @@ const UNIT = /^[[(]?(?:|-|°[NE]?|deg\w*|[kcm]?m|[kcm]?m\/s(?:ec)?|k?g\/\S+|[GMk
 export const isComment = (text: string): boolean => COMMENT_MARK.test(text);
 
 /** Nothing but blanks, separators or a rule such as `-----`. */
-export const isBlank = (text: string): boolean => !/[^\s,;|"=_*+-]/.test(text);
+export const isBlank = (text: string): boolean => !/[^\s,;|"=_*+`-]/.test(text);
 
 export function splitRow(text: string, separator: Separator): string[] {
   let cells: string[];
@@ -166,9 +167,18 @@ function findTitles(preamble: Line[], separator: Separator, width: number): stri
   const [last, above] = [candidates.at(-1), candidates.at(-2)];
   if (last && above && last.cells.every((cell) => UNIT.test(cell))) {
     const units = last.cells.map((cell) => cell.replace(/[[\]()]|^-$/g, ''));
-    return above.cells.map((title, i) => (units[i] ? `${title} (${units[i]})` : title));
+    return above.cells.map((title, i) =>
+      units[i] ? `${splitTitle(title).unit ? splitTitle(title).name : title} (${units[i]})` : title,
+    );
   }
   return (candidates.findLast(({ comment }) => !comment) ?? last)?.cells;
+}
+
+/** A spreadsheet's row of totals would read as one more patch or point. */
+export function refuseTotals({ file, rows }: Table): void {
+  const last = rows[rows.length - 1];
+  if (last.cells.some((cell) => /^(?:(?:grand |sub)?totals?|sum|average):?$/i.test(cell)))
+    throw new InputError('The last row is a total, not data. Remove it.', { file, line: last.line });
 }
 
 /** The number in a cell. `what` names it in the message, such as "the dip". */

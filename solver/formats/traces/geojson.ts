@@ -1,5 +1,6 @@
 /** Lines from GeoJSON, which is also what the libraries for shapefiles and KML give. */
 import { InputError } from '../../input-error.ts';
+import { quote } from '../text/decode.ts';
 import { isObject, member } from '../text/json.ts';
 import { parseNumber } from '../text/numbers.ts';
 import type { Layer, Shape } from './shapes.ts';
@@ -54,8 +55,13 @@ export function geoJsonLayer(root: unknown, file: string): Layer {
     } else if (nesting !== undefined) {
       for (const line of linesOf(member(node, 'coordinates'), nesting))
         layer.shapes.push({ points: line.map(pointOf), attributes });
-    } else if (depth === 0 && type !== 'Point' && type !== 'MultiPoint') refuse('This JSON is not GeoJSON.');
-    else layer.skipped++;
+    } else if (type === 'Point' || type === 'MultiPoint' || (depth > 0 && !node)) layer.skipped++;
+    else
+      refuse(
+        typeof type === 'string'
+          ? `${quote(type)} is not a GeoJSON type.`
+          : 'This JSON is not GeoJSON: it has no type.',
+      );
   };
   visit(root, {}, 0);
   return layer;

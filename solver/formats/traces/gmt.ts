@@ -2,13 +2,16 @@
 import { AmbiguousInput, InputError, type ReadOptions } from '../../input-error.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { choiceOption, looksNumeric } from '../text/numbers.ts';
-import { cellNumber, isBlank, isComment, parseTable, splitRow, splitRows } from '../text/table.ts';
+import { cellNumber, isBlank, isComment, parseTable, refuseTotals, splitRow, splitRows } from '../text/table.ts';
+import { plainWord } from '../text/units.ts';
 import { attributesOf } from './geojson.ts';
 import type { Layer, Shape } from './shapes.ts';
 
 /** GMT starts a segment with >, and MATLAB with a row of NaN. */
 export const SEGMENT_MARK = /^[\s"]*(?:>|nan\b)/i;
 const X_TITLE = /^(lon|lng|x\b|x_|east)/i;
+/** In a table, a new value in such a column starts a new line. */
+const NAME_TITLE = /^(name|(fault|trace|segment|line)[ _]?(name|id)?)$/i;
 const Y_TITLE = /^(lat|y\b|y_|north)/i;
 
 export function gmtLayer(text: TextFile, options: ReadOptions): Layer {
@@ -29,12 +32,17 @@ export function gmtLayer(text: TextFile, options: ReadOptions): Layer {
     options,
     separator,
   );
+  refuseTotals(table);
   const rows = new Map(table.rows.map((row) => [row.line, row]));
 
   const titled = [X_TITLE, Y_TITLE].map((pattern) => titles.findIndex((title) => pattern.test(title)));
   const byTitles = titled.every((column) => column >= 0);
   const first = Math.max(0, Math.min(...table.rows.slice(0, 20).map(({ cells }) => cells.findIndex(looksNumeric))));
   const [a, b] = byTitles ? titled : [first, first + 1];
+  // Names that hardly repeat are those of the points.
+  const repeats = (column: number): boolean =>
+    2 * new Set(table.rows.map(({ cells }) => cells[column])).size <= table.rows.length;
+  const naming = titles.findIndex((title, column) => NAME_TITLE.test(title) && repeats(column));
   const fields = splitRow(directive(preamble, 'N') ?? '', '|');
 
   const shapes: Shape[] = [];
@@ -43,6 +51,8 @@ export function gmtLayer(text: TextFile, options: ReadOptions): Layer {
   for (const { number, text: content } of lines) {
     const row = rows.get(number);
     if (row && !titles.includes(row.cells[a])) {
+      const name = row.cells[naming];
+      if (name && plainWord(name) !== plainWord(attributes.name ?? '')) [shape, attributes] = [undefined, { name }];
       if (!shape) shapes.push((shape = { points: [], attributes, line: number }));
       shape.points.push([
         cellNumber(table, row, a, 'the first coordinate'),
