@@ -34,7 +34,9 @@ export function orientationOf({ normal, slip }: Plane): Orientation {
     const [east, north, up] = planeOf({ strikeDeg, dipDeg, rakeDeg }).slip;
     return sign * (east * slip[0] + north * slip[1] + up * slip[2]);
   };
-  return { strikeDeg, dipDeg, rakeDeg: Math.atan2(toward(90), toward(0)) / DEGREE };
+  // Round-off must not make a right-lateral rake flicker between 180 and -180.
+  const upDip = Math.abs(toward(90)) < 1e-12 ? 0 : toward(90);
+  return { strikeDeg, dipDeg, rakeDeg: Math.atan2(upDip, toward(0)) / DEGREE };
 }
 
 /** Positive where it drives the slip. */

@@ -66,7 +66,7 @@ export async function writeMap(
   const raster: Raster = {
     ...grid,
     bands: fields.map(bandOf),
-    metadata: { ...(await provenanceOf(solved, fields)), depth_km: String(depthKm) },
+    metadata: { ...(await provenanceOf(solved, spec)), depth_km: String(depthKm) },
     async rows(first, count) {
       // Lets the compression of the last strip start, and other requests be answered.
       await setImmediate();
@@ -89,7 +89,7 @@ export async function writeMap(
   });
 }
 
-const SECTION_PIXELS = 100_000;
+const SECTION_PIXELS = { table: 20_000, grid: 200_000 };
 
 /** In a grid file, x is the distance along the line and y is the height, both in km. */
 export async function writeSection(solved: SolvedStudy, spec: ExportOf<'section'>): Promise<void> {
@@ -97,7 +97,8 @@ export async function writeSection(solved: SolvedStudy, spec: ExportOf<'section'
   const { from, to } = spec.line;
   const line = lineBetween(frame, from, to);
   const maxDepthKm = sectionDepthKm(solved.prepared, spec.line);
-  const cellKm = Math.sqrt((line.lengthKm * maxDepthKm) / SECTION_PIXELS);
+  const pixels = SECTION_PIXELS[extensionOf(spec) === '.csv' ? 'table' : 'grid'];
+  const cellKm = Math.sqrt((line.lengthKm * maxDepthKm) / pixels);
   const [width, height] = spec.size ?? [Math.ceil(line.lengthKm / cellKm), Math.ceil(maxDepthKm / cellKm)];
   const fields = fieldsOf(study, spec);
   const { values } = sampleSection(solved, { fields, from, to, maxDepthKm, size: [width, height] });
@@ -110,7 +111,7 @@ export async function writeSection(solved: SolvedStudy, spec: ExportOf<'section'
     pixelWidth,
     pixelHeight,
     bands: fields.map(bandOf),
-    metadata: { ...(await provenanceOf(solved, fields)), section_from: from.join(), section_to: to.join() },
+    metadata: { ...(await provenanceOf(solved, spec)), section_from: from.join(), section_to: to.join() },
     rows: (first, count) => values.map((band) => band.slice(first * width, (first + count) * width)),
   };
   const columns = Array.from({ length: width }, (_, column) => {

@@ -2,8 +2,10 @@ import { basename } from 'node:path';
 import manifest from '../../package.json' with { type: 'json' };
 import type { FieldSettings, FieldSpec } from '../fields/field.ts';
 import { checksum } from './inputs.ts';
+import { fieldsOf } from './outputs.ts';
 import type { SolvedStudy } from './run.ts';
-import { mediumFiles, type InputFile } from './study.ts';
+import { mediumFiles, type Export, type InputFile } from './study.ts';
+import { isResolved } from './targets.ts';
 
 export const PROGRAM = `Slipfield ${manifest.version}`;
 
@@ -21,14 +23,17 @@ function settingsUsed({ name, look, wavelengthM, receiver, friction, regionalStr
 }
 
 /** What made a file, for its metadata. */
-export async function provenanceOf(solved: SolvedStudy, fields: FieldSpec[]): Promise<Record<string, string>> {
+export async function provenanceOf(solved: SolvedStudy, spec: Export): Promise<Record<string, string>> {
   const { study, overview, frame } = solved.prepared;
-  const { errorEstimate } = solved.solution.report;
+  const { max, beyond } = solved.solution.report.errorEstimate;
+  const estimate = `${max.toPrecision(2)} m of displacement, beyond ${Number(beyond.toPrecision(3))} km from a fault`;
   const sources = study.sources
     .filter(({ disabled }) => !disabled)
     .map(async (source) => (source.kind === 'file' ? { ...source, ...(await describeFile(source.file)) } : source));
   const files = await Promise.all(mediumFiles(study).map(describeFile));
-  const settings = fields.map(settingsUsed).filter((used) => Object.keys(used).length);
+  const settings = fieldsOf(study, spec)
+    .map(settingsUsed)
+    .filter((used) => Object.keys(used).length);
   return {
     software: PROGRAM,
     ...(study.name && { study: study.name }),
@@ -37,7 +42,7 @@ export async function provenanceOf(solved: SolvedStudy, fields: FieldSpec[]): Pr
     medium: JSON.stringify({ name: overview.medium.name, ...(files.length ? { files } : study.medium) }),
     frame: frame.description,
     accuracy: JSON.stringify(study.accuracy),
-    error_estimate: `${errorEstimate.max.toPrecision(2)} m beyond ${Number(errorEstimate.beyond.toPrecision(3))} km from a fault`,
+    error_estimate: isResolved(solved.prepared, spec) ? estimate : 'none: the mesh was not refined for this export',
     ...(settings.length && { field_settings: [...new Set(settings.map((used) => JSON.stringify(used)))].join(' ') }),
   };
 }

@@ -15,6 +15,14 @@ function pointTargets(xyz: Float64Array, stress: boolean, stressBelow: boolean):
   return groups.filter((group) => group.kind === 'points' && group.xyz.length > 0);
 }
 
+/** The map resolves the surface. Observations need only show how far they reach, and a sample of them does that. */
+const OBSERVED_POINTS = 2000;
+
+function thinned(xyz: Float64Array): Float64Array {
+  const step = Math.ceil(xyz.length / 3 / OBSERVED_POINTS);
+  return xyz.filter((_, at) => Math.floor(at / 3) % step === 0);
+}
+
 export const sectionDepthKm = ({ overview }: PreparedStudy, line: ProfileLine): number =>
   line.maxDepthKm ?? overview.box!.depthKm[1];
 
@@ -42,7 +50,7 @@ function targetsOfExport(prepared: PreparedStudy, spec: Export): Target[] {
     case 'receivers':
       return prepared.receivers.flatMap(({ sites }) => pointTargets(sites.xyz, true, true));
     case 'observations':
-      return [{ kind: 'plane', z: 0, stress: false }];
+      return pointTargets(thinned(prepared.observations[spec.index]?.sites.xyz ?? new Float64Array()), false, false);
     case 'volume':
     case 'mesh': {
       // No target is a volume. These two planes bring out the edges of the faults at every depth.
@@ -73,10 +81,15 @@ export function targetsOf(prepared: PreparedStudy, map: boolean): Target[] {
   return all.filter((target, j) => !all.some((other, i) => i !== j && replaces(other, i, target, j)));
 }
 
-/** Whether the solution of the first study answers the second: the same problem, and nothing new to resolve. */
-export function sameProblem(solved: PreparedStudy, edited: PreparedStudy): boolean {
-  if (solved.problemKey !== edited.problemKey) return false;
-  if (solved.model) return true;
+function allCovered(solved: PreparedStudy, wanted: Target[]): boolean {
   const resolved = targetsOf(solved, true);
-  return targetsOf(edited, true).every((want) => resolved.some((have) => covers(have, want)));
+  return solved.model !== undefined || wanted.every((want) => resolved.some((have) => covers(have, want)));
 }
+
+/** Whether the solution of the first study answers the second: the same problem, and nothing new to resolve. */
+export const sameProblem = (solved: PreparedStudy, edited: PreparedStudy): boolean =>
+  solved.problemKey === edited.problemKey && allCovered(solved, targetsOf(edited, true));
+
+/** The window can export what the study never asked the solver for. */
+export const isResolved = (solved: PreparedStudy, spec: Export): boolean =>
+  allCovered(solved, targetsOfExport(solved, spec));

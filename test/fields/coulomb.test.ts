@@ -73,7 +73,7 @@ test('far from the source, optimal strike-slip planes lie at the angle of fricti
   const { strikeDeg, dipDeg, rakeDeg } = orientationOf(optimalPlaneFinder(regional, 0.4)([0, 0, 0, 0, 0, 0], 7));
   assertNear(strikeDeg % 180, 187 - (Math.atan(1 / 0.4) * 90) / Math.PI, 1e-9);
   assertNear(dipDeg, 90, 1e-9);
-  assertNear(Math.abs(rakeDeg), 180, 1e-9);
+  assertNear(rakeDeg, 180, 1e-9);
 });
 
 test('a pressure on axes that are nearly square adds no shear, and skew axes are refused', () => {

@@ -83,6 +83,7 @@ test('a map has the extent, pixels, bands and provenance that were asked for', g
     ['coulomb MPa', 'up m'],
   );
   const { software, sources, depth_km, field_settings } = metadata[''];
+  assert.match(metadata[''].error_estimate, /not refined for this export/);
   assert.match(software, /^Slipfield \d/);
   assert.match(sources, /"file":"slip.flt","sha256":"[0-9a-f]{64}"/);
   assert.equal(sources.includes(folder), false);
