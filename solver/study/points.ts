@@ -1,6 +1,8 @@
+import { quote } from '../formats/text/decode.ts';
 import { readTextFile } from '../formats/text/file.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 import { cellNumber, parseTable, type Row } from '../formats/text/table.ts';
+import { plainWord, unitScale } from '../formats/text/units.ts';
 import type { Position } from '../earth/slip-model.ts';
 import { InputError, type ReadOptions } from '../input-error.ts';
 
@@ -13,15 +15,13 @@ export interface PointTable {
   positions: Position[];
 }
 
-/** Titles are compared in lower case, without blanks or punctuation. */
+/** Each is matched against a title's plain letters. A row of units may repeat the unit. */
 const TITLES = {
-  lon: /^(?:lon|long|lng|longitude)(?:deg\w*|e)?$/,
-  lat: /^(?:lat|latitude)(?:deg\w*|n)?$/,
-  north_km: /^north(?:ing)?km$/,
-  east_km: /^east(?:ing)?km$/,
-  depth_km: /^dep(?:th)?km$/,
-  depth_m: /^dep(?:th)?m$/,
-  depth: /^dep(?:th)?$/,
+  lon: /^(?:longitude|long?|lng)(?:deg\w*|dd|e)?$/,
+  lat: /^(?:latitude|lat)(?:deg\w*|dd|n)?$/,
+  north_km: /^north(?:ing)?(?:km)+$/,
+  east_km: /^east(?:ing)?(?:km)+$/,
+  depth: /^(?:depth|dep(?=(?:k?m)*$)|z(?=(?:k?m)*$))(.*?)\1?$/,
 };
 
 const HEADERS = 'lon,lat[,depth_km] or north_km,east_km[,depth_km]';
@@ -31,7 +31,7 @@ export async function readPoints(file: string, options: ReadOptions = {}): Promi
   const table = parseTable(await readTextFile(file), options);
   const { titles } = table;
   if (!titles) throw new InputError(`The points need a header with a title for each column: ${HEADERS}.`, { file });
-  const bare = titles.map((title) => title.toLowerCase().replace(/[^a-z\d]/g, ''));
+  const bare = titles.map(plainWord);
   const column = (role: keyof typeof TITLES): number => {
     const [first, last] = [
       bare.findIndex((t) => TITLES[role].test(t)),
@@ -43,9 +43,12 @@ export async function readPoints(file: string, options: ReadOptions = {}): Promi
   const geographic = column('lon') >= 0 && column('lat') >= 0;
   const [x, y] = geographic ? [column('lon'), column('lat')] : [column('east_km'), column('north_km')];
   if (x < 0 || y < 0) throw new InputError(`The header must name ${HEADERS}.`, { file });
-  const [z, kmPerUnit] = column('depth_km') >= 0 ? [column('depth_km'), 1] : [column('depth_m'), 1e-3];
-  if (z < 0 && column('depth') >= 0) {
-    throw new InputError('The depth column has no unit. Title it depth_km or depth_m.', { file });
+  const z = column('depth');
+  // A column that may be a depth is never passed over: its points would be put on the surface in silence.
+  const kmPerUnit = z < 0 ? 0 : bare[z].startsWith('dep') && unitScale(TITLES.depth.exec(bare[z])![1], 'length');
+  if (kmPerUnit === false || kmPerUnit === undefined) {
+    const reason = `The column ${quote(titles[z])} does not say that it is a depth, or in what unit.`;
+    throw new InputError(`${reason} Title it depth_km or depth_m, or elevation to have it only copied.`, { file });
   }
 
   const positions = table.rows.map((row): Position => {

@@ -95,7 +95,9 @@ test('points that could be misread are refused', async () => {
   for (const [text, parts, message] of [
     ['25,38\n26,38\n', geographic, /need a header/],
     ['x,y\n25,38\n', geographic, /header must name lon,lat/],
-    ['lon,lat,depth\n25,38,3\n', geographic, /no unit/],
+    ['lon,lat,depth\n25,38,3\n', geographic, /in what unit/],
+    ['lon,lat,z_km\n25,38,3\n', geographic, /that it is a depth/],
+    ['lon,lat,depth_km\ndeg,deg,m\n25,38,3\n', geographic, /in what unit/],
     ['lon,lat\n25,38\n34,-116\n', geographic, /line 3: .*swapped/],
     ['lon,lat\n25,38\n25,abc\n26,38\n', geographic, /line 3: .*abc/],
     ['lon,lat,depth_km\n25,38,-5\n', geographic, /line 2: .*above the ground/],
@@ -103,6 +105,18 @@ test('points that could be misread are refused', async () => {
     ['lon,lat\n25,38\n', {}, /--origin/],
   ] as const) {
     await assert.rejects(prepared({ ...parts, points: file(text) }), { name: 'InputError', message });
+  }
+});
+
+test('a depth is read however its title gives the unit', async () => {
+  for (const [heading, depth] of [
+    ['Depth (km)', 3],
+    ['dep_m', 3000],
+    ['depth_km\nkm,km,km', 3],
+    ['DEPTH [metres]', 3000],
+  ]) {
+    const { points } = await prepared({ points: file(`north_km,east_km,${heading}\n1,2,${depth}\n`) });
+    assert.deepEqual(points?.positions, [[2, 1, 3]], `${heading}`);
   }
 });
 
