@@ -8,14 +8,17 @@ const changedMs = (path: string): number => statSync(path, { throwIfNoEntry: fal
 
 /** This is most of a whole build's time, so it is skipped when nothing has changed. */
 async function compile(): Promise<void> {
-  const inputs = ['scripts/build-kernels.ts', ...readdirSync(SOURCES).map((name) => `${SOURCES}/${name}`)];
+  const inputs = [
+    'scripts/build-kernels.ts',
+    ...readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).map((name) => `${SOURCES}/${name}`),
+  ];
   if (inputs.every((path) => changedMs(path) < changedMs(OUTPUT))) return;
   const { default: asc } = await import('assemblyscript/asc');
   const { error, stderr } = await asc.main([
     `${SOURCES}/index.ts`,
     ...`--outFile ${OUTPUT} --optimizeLevel 3 --shrinkLevel 0 --noAssert --debug`.split(' '),
     ...'--runtime stub --enable threads,simd --importMemory --noExportMemory --sharedMemory'.split(' '),
-    ...'--initialMemory 1 --maximumMemory 65536'.split(' '),
+    ...'--initialMemory 1 --maximumMemory 65536 --disableWarning 112'.split(' '),
   ]);
   if (error) throw new Error(stderr.toString());
 }

@@ -1,19 +1,18 @@
 /** One solve's mesh, memory and threads: the verbs in which the V-cycle and the drivers are written. */
 import { readFileSync } from 'node:fs';
 import { availableParallelism, totalmem } from 'node:os';
-import { InputError } from '../input-error.ts';
 import { packagePath } from '../package-root.ts';
 import type { Goal } from './adapt/goal.ts';
-import { makePolygons } from './jumps/polygons.ts';
+import { writePolygons } from './mesh/polygons.ts';
 import * as at from './kernels/layout.ts';
 import * as arena from './mesh/arena.ts';
 import { cellsIn } from './mesh/brick.ts';
-import { writeHeader } from './mesh/copy-lists.ts';
+import { writeHeader } from './mesh/header.ts';
 import { makeGrid } from './mesh/grid.ts';
 import { Octree, type Octant } from './mesh/octree.ts';
 import { schedule, type LevelSchedule } from './mesh/schedule.ts';
 import { applyLoads } from './operator/loads.ts';
-import { SET_UP_WORDS } from './operator/set-up.ts';
+import { requireSolid, SET_UP_WORDS } from './operator/set-up.ts';
 import type { BoxProblem, Moduli, ModuliTable } from './problem.ts';
 import type { CommonSettings } from './solution.ts';
 import { inGroups, type Batch } from './threads/batch.ts';
@@ -23,7 +22,8 @@ import type { TaskName } from './threads/tasks.ts';
 
 /** Cell numbers along an axis must fit in 31 bits. */
 const MAX_CELLS_ALONG = 2 ** 28;
-const SET_UP_BATCH = 2048;
+const MAX_THREADS = 32;
+const SET_UP_BATCH = 1024;
 
 let kernelModule: WebAssembly.Module | undefined;
 let lastScene = 0;
@@ -32,13 +32,9 @@ const sharedTables = new WeakMap<ModuliTable, ModuliTable>();
 function shareTable(table: ModuliTable): ModuliTable {
   if (!sharedTables.has(table)) {
     const { lambda, mu, z } = table;
-    const bad = mu.findIndex(
-      (value, n) => !(value > 0 && 3 * lambda[n] + 2 * value > 0 && value + lambda[n] < Infinity),
-    );
-    if (bad >= 0)
-      throw new InputError(
-        `λ = ${lambda[bad]} and μ = ${mu[bad]} at depth ${z[bad % z.length]} are not those of a solid, which needs μ > 0 and 3λ + 2μ > 0.`,
-      );
+    let node = 0;
+    const where = (): string => `depth ${z[node % z.length]}`;
+    for (; node < mu.length; node++) requireSolid(lambda[node], mu[node], where);
     sharedTables.set(table, { ...table, lambda: shared(lambda), mu: shared(mu) });
   }
   return sharedTables.get(table)!;
@@ -58,7 +54,7 @@ export class Hierarchy {
 
   constructor(problem: BoxProblem, settings: CommonSettings, goal?: Goal) {
     this.problem = problem;
-    this.threads = Math.max(1, Math.min(arena.MAX_THREADS, settings.threads ?? availableParallelism()));
+    this.threads = Math.max(1, Math.min(MAX_THREADS, settings.threads ?? availableParallelism()));
     this.budgetBytes = Math.min(arena.MAX_BUDGET_BYTES, settings.memoryBudgetBytes ?? totalmem() / 2);
     startThreads(this.threads);
     const grid = makeGrid(problem);
@@ -68,19 +64,19 @@ export class Hierarchy {
       module: (kernelModule ??= new WebAssembly.Module(readFileSync(packagePath('dist/kernels/kernels.wasm')))),
       grid,
       scheme: settings.jumps ?? 'averaged',
-      polygons: makePolygons(grid, problem.dislocations),
       goal,
-      memory: arena.openMemory(),
+      memory: arena.openMemory(this.threads),
     };
     announce({ ...scene, moduli: moduli.kind === 'table' ? moduli : undefined });
     this.context = openContext({ ...scene, moduli }, arena.scratchOf(0));
-    writeHeader(this.context.i32, grid);
+    writeHeader(this.context);
+    writePolygons(this.context, problem.dislocations);
     this.octree = new Octree(this.context);
     this.setUp(0, Infinity);
   }
 
   get usedBytes(): number {
-    return arena.usedBytes(this.context);
+    return arena.usedBytes(this.context, this.threads);
   }
 
   get finestLevel(): number {

@@ -1,4 +1,4 @@
-import type { ModuliTable } from './problem.ts';
+import type { Moduli, ModuliTable } from './problem.ts';
 
 /** The last index whose value is at most `value`, or 0. */
 export function lastAtMost(values: Float64Array, value: number): number {
@@ -63,6 +63,12 @@ export function moduliAt(table: ModuliTable, x: number, y: number, z: number, ou
   }
   out[0] = lambda;
   out[1] = mu;
+}
+
+export function moduliAtPoint(moduli: Moduli, x: number, y: number, z: number, out: Float64Array): void {
+  if (moduli.kind === 'table') return moduliAt(moduli, x, y, z, out);
+  out[0] = moduli.lambda(x, y, z);
+  out[1] = moduli.mu(x, y, z);
 }
 
 /** The same λ and μ everywhere. */

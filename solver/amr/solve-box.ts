@@ -100,7 +100,7 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
     const last = meshes === 0 || full;
     solveMesh(hierarchy, settings, history, last ? 0 : ROUGH * settings.refineThreshold, () => report('solve'));
     const open = octree.levels.slice(baseLevel, before ? maxLevel : undefined).flat();
-    measureNewBricks(hierarchy, open, 'largest');
+    measureNewBricks(hierarchy, open, 'own');
     const curvature = (brick: number, octant: number): number => context.f32[brick + CURVATURE + octant];
     const wanted = last
       ? []

@@ -37,7 +37,7 @@ const UNCONVERGED = 0.04;
 /** The solution at the probes, and each target's peak. */
 function watchProbes(hierarchy: Hierarchy, { goal, probes, firstProbe, leastPeak }: Survey): () => Float64Array {
   return () => {
-    const values = sample(hierarchy, 'displacement', probes);
+    const values = sample(hierarchy, 'smeared', probes);
     leastPeak.forEach(
       (least, n) =>
         (goal.weights[n] = 1 / Math.max(least, largestNorm(values, undefined, firstProbe[n], firstProbe[n + 1]))),
@@ -78,7 +78,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   };
   const wanted = (limit: number): Candidate[] => {
     const open = octree.levels.slice(baseLevel, maxLevel).flat();
-    measureNewBricks(hierarchy, open, 'mean');
+    measureNewBricks(hierarchy, open, 'all');
     hierarchy.runOn('weigh', open);
     return openOctants(hierarchy, open, (brick, octant) => context.f32[brick + RESULT + octant], limit);
   };
@@ -88,11 +88,11 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   if (!refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearSources)) throw tooLarge(hierarchy);
   solve(0.03);
 
+  let sharp = sample(hierarchy, 'displacement', scales.probes);
   let [before, complete] = [new Float64Array(values.length) as Float64Array, true];
   for (let stage = STAGES - 1; complete; stage--) {
     const last = settings.refineThreshold === undefined ? threshold : settings.refineThreshold * Math.min(...weights);
     const allowed = UNCONVERGED * tolerance * 4 ** Math.max(stage, 0);
-    const start = values;
     let rounds = 0;
     for (let some; complete && (some = wanted(last * STAGE_FACTOR ** stage)).length > 0; rounds++) {
       await settings.onMesh?.(solutionOf(hierarchy, findings));
@@ -104,8 +104,9 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
     if (rounds > 0) {
       if (stage < 2 || !complete) solve(allowed);
       // A stage cut short by the budget is judged together with the one before it.
-      if (complete) before = start;
-      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(values, before), beyond };
+      if (complete) before = sharp;
+      sharp = sample(hierarchy, 'displacement', scales.probes);
+      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(sharp, before), beyond };
     }
     if (stage <= 0) break;
   }

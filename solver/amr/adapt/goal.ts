@@ -4,7 +4,7 @@
  */
 import * as at from '../kernels/layout.ts';
 import { coordinate, placeOf } from '../mesh/brick.ts';
-import { cellSize } from '../mesh/grid.ts';
+import { cellSize, vec3 } from '../mesh/grid.ts';
 import type { Target } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { nearest } from './nearest.ts';
@@ -33,23 +33,33 @@ const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 const P = T('P', 2),
   A = T('A', 1),
   B = T('B', 1),
-  S = T('S', 1);
+  S = T('S', 1),
+  N = T('N', 0.3);
 
 /** Hands back each octant's curvature, weighted for the aim that it matters to most, as a share of that aim's peak. */
 export function weighCurvature(context: Context, brick: number): void {
   const { f32, i32, grid } = context;
   const { aims, weights, beyond } = context.goal!;
-  const place = placeOf(context, brick);
-  const width = 4 * cellSize(grid, place.level, 0);
-  const centre = [0, 0, 0];
+  const cell = cellSize(grid, i32[brick + at.LEVEL], 0);
+  const width = 4 * cell;
+  if (f32[brick + at.DISTANCES] < 0) {
+    const place = placeOf(context, brick);
+    for (let octant = 0; octant < 8; octant++) {
+      const centre = vec3((axis) => coordinate(grid, place, axis, 2 + 4 * ((octant >> axis) & 1)));
+      aims.forEach(
+        (aim, n) => (f32[brick + at.DISTANCES + 8 * n + octant] = Math.max(0, distanceToAim(aim, centre) - width / 2)),
+      );
+    }
+  }
   for (let octant = 0; octant < 8; octant++) {
-    if (i32[brick + at.CHILD + octant]) continue;
-    for (let axis = 0; axis < 3; axis++) centre[axis] = coordinate(grid, place, axis, 2 + 4 * ((octant >> axis) & 1));
-    let weight = 0;
-    aims.forEach((aim, n) => {
-      const distance = Math.hypot(Math.max(0, distanceToAim(aim, centre) - width / 2), B * beyond);
-      weight = Math.max(weight, weights[n] * (aim.stress ? S : 1) * (width / (A * width + distance)) ** P);
-    });
-    f32[brick + at.RESULT + octant] = weight * f32[brick + at.CURVATURE + octant];
+    let score = 0;
+    for (let n = 0; n < aims.length; n++) {
+      const gap = f32[brick + at.DISTANCES + 8 * n + octant];
+      const distance = Math.sqrt(gap * gap + B * B * beyond * beyond);
+      const spread = f32[brick + at.MEAN_CURVATURE + octant] * (width / (A * width + distance)) ** P;
+      const sharp = N * f32[brick + at.CURVATURE + octant] * (cell / (0.5 * cell + distance)) ** 2;
+      score = Math.max(score, weights[n] * (aims[n].stress ? S : 1) * (spread + sharp));
+    }
+    f32[brick + at.RESULT + octant] = score;
   }
 }

@@ -74,13 +74,13 @@ export function refineBest(hierarchy: Hierarchy, candidates: readonly Candidate[
 }
 
 /** Measures the curvature of those bricks that are new since it was last done. */
-export function measureNewBricks(hierarchy: Hierarchy, bricks: readonly number[], kind: 'largest' | 'mean'): void {
+export function measureNewBricks(hierarchy: Hierarchy, bricks: readonly number[], axes: 'own' | 'all'): void {
   const { f32, i32 } = hierarchy.context;
   const open = (brick: number): boolean =>
     i32.subarray(brick + at.CHILD, brick + at.CHILD + 2 ** hierarchy.problem.dim).includes(0);
   hierarchy.runOn(
     'curvature',
     bricks.filter((brick) => f32[brick + at.CURVATURE] < 0 && open(brick)),
-    [Number(kind === 'mean')],
+    [Number(axes === 'all')],
   );
 }

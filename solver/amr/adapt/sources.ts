@@ -1,11 +1,11 @@
 /** The size and place of a set of dislocations, and distances to them. */
-import { areaAndCentroid } from '../jumps/clip.ts';
-import { vec3 } from '../mesh/grid.ts';
+import { AXES, vec3 } from '../mesh/grid.ts';
 import type { Vec3 } from '../problem.ts';
 import { makeTree, nearest } from './nearest.ts';
 
 export interface Facet {
   vertices: readonly Vec3[];
+  /** The mean of the vertices. */
   centre: Vec3;
   /** The unit normal; zero for a segment. */
   normal: Vec3;
@@ -14,7 +14,7 @@ export interface Facet {
 }
 
 const minus = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
-const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const cross = (a: Vec3, b: Vec3): Vec3 => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
@@ -24,12 +24,16 @@ export const distanceBetween = (a: Vec3, b: Vec3): number =>
   Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2);
 
 export function facetOf(vertices: readonly Vec3[]): Facet {
-  const shape = new Float64Array(6);
-  areaAndCentroid(Float64Array.from(vertices.flat()), vertices.length, shape, 0);
-  const area = Math.hypot(shape[0], shape[1], shape[2]);
-  const centre = vec3((axis) => shape[3 + axis]);
+  const [first] = vertices;
+  const sum = [0, 0, 0];
+  for (let n = 2; n < vertices.length; n++) {
+    const twice = cross(minus(vertices[n - 1], first), minus(vertices[n], first));
+    for (const axis of AXES) sum[axis] += twice[axis] / 2;
+  }
+  const area = Math.hypot(...sum);
+  const centre = vec3((axis) => vertices.reduce((total, vertex) => total + vertex[axis], 0) / vertices.length);
   const radius = Math.max(...vertices.map((vertex) => distanceBetween(vertex, centre)));
-  return { vertices, centre, normal: vec3((axis) => (area > 0 ? shape[axis] / area : 0)), area, radius };
+  return { vertices, centre, normal: vec3((axis) => (area > 0 ? sum[axis] / area : 0)), area, radius };
 }
 
 function distanceToFacet({ vertices, normal, area }: Facet, point: Vec3): number {

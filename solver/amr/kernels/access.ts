@@ -6,6 +6,11 @@ import {
   DIMENSION,
   END,
   FIRST,
+  GENERAL,
+  LATTICE_ORIGIN,
+  LEVEL,
+  TILE_ARRAY,
+  TOP,
   NEIGHBOUR,
   POSITION,
   SELF,
@@ -29,6 +34,26 @@ export function set(word: i32, value: f32): void {
 export function add(word: i32, value: f32): void {
   set(word, get(word) + value);
 }
+export function setInt(word: i32, value: i32): void {
+  store<i32>(bytes(word), value);
+}
+/** Double number `index` from `word` on. */
+export function double(word: i32, index: i32 = 0): f64 {
+  return load<f64>(bytes(word + 2 * index));
+}
+export function setDouble(word: i32, index: i32, value: f64): void {
+  store<f64>(bytes(word + 2 * index), value);
+}
+export function clear(word: i32, words: i32): void {
+  memory.fill(bytes(word), 0, bytes(words));
+}
+export function copy(to: i32, from: i32, words: i32): void {
+  memory.copy(bytes(to), bytes(from), bytes(words));
+}
+/** Takes room that the host has reserved. */
+export function take(words: i32): i32 {
+  return atomic.add<i32>(bytes(TOP), (words + 15) & ~15);
+}
 export function get4(word: i32): v128 {
   return v128.load(bytes(word));
 }
@@ -41,6 +66,11 @@ export function splat(word: i32): v128 {
 /** sum + a b */
 export function madd(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
+}
+
+export function sumLanes(v: v128): f32 {
+  const pairs = f32x4.add(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1));
+  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
 export function planes(): i32 {
@@ -56,6 +86,37 @@ export function tileOffset(axis: i32, at: i32): i32 {
 }
 export function brickRow(component: i32, y: i32, z: i32): i32 {
   return z * BRICK_PLANE + component * BRICK_COMPONENT + y * BRICK_ROW;
+}
+
+export function tileIndex(array: i32, x: i32, y: i32, z: i32): i32 {
+  return array * TILE_ARRAY + tileOffset(0, x) + (y + 1) * TILE_ROW + (z + 1) * TILE_PLANE;
+}
+export function latticeStep(axis: i32): i32 {
+  return axis == 0 ? 1 : axis == 1 ? 12 : 144;
+}
+export function latticeIndex(x: i32, y: i32, z: i32): i32 {
+  return LATTICE_ORIGIN + x + 12 * y + 144 * z;
+}
+
+/** Cells of the brick's level in one cell of the coarsest. */
+export function divisions(brick: i32, axis: i32): f64 {
+  return axis < int(DIMENSION) ? <f64>(1 << int(brick + LEVEL)) : 1;
+}
+export function firstCell(brick: i32, axis: i32): i32 {
+  return 8 * int(brick + POSITION + axis);
+}
+/** -1 or 1 if the node at `index` is on the lower or the upper wall, else 0. */
+export function wallAt(brick: i32, axis: i32, index: i32): i32 {
+  return index == int(brick + TO_WALL + axis) ? 1 : firstCell(brick, axis) + index == 0 ? -1 : 0;
+}
+
+/** Which coefficient array holds N(i, j), and which E(i, j). */
+export function normalArray(i: i32, j: i32): i32 {
+  if (i == j) return i == 2 ? 3 : i == 1 && int(GENERAL) ? 7 : 0;
+  return i + j == 1 ? 1 : i + j == 3 && int(GENERAL) ? 8 : 2;
+}
+export function shearArray(i: i32, j: i32): i32 {
+  return 3 + i + j + (int(GENERAL) && i > j ? 5 : 0);
 }
 
 export function directionStep(axis: i32): i32 {

@@ -6,7 +6,8 @@ import {
   add,
   brickOffset,
   brickRow,
-  bytes,
+  clear,
+  copy,
   corner,
   directionStep,
   get,
@@ -196,7 +197,7 @@ function matchFluxes(child: i32, scratch: i32, side: i32, i: i32): void {
 export function correct(parent: i32, scratch: i32): void {
   const dimension = int(DIMENSION);
   const correction = scratch + CORRECTION;
-  memory.fill(bytes(correction), 0, bytes(3 * TILE_ARRAY));
+  clear(correction, 3 * TILE_ARRAY);
   gather(parent, scratch);
   fluxes(parent, scratch, coefficients(parent, scratch), int(parent + LOAD), scratch + COARSE_FLUX);
   for (let octant = 0; octant < 8; octant++) {
@@ -231,7 +232,7 @@ export function correct(parent: i32, scratch: i32): void {
 /** Completes a right-hand side with the neighbours' spills, in a fixed order. */
 export function collect(brick: i32): void {
   const rhs = int(brick + RHS);
-  if (!int(brick + SPILL)) memory.copy(bytes(rhs), bytes(int(brick + LOAD)), bytes(planes() * BRICK_PLANE));
+  if (!int(brick + SPILL)) copy(rhs, int(brick + LOAD), planes() * BRICK_PLANE);
   for (let direction = 0; direction < 27; direction++) {
     const other = int(brick + NEIGHBOUR + 26 - direction);
     const spill = other > 0 ? int(other + SPILL) : 0;

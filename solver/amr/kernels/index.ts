@@ -5,8 +5,15 @@ import { BRICK_WORDS, DIAGONAL, DIMENSION, FINE_FLUX, RESULT, SOLUTION } from '.
 import { fluxes, sweep } from './stencil';
 import { clampWalls, coefficients, gather, scatter } from './tile';
 
-export { collect, correct, sideMismatch } from './correction';
-export { coefficients, gather } from './tile';
+export { shearArray } from './access';
+export { addProfile, setCoefficients } from './coefficients';
+export { collect, correct } from './correction';
+export { measureCurvature } from './curvature';
+export { setUp } from './jumps/fold';
+export { stepToPoint } from './jumps/shadow';
+export { differentiate, sampleDisplacement } from './sampling/fields';
+export { findLeaf } from './sampling/stencil';
+export { coefficients } from './tile';
 export { prolong, restrict } from './transfer';
 
 /** Several sweeps for one exchange of ghosts. */

@@ -14,6 +14,7 @@ import {
   set,
   set4,
   splat,
+  sumLanes,
   unknownLanes,
 } from './access';
 import {
@@ -39,13 +40,13 @@ import {
   TILE_PLANE,
   TILE_ROW,
   WEIGHT_WORDS,
-  WEIGHTS,
+  AXIS_TABLES,
   WINDOW,
   ZEROS,
 } from './layout';
 
-function weights(brick: i32, component: i32, axis: i32): i32 {
-  return int(brick + WEIGHTS + axis) + (axis == component ? WEIGHT_WORDS : 0);
+export function weights(brick: i32, component: i32, axis: i32): i32 {
+  return int(brick + AXIS_TABLES + axis) + (axis == component ? WEIGHT_WORDS : 0);
 }
 
 function valuesNear(parent: i32, step: i32): i32 {
@@ -84,15 +85,10 @@ function gatherWindow(brick: i32, component: i32, window: i32): void {
   }
 }
 
-function applyTap(tap: i32, from: i32, step: i32): v128 {
+export function applyTap(tap: i32, from: i32, step: i32): v128 {
   const first = from + int(tap) * step;
   const sum = madd(f32x4.mul(splat(tap + 1), get4(first)), splat(tap + 2), get4(first + step));
   return madd(madd(sum, splat(tap + 3), get4(first + 2 * step)), splat(tap + 4), get4(first + 3 * step));
-}
-
-function sumLanes(v: v128): f32 {
-  const pairs = f32x4.add(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1));
-  return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
 /** The parent's solution at the brick's faces, into the tile; with `halo`, at its ghosts too. */
@@ -128,7 +124,7 @@ function interpolate(brick: i32, scratch: i32, component: i32, halo: bool): void
   }
 }
 
-function addTile(brick: i32, scratch: i32, component: i32, factor: f32): void {
+export function addTile(brick: i32, tile: i32, component: i32, factor: f32): void {
   const values = int(brick + SOLUTION);
   const odd = v128.and(unknownLanes(brick, component, 1), f32x4.splat(factor));
   const even = v128.and(unknownLanes(brick, component, 0), f32x4.splat(factor));
@@ -137,14 +133,14 @@ function addTile(brick: i32, scratch: i32, component: i32, factor: f32): void {
   for (let z = firstUnknown(brick, component, 2), endZ = endUnknown(brick, component, 2); z < endZ; z++) {
     for (let y = firstY; y < endY; y++) {
       const to = values + brickRow(component, y, z);
-      const from = scratch + TILE + component * TILE_ARRAY + (z + 1) * TILE_PLANE + (y + 1) * TILE_ROW + 1;
+      const from = tile + component * TILE_ARRAY + (z + 1) * TILE_PLANE + (y + 1) * TILE_ROW + 1;
       set4(to, madd(get4(to), odd, get4(from)));
       set4(to + 4, madd(get4(to + 4), even, get4(from + 4)));
     }
   }
 }
 
-function lacksRegion(brick: i32, region: i32): bool {
+export function lacksRegion(brick: i32, region: i32): bool {
   return int(brick + NEIGHBOUR + int(REGION_LISTS + region * REGION_WORDS)) == MISSING;
 }
 
@@ -173,7 +169,7 @@ export function prolong(brick: i32, scratch: i32, factor: f32): void {
   if (factor == 0 && !halo) return;
   for (let component = 0, count = int(DIMENSION); component < count; component++) {
     interpolate(brick, scratch, component, halo);
-    if (factor != 0) addTile(brick, scratch, component, factor);
+    if (factor != 0) addTile(brick, scratch + TILE, component, factor);
   }
   for (let region = 0; halo && region < REGIONS; region++) {
     if (lacksRegion(brick, region)) keepGhosts(brick, scratch, region);

@@ -6,25 +6,29 @@ const PAGE_WORDS = 16384;
 const MAX_PAGES = 65535;
 const GROWTH_PAGES = 256;
 
-export const MAX_THREADS = 64;
 const FIRST_SCRATCH = at.ZEROS + 2048;
-const FIRST_FREE = FIRST_SCRATCH + MAX_THREADS * at.SCRATCH_WORDS;
 
 /** The most that a solve may plan to use: all of 32-bit WebAssembly, less room to finish a step. */
-export const MAX_BUDGET_BYTES = 3.75 * 2 ** 30;
+export const MAX_BUDGET_BYTES = 3.7 * 2 ** 30;
 
 export const scratchOf = (thread: number): number => FIRST_SCRATCH + thread * at.SCRATCH_WORDS;
+
+/** `fill` on shared memory goes one word at a time, and a Buffer's does not. */
+function clear(i32: Int32Array, from: number, to: number): void {
+  Buffer.from(i32.buffer, 4 * from, 4 * (to - from)).fill(0);
+}
 
 /** The garbage collector frees shared memory late, so one finished solve's memory is kept for the next. */
 let spare: WebAssembly.Memory | undefined;
 
-export function openMemory(): WebAssembly.Memory {
-  const initial = Math.ceil(FIRST_FREE / PAGE_WORDS);
+export function openMemory(threads: number): WebAssembly.Memory {
+  const initial = Math.ceil(scratchOf(threads) / PAGE_WORDS);
   const memory = spare ?? new WebAssembly.Memory({ initial, maximum: MAX_PAGES + 1, shared: true });
+  memory.grow(Math.max(0, initial - memory.buffer.byteLength / 4 / PAGE_WORDS));
   const i32 = new Int32Array(memory.buffer);
-  if (spare) i32.fill(0, 0, i32[at.TOP]);
+  if (spare) clear(i32, 0, i32[at.TOP]);
   spare = undefined;
-  i32[at.TOP] = FIRST_FREE;
+  i32[at.TOP] = scratchOf(threads);
   i32[at.PAGES] = i32.length / PAGE_WORDS;
   return memory;
 }
@@ -60,8 +64,9 @@ export const top = ({ i32 }: Context): number => i32[at.TOP];
 
 /** Gives back everything allocated since `top` returned `mark`. */
 export function releaseTo({ i32 }: Context, mark: number): void {
-  i32.fill(0, mark, i32[at.TOP]);
+  clear(i32, mark, i32[at.TOP]);
   i32[at.TOP] = mark;
 }
 
-export const usedBytes = ({ i32 }: Context): number => 4 * (i32[at.TOP] - FIRST_FREE);
+/** Without the threads' scratch, so that the mesh does not depend on their number. */
+export const usedBytes = ({ i32 }: Context, threads: number): number => 4 * (i32[at.TOP] - scratchOf(threads));

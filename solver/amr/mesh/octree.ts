@@ -7,7 +7,8 @@ import type { Context } from '../threads/context.ts';
 import { allocate, releaseTo, reserve, take, top } from './arena.ts';
 import { DIRECTION_STEP, valueWords } from './brick.ts';
 import { AXES, cellCount, isFixed, vec3 } from './grid.ts';
-import { transferFor, writeTransfer } from './weights.ts';
+import { writeSites } from './sites.ts';
+import { writeTransfers } from './weights.ts';
 
 const STEPS = Array.from({ length: 27 }, (_, direction) =>
   vec3((axis) => (Math.floor(direction / DIRECTION_STEP[axis]) % 3) - 1),
@@ -20,7 +21,7 @@ export const octantOf = (brick: number, octant: number): Octant => 8 * brick + o
 export class Octree {
   /** The bricks of each level, oldest first. */
   readonly levels: number[][] = [[]];
-  private readonly weights = new Map<number, number>();
+  private readonly axisTables = new Map<number, number>();
   private readonly context: Context;
 
   constructor(context: Context) {
@@ -40,19 +41,18 @@ export class Octree {
     return Math.ceil((cellCount(grid, level, axis) + Number(grid.beyond[axis])) / 8);
   }
 
-  private weightsFor(axis: number, position: number, toWall: number): number {
+  /** Bricks that lie alike between the walls share a table. */
+  private axisTable(axis: number, position: number, toWall: number): number {
     const { context } = this;
-    const flat = axis >= context.grid.dim;
-    const key = flat ? -1 : 2 * toWall + Number(position === 0);
-    if (!this.weights.has(key)) {
-      const address = take(context, 2 * at.WEIGHT_WORDS);
-      for (const node of [false, true]) {
-        const transfer = transferFor(flat, node, position === 0, toWall);
-        writeTransfer(context.f32, context.i32, address + (node ? at.WEIGHT_WORDS : 0), transfer);
-      }
-      this.weights.set(key, address);
+    const key = 64 * axis + 2 * toWall + Number(position === 0);
+    if (!this.axisTables.has(key)) {
+      const address = take(context, at.AXIS_WORDS);
+      const walls = { flat: axis >= context.grid.dim, atLowerWall: position === 0, toWall };
+      writeTransfers(context, address, walls);
+      writeSites(context, address, axis, walls);
+      this.axisTables.set(key, address);
     }
-    return this.weights.get(key)!;
+    return this.axisTables.get(key)!;
   }
 
   /** The brick of the same level at a position next to a new brick, found through the parent's neighbours. */
@@ -70,12 +70,13 @@ export class Octree {
     const { grid } = context;
     reserve(context, 8 * at.BRICK_WORDS);
     const { i32, f32 } = context;
-    const brick = take(context, at.RECORD_WORDS);
+    const brick = take(context, at.DISTANCES + 8 * (context.goal?.aims.length ?? 0));
     i32[brick + at.LEVEL] = level;
     i32[brick + at.PARENT] = parent;
     i32[brick + at.SOLUTION] = take(context, valueWords(grid));
     i32[brick + at.LOAD] = at.ZEROS;
     f32[brick + at.CURVATURE] = -1;
+    if (context.goal) f32[brick + at.DISTANCES] = -1;
     for (const axis of AXES) {
       const toWall = Math.min(16, cellCount(grid, level, axis) - 8 * position[axis]);
       const freeWall = axis < grid.dim && !isFixed(grid, axis, true, axis);
@@ -83,7 +84,7 @@ export class Octree {
       i32[brick + at.TO_WALL + axis] = toWall;
       i32[brick + at.FIRST + axis] = Number(position[axis] > 0 || isFixed(grid, axis, false, axis));
       i32[brick + at.END + axis] = Math.min(8, toWall + Number(freeWall));
-      i32[brick + at.WEIGHTS + axis] = this.weightsFor(axis, position[axis], toWall);
+      i32[brick + at.AXIS_TABLES + axis] = this.axisTable(axis, position[axis], toWall);
     }
     const [nx, ny, nz] = vec3((axis) => this.bricksAlong(level, axis));
     for (let direction = 0; direction < 27; direction++) {
@@ -175,7 +176,7 @@ export class Octree {
         if (i32[brick + field] >= mark) i32[brick + field] = 0;
       }
     }
-    for (const [key, address] of this.weights) if (address >= mark) this.weights.delete(key);
+    for (const [key, address] of this.axisTables) if (address >= mark) this.axisTables.delete(key);
     releaseTo(this.context, mark);
   }
 }

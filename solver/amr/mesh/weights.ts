@@ -3,15 +3,24 @@
  * second order across coarse-fine boundaries, and one-sided at walls.
  */
 import * as at from '../kernels/layout.ts';
+import type { Context } from '../threads/context.ts';
+
+/** How a brick lies between the walls of one axis. */
+export interface Walls {
+  /** The z axis of a 2-D problem. */
+  flat: boolean;
+  atLowerWall: boolean;
+  toWall: number;
+}
 
 /** Weights of consecutive sites from `first` on. */
-export interface Tap {
+interface Tap {
   first: number;
   weights: number[];
 }
 
 /** Taps to fine sites -1 to 8 from coarse ones, and to coarse sites 0 to 3 from fine ones. */
-export interface Transfer {
+interface Transfer {
   refine: Tap[];
   coarsen: Tap[];
 }
@@ -52,15 +61,8 @@ const FLAT: Transfer = {
   coarsen: [{ first: 0, weights: [1] }, NONE, NONE, NONE],
 };
 
-const transfers: Transfer[] = [];
-
-export function transferFor(flat: boolean, node: boolean, atLowerWall: boolean, toWall: number): Transfer {
-  if (flat) return FLAT;
-  return (transfers[4 * toWall + 2 * Number(atLowerWall) + Number(node)] ??= makeTransfer(node, atLowerWall, toWall));
-}
-
 /** Stores a transfer in the two forms that the kernels use: taps for y and z, and lanes for x. */
-export function writeTransfer(f32: Float32Array, i32: Int32Array, address: number, transfer: Transfer): void {
+function writeTransfer({ f32, i32 }: Context, address: number, transfer: Transfer): void {
   const writeTap = (to: number, first: number, weights: number[]): void => {
     i32[to] = Math.min(first, 4);
     f32.set(weights, to + 1 + first - i32[to]);
@@ -82,4 +84,10 @@ export function writeTransfer(f32: Float32Array, i32: Int32Array, address: numbe
       f32[address + at.COARSEN_LANES + 4 * ((fine >> 1) + (fine & 1 ? 0 : 4)) + coarse] = weight;
     });
   });
+}
+
+export function writeTransfers(context: Context, table: number, { flat, atLowerWall, toWall }: Walls): void {
+  for (const node of [false, true]) {
+    writeTransfer(context, table + (node ? at.WEIGHT_WORDS : 0), flat ? FLAT : makeTransfer(node, atLowerWall, toWall));
+  }
 }

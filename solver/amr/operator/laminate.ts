@@ -2,16 +2,9 @@
  * The moduli of a cell that holds horizontal layers, by Backus's (1962) average. It is the exact stiffness of the stack
  * for smooth fields, so an interface need not lie on the grid, and a thin soft layer counts for what it is.
  */
+import { C11, C13, C33, C44, C66, STIFFNESSES } from '../kernels/layout.ts';
 import { lastAtMost } from '../moduli-table.ts';
 import type { ModuliTable } from '../problem.ts';
-
-/** Five numbers a cell. With M = λ + 2 μ and <> the mean over the cell: */
-export const C11 = 0; // <M − λ²/M> + <λ/M>² / <1/M>
-export const C13 = 1; // <λ/M> / <1/M>
-export const C33 = 2; // 1 / <1/M>
-export const C66 = 3; // <μ>
-export const C44 = 4; // 1 / <1/μ>, between the centres of the cell and the one above it
-export const STIFFNESSES = 5;
 
 const GAUSS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
 const means = new Float64Array(5 * 24);
@@ -52,7 +45,7 @@ export interface Stack {
 }
 
 /** Writes the stiffnesses of each cell of a stack in one column of a table. Beyond the box the last half cell repeats. */
-export function laminate(table: ModuliTable, column: number, stack: Stack, out: Float64Array): Float64Array {
+export function laminate(table: ModuliTable, column: number, stack: Stack, out: Float32Array, at: number): void {
   for (let n = 0; n <= 2 * stack.count; n++) {
     const half = Math.min(Math.max(2 * stack.first + n - 1, 0), 2 * stack.total - 1);
     average(table, column, stack.top + (half * stack.height) / 2, stack.top + ((half + 1) * stack.height) / 2, 5 * n);
@@ -62,12 +55,11 @@ export function laminate(table: ModuliTable, column: number, stack: Stack, out: 
     const lower = upper + 5;
     const c33 = 2 / (means[upper] + means[lower]);
     const ratio = (means[upper + 1] + means[lower + 1]) / 2;
-    const to = STIFFNESSES * cell;
+    const to = at + STIFFNESSES * cell;
     out[to + C11] = (means[upper + 2] + means[lower + 2]) / 2 + ratio * ratio * c33;
     out[to + C13] = ratio * c33;
     out[to + C33] = c33;
     out[to + C66] = (means[upper + 3] + means[lower + 3]) / 2;
     out[to + C44] = 2 / (means[upper - 1] + means[upper + 4]);
   }
-  return out;
 }

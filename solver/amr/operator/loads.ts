@@ -1,7 +1,5 @@
 /** Body forces, boundary values and first guesses. They are functions, so the main thread applies them. */
 import { InputError } from '../../input-error.ts';
-import { stepToPoint } from '../jumps/shadow.ts';
-import { MARGIN, planAxis, sitesOf } from '../jumps/sites.ts';
 import * as at from '../kernels/layout.ts';
 import { reserve, take } from '../mesh/arena.ts';
 import {
@@ -17,8 +15,8 @@ import {
 import { AXES, cellSize, isFixed, vec3 } from '../mesh/grid.ts';
 import type { BoundaryCondition, BoxProblem, ScalarField, Vec3 } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
-import { moduliAtPoint } from './cell-moduli.ts';
-import { shearArray, wallFactor } from './coefficients.ts';
+import { moduliAtPoint } from '../moduli-table.ts';
+import { siteExtent } from '../mesh/sites.ts';
 
 interface Site {
   context: Context;
@@ -45,23 +43,22 @@ function valueAt(site: Site, field: ScalarField, point: Vec3, what: string): num
 
 /** A given displacement as an unknown: scaled, and averaged across any dislocation as the unknowns beside it are. */
 function asUnknown(site: Site, field: ScalarField, component: number, point: Vec3, what: string): number {
-  const { context, brick, place } = site;
+  const { context, brick } = site;
   const value = (where: Vec3): number => valueAt(site, field, where, what) * context.grid.aspect[component];
   if (context.i32[brick + at.POLYGON_COUNT] === 0) return value(point);
-  const box = new Float64Array(6);
-  for (const axis of AXES) {
-    const { low, high } = sitesOf(planAxis(context, place, axis), Number.isInteger(point[axis]), false);
-    [box[axis], box[axis + 3]] = [low[Math.floor(point[axis]) + MARGIN], high[Math.floor(point[axis]) + MARGIN]];
-  }
+  const { f64, kernels, scratch } = context;
+  const extents = AXES.map((axis) => siteExtent(context, brick, axis, point[axis]));
   // A hair from the middle, where a fault on a grid plane would leave the side in doubt.
-  const inside = vec3((axis) => (box[axis] + box[axis + 3]) / 2 + 1e-5 * (axis + 1) * (box[axis + 3] - box[axis]));
-  const probe = vec3((axis) => (axis < context.grid.dim ? inside[axis] : 0.5));
-  return value(probe) - stepToPoint(context, brick, place, component, box, Float64Array.from(probe));
+  const probe = vec3((axis) => extents[axis][0] + (0.5 + 1e-5 * (axis + 1)) * (extents[axis][1] - extents[axis][0]));
+  if (context.grid.dim === 2) probe[2] = 0.5;
+  f64.set([...extents.map(([low]) => low), ...extents.map(([, high]) => high)], (scratch + at.SITE_BOX) / 2);
+  f64.set(probe, (scratch + at.POINT) / 2);
+  return value(probe) - kernels.stepToPoint(brick, scratch, component);
 }
 
 /** The known part of the flux of component i along j, at an edge on a wall. */
 function edgeLoad(site: Site, coefficients: number, i: number, j: number, cell: Vec3): number {
-  const { grid, f32, moduli } = site.context;
+  const { grid, f32, kernels, moduli } = site.context;
   const [onI, onJ] = [wallAt(site.place, i, cell[i]), wallAt(site.place, j, cell[j])];
   if (!onI && !onJ) return 0;
   const point = pointOf(cell, i, j);
@@ -71,11 +68,11 @@ function edgeLoad(site: Site, coefficients: number, i: number, j: number, cell: 
   ]
     .filter(({ wall }) => wall !== 0)
     .map((entry) => ({ ...entry, ...conditionAt(site, entry.axis, entry.wall, entry.component) }));
-  if (wallFactor(grid, i, j, onI, onJ) > 0) {
+  if (walls.every(({ kind }) => kind === 'displacement')) {
     const given = walls.map(({ wall, component, value }) =>
       value ? wall * asUnknown(site, value, component, point, 'A boundary displacement') : 0,
     );
-    return f32[coefficients + tileIndex(shearArray(grid, i, j), ...cell)] * given.reduce((sum, part) => sum + part);
+    return f32[coefficients + tileIndex(kernels.shearArray(i, j), ...cell)] * given.reduce((sum, part) => sum + part);
   }
   const { kind, value } = walls.find((entry) => entry.kind !== 'displacement')!;
   if (!value) return 0;

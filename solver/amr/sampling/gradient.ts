@@ -1,125 +1,109 @@
-/** The elastic part of the displacement gradient at the stencil's point. */
+/** The elastic part of the displacement gradient at a point. */
 import * as at from '../kernels/layout.ts';
 import { cellCount, cellSize } from '../mesh/grid.ts';
 import { columnsAt, moduliAt } from '../moduli-table.ts';
-import { C13, C33, C44, laminate, STIFFNESSES } from '../operator/laminate.ts';
+import { laminate } from '../operator/laminate.ts';
 import type { ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
-import { fetchPotential, nearbyPotentials, planeSum } from './nearby-jumps.ts';
-import { fetchValues, lineOf, stencil } from './stencil.ts';
 
-const values = new Float64Array(64);
-const elastic = new Float64Array(64);
-/**
- * On each of the stencil's four planes, at 12 i + 4 j + plane: ∂v_i/∂x_j for j = x and y, and for j = z the value
- * whose differences between planes are ∂v_i/∂z.
- */
-const planes = new Float64Array(36);
+const STACK_WORDS = 4 * at.STIFFNESSES;
 const columns = new Int32Array(4);
 const weights = new Float64Array(4);
-const profile = new Float64Array(4 * STIFFNESSES);
-const stiffness = new Float64Array(4 * STIFFNESSES);
+const stiffness = new Float64Array(STACK_WORDS);
 const pair = new Float64Array(2);
-const depths = new Float64Array(4);
-const tractions = new Float64Array(4);
+const tractions = new Float64Array(3);
+/** Points in a row mostly share their columns and their depth, so each corner's last profile is kept. */
+const profiles = new Float32Array(4 * STACK_WORDS);
+const profileOf = Array.from({ length: 4 }, () => ({ scene: 0, column: 0, level: 0, first: 0 }));
 
-function differentiatePlanes(context: Context): void {
-  const { grid } = context;
-  const potentials = nearbyPotentials(context);
-  planes.fill(0);
-  for (let i = 0; i < grid.dim; i++) {
-    fetchValues(context, i, values);
-    const x = lineOf(i, 0);
-    const y = lineOf(i, 1);
-    for (let j = 0; j < grid.dim; j++) {
-      if (potentials) {
-        fetchPotential(potentials[3 * i + j], i, elastic);
-        for (let n = 0; n < 64; n++) elastic[n] = values[n] - elastic[n];
-      }
-      const scale = 1 / (grid.aspect[i] * cellSize(grid, stencil.level, j));
-      for (let k = 0; k < 4; k++) {
-        const sum = planeSum(
-          potentials ? elastic : values,
-          k,
-          j === 0 ? x.slopes : x.weights,
-          j === 1 ? y.slopes : y.weights,
-        );
-        planes[12 * i + 4 * j + k] = scale * sum;
-      }
-    }
-  }
-}
+const lineAlongZ = ({ scratch }: Context, node: boolean): number =>
+  scratch + at.STENCIL + at.STENCIL_LINES + (node ? 5 : 4) * at.LINE_WORDS;
 
-/** Through `tractions[1]` to `[3]`, at the depths `first`, `first + 1` and `first + 2`, and zero at a free surface. */
-function interpolateTraction(first: number, fromSurface: boolean): number {
-  for (let n = 0; n < 4; n++) depths[n] = n > 0 ? first + n - 1 : 0;
-  let sum = 0;
-  for (let n = 1; n < 4; n++) {
-    let term = tractions[n];
-    for (let m = fromSurface ? 0 : 1; m < 4; m++)
-      if (m !== n) term *= (stencil.point[2] - depths[m]) / (depths[n] - depths[m]);
-    sum += term;
-  }
-  return sum;
-}
-
-/**
- * Across a horizontal interface ∂v/∂z jumps, but the traction does not. So the traction is interpolated, with the
- * stiffnesses that the solver used, and the point's own moduli turn it back into a gradient.
- */
-function throughLayers(
-  context: Context,
+function blendStiffness(
+  { grid, id }: Context,
   table: ModuliTable,
   x: number,
   y: number,
-  z: number,
-  out: Float64Array,
-  to: number,
+  level: number,
+  first: number,
 ): void {
-  const { grid, i32 } = context;
-  const { level, brick } = stencil;
-  const cell = stencil.centres[2].first;
-  const node = stencil.nodes[2].first;
-  const first = 8 * i32[brick + at.POSITION + 2] + cell;
-  const stack = {
-    top: grid.lower[2],
-    height: cellSize(grid, level, 2),
-    total: cellCount(grid, level, 2),
-    first,
-    count: 4,
-  };
   columnsAt(table, x, y, columns, weights);
   stiffness.fill(0);
   for (let corner = 0; corner < 4; corner++) {
     if (weights[corner] === 0) continue;
-    laminate(table, columns[corner], stack, profile);
-    for (let n = 0; n < stiffness.length; n++) stiffness[n] += weights[corner] * profile[n];
+    const known = profileOf[corner];
+    if (known.scene !== id || known.column !== columns[corner] || known.level !== level || known.first !== first) {
+      const stack = {
+        top: grid.lower[2],
+        height: cellSize(grid, level, 2),
+        total: cellCount(grid, level, 2),
+        first,
+        count: 4,
+      };
+      laminate(table, columns[corner], stack, profiles, corner * STACK_WORDS);
+      profileOf[corner] = { scene: id, column: columns[corner], level, first };
+    }
+    for (let n = 0; n < STACK_WORDS; n++) stiffness[n] += weights[corner] * profiles[corner * STACK_WORDS + n];
   }
-  moduliAt(table, x, y, z, pair);
+}
+
+/** At depth `z`, through the three tractions at `first` and the next two sites; and through zero at a free surface. */
+function interpolateTraction(z: number, first: number, fromSurface: boolean): number {
+  const t = z - first;
+  const scale = (n: number): number => (fromSurface ? z / (first + n) : 1) * tractions[n];
+  return (scale(0) * (t - 1) * (t - 2)) / 2 - scale(1) * t * (t - 2) + (scale(2) * t * (t - 1)) / 2;
+}
+
+/**
+ * Across a horizontal interface ∂v/∂z jumps, but the traction does not. So the traction is interpolated, with the
+ * stiffnesses that the solver used, and the point's own moduli, in `pair`, turn it back into a gradient.
+ */
+function throughLayers(context: Context, brick: number, out: Float64Array, to: number): void {
+  const { grid, i32, f32, f64, scratch } = context;
+  const sums = scratch + at.PLANE_SUMS;
+  const z = f64[(scratch + at.STENCIL + at.STENCIL_POINT) / 2 + 2];
+  const cell = i32[lineAlongZ(context, false) + at.LINE_FIRST];
+  const node = i32[lineAlongZ(context, true) + at.LINE_FIRST];
+  const atSurface = grid.freeSurface && i32[brick + at.POSITION + 2] === 0;
   for (let i = 0; i < 2; i++) {
     for (let n = 1; n < 4; n++) {
-      const strain = planes[12 * i + 8 + n] - planes[12 * i + 7 + n] + planes[24 + 4 * i + cell + n - node];
-      tractions[n] = stiffness[n * STIFFNESSES + C44] * strain;
+      const strain = f32[sums + 12 * i + 8 + n] - f32[sums + 12 * i + 7 + n] + f32[sums + 24 + 4 * i + cell + n - node];
+      tractions[n - 1] = stiffness[n * at.STIFFNESSES + at.C44] * strain;
     }
-    out[to + 3 * i + 2] = interpolateTraction(cell + 1, grid.freeSurface && first === 0) / pair[1] - out[to + 6 + i];
+    out[to + 3 * i + 2] = interpolateTraction(z, cell + 1, atSurface && cell === 0) / pair[1] - out[to + 6 + i];
   }
-  for (let n = 1; n < 4; n++) {
-    const k = node + n - 1 - cell;
-    tractions[n] =
-      stiffness[k * STIFFNESSES + C33] * (planes[32 + n] - planes[31 + n]) +
-      stiffness[k * STIFFNESSES + C13] * (planes[k] + planes[16 + k]);
+  for (let n = 0; n < 3; n++) {
+    const k = node + n - cell;
+    const stretch = stiffness[k * at.STIFFNESSES + at.C33] * (f32[sums + 33 + n] - f32[sums + 32 + n]);
+    tractions[n] = stretch + stiffness[k * at.STIFFNESSES + at.C13] * (f32[sums + k] + f32[sums + 16 + k]);
   }
-  const normal = interpolateTraction(node + 0.5, grid.freeSurface && first - cell + node === 0);
+  const normal = interpolateTraction(z, node + 0.5, atSurface && node === 0);
   out[to + 8] = (normal - pair[0] * (out[to] + out[to + 4])) / (pair[0] + 2 * pair[1]);
 }
 
-export function gradientHere(context: Context, x: number, y: number, z: number, out: Float64Array, to: number): void {
-  differentiatePlanes(context);
+/** False if the point is outside the box. */
+export function gradientAt(context: Context, x: number, y: number, z: number, out: Float64Array, to: number): boolean {
+  const { i32, f32, kernels, moduli, scratch } = context;
+  const brick = kernels.differentiate(scratch, x, y, z);
+  if (!brick) return false;
   for (let n = 0; n < 9; n++) {
-    const line = lineOf((n / 3) | 0, 2);
-    const w = n % 3 === 2 ? line.slopes : line.weights;
-    out[to + n] = w[0] * planes[4 * n] + w[1] * planes[4 * n + 1] + w[2] * planes[4 * n + 2] + w[3] * planes[4 * n + 3];
+    const w = lineAlongZ(context, n >= 6) + (n % 3 === 2 ? at.LINE_SLOPES : at.LINE_WEIGHTS);
+    const sums = scratch + at.PLANE_SUMS + 4 * n;
+    out[to + n] =
+      f32[w] * f32[sums] + f32[w + 1] * f32[sums + 1] + f32[w + 2] * f32[sums + 2] + f32[w + 3] * f32[sums + 3];
   }
-  const { moduli } = context;
-  if (moduli?.kind === 'table' && stencil.centres[2].count === 4) throughLayers(context, moduli, x, y, z, out, to);
+  const centres = lineAlongZ(context, false);
+  if (moduli?.kind === 'table' && i32[centres + at.LINE_COUNT] === 4) {
+    blendStiffness(
+      context,
+      moduli,
+      x,
+      y,
+      i32[brick + at.LEVEL],
+      8 * i32[brick + at.POSITION + 2] + i32[centres + at.LINE_FIRST],
+    );
+    moduliAt(moduli, x, y, z, pair);
+    throughLayers(context, brick, out, to);
+  }
+  return true;
 }

@@ -5,14 +5,15 @@ import { coordinate, placeOf } from '../mesh/brick.ts';
 import { cellSize, vec3 } from '../mesh/grid.ts';
 import type { MeshBox, Solution, SolveReport } from '../solution.ts';
 import { threadFailure } from '../threads/pool.ts';
-import { QUANTITIES, QUANTITY_NAMES, type Quantity } from './chunk.ts';
+import { QUANTITIES, WIDTHS, type Quantity } from './chunk.ts';
 
 const POINTS_AT_ONCE = 1 << 17;
 
 export function sample(hierarchy: Hierarchy, quantity: Quantity, xyz: Float64Array): Float64Array {
   if (hierarchy.disposed) throw new Error('This solution has been disposed of.');
   const { context, problem, threads } = hierarchy;
-  const { width, readsModuli } = QUANTITIES[quantity];
+  const width = WIDTHS[quantity];
+  const readsModuli = quantity === 'stress' || quantity === 'moduli';
   const total = xyz.length / 3;
   const result = new Float64Array(width * total);
   const room = Math.min(total, POINTS_AT_ONCE);
@@ -24,7 +25,7 @@ export function sample(hierarchy: Hierarchy, quantity: Quantity, xyz: Float64Arr
     const size = Math.max(16, Math.ceil(count / (32 * threads)));
     const chunks = Array.from({ length: Math.ceil(count / size) }, (_, n) => n);
     context.f64.set(xyz.subarray(3 * first, 3 * (first + count)), points);
-    const args = [QUANTITY_NAMES.indexOf(quantity), points, results, count, size];
+    const args = [QUANTITIES.indexOf(quantity), points, results, count, size];
     hierarchy.runOn('sample', chunks, args, readsModuli && problem.moduli.kind === 'functions');
     result.set(context.f64.subarray(results, results + width * count), width * first);
   }

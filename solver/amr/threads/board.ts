@@ -32,10 +32,10 @@ export function makeBoard(): Board {
 }
 
 /** The number of a group of the current job that is now this thread's to do, or -1 if none is left. */
-export function claim({ words }: Board): number {
+export function claim({ words }: Board, thread: number): number {
   for (;;) {
     const ticket = Atomics.load(words, NEXT);
-    if (((Atomics.load(words, END) - ticket) | 0) <= 0) return -1;
+    if (((Atomics.load(words, END) - ticket) | 0) <= 0 || thread >= Atomics.load(words, THREADS)) return -1;
     if (Atomics.compareExchange(words, NEXT, ticket, (ticket + 1) | 0) === ticket) return (ticket - words[START]) | 0;
   }
 }

@@ -1,5 +1,4 @@
 import type { Goal } from '../adapt/goal.ts';
-import type { Polygons } from '../jumps/polygons.ts';
 import { PAGES } from '../kernels/layout.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { Moduli } from '../problem.ts';
@@ -12,7 +11,6 @@ export interface Scene {
   memory: WebAssembly.Memory;
   grid: Grid;
   scheme: JumpScheme;
-  polygons: Polygons;
   /** Functions stay on the main thread, and the others have none. */
   moduli?: Moduli;
   goal?: Goal;
@@ -20,15 +18,22 @@ export interface Scene {
 
 /** See `kernels/index.ts`. */
 interface Kernels {
-  gather(brick: number, scratch: number): void;
+  addProfile(to: number, from: number, weight: number): void;
+  setCoefficients(brick: number, scratch: number, tolerance: number): void;
   coefficients(brick: number, scratch: number): number;
+  shearArray(i: number, j: number): number;
+  setUp(brick: number, scratch: number): void;
   smooth(brick: number, scratch: number, sweeps: number, omega: number): void;
   restrict(brick: number, scratch: number): void;
   prolong(brick: number, scratch: number, factor: number): void;
   correct(parent: number, scratch: number): void;
   collect(brick: number): void;
   measure(brick: number, scratch: number): void;
-  sideMismatch(child: number, scratch: number, side: number, component: number, out: number): void;
+  measureCurvature(brick: number, scratch: number, allAxes: number): void;
+  stepToPoint(brick: number, scratch: number, component: number): number;
+  findLeaf(scratch: number, x: number, y: number, z: number): number;
+  sampleDisplacement(scratch: number, points: number, results: number, count: number, sharp: number): void;
+  differentiate(scratch: number, x: number, y: number, z: number): number;
 }
 
 /** One thread's hold on a solve. The views are replaced whenever the memory grows. */
@@ -49,9 +54,9 @@ function viewsOf(memory: WebAssembly.Memory): Pick<Context, 'i32' | 'f32' | 'f64
 
 export function openContext(scene: Scene, scratch: number): Context {
   const { exports } = new WebAssembly.Instance(scene.module, { env: { memory: scene.memory } });
-  const { id, module, memory, grid, scheme, polygons, moduli, goal } = scene;
+  const { id, module, memory, grid, scheme, moduli, goal } = scene;
   const kernels = exports as unknown as Kernels;
-  return { id, module, memory, grid, scheme, polygons, moduli, goal, kernels, scratch, ...viewsOf(memory) };
+  return { id, module, memory, grid, scheme, moduli, goal, kernels, scratch, ...viewsOf(memory) };
 }
 
 export function refreshViews(context: Context): void {

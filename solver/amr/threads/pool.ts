@@ -57,7 +57,7 @@ export function runJob(context: Context, threads: number, name: TaskName, batch:
   if (Atomics.load(words, board.WORKERS_ASLEEP)) Atomics.notify(words, board.END);
 
   const errors: unknown[] = [];
-  for (let group = board.claim(shared); group >= 0; group = board.claim(shared)) {
+  for (let group = board.claim(shared, 0); group >= 0; group = board.claim(shared, 0)) {
     try {
       board.work(shared, context, group);
     } catch (error) {

@@ -1,5 +1,4 @@
 /** Everything that the pool can do, each for one item. No task writes what another item of its job reads. */
-import { measureCurvature } from '../adapt/curvature.ts';
 import { weighCurvature } from '../adapt/goal.ts';
 import { setUpBrick } from '../operator/set-up.ts';
 import { sampleChunk } from '../sampling/chunk.ts';
@@ -19,7 +18,7 @@ const TASKS = {
   correct: ({ kernels, scratch }, brick) => kernels.correct(brick, scratch),
   collect: ({ kernels }, brick) => kernels.collect(brick),
   measure: ({ kernels, scratch }, brick) => kernels.measure(brick, scratch),
-  curvature: measureCurvature,
+  curvature: ({ kernels, scratch }, brick, args) => kernels.measureCurvature(brick, scratch, args[0]),
   weigh: weighCurvature,
   sample: sampleChunk,
 } satisfies Record<string, Task>;

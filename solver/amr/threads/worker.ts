@@ -26,7 +26,7 @@ for (;;) {
     Atomics.wait(words, board.THREADS, threads);
     continue;
   }
-  const group = board.claim(shared);
+  const group = board.claim(shared, thread);
   if (group < 0) {
     board.awaitChange(words, board.END, end, board.WORKERS_ASLEEP);
     continue;

@@ -1,5 +1,6 @@
 /** The kernels' header: which values move where when ghosts are filled and corrections are shared. */
 import * as at from '../kernels/layout.ts';
+import type { Context } from '../threads/context.ts';
 import { brickIndex, DIRECTION_STEP, tileIndex } from './brick.ts';
 import { AXES, vec3, type Grid } from './grid.ts';
 
@@ -68,7 +69,7 @@ function writeSpillList(i32: Int32Array, grid: Grid): void {
 
 const headers = new Map<number, Int32Array>();
 
-export function writeHeader(i32: Int32Array, grid: Grid): void {
+export function writeHeader({ i32, f32, f64, grid, scheme }: Context): void {
   if (!headers.has(grid.dim)) {
     const header = new Int32Array(at.ZEROS);
     writeGhostLists(header, grid);
@@ -79,4 +80,9 @@ export function writeHeader(i32: Int32Array, grid: Grid): void {
   i32[at.DIMENSION] = grid.dim;
   i32[at.GENERAL] = Number(grid.general);
   i32[at.CLAMPED] = grid.clamped;
+  i32[at.CROSSING] = Number(scheme === 'crossing');
+  i32.set(grid.cells, at.GRID_CELLS);
+  f32.set(grid.aspect, at.ASPECT);
+  f64.set(grid.lower, at.GRID_LOWER / 2);
+  f64.set(grid.size, at.GRID_SIZE / 2);
 }

@@ -1,0 +1,96 @@
+// The part of each flux that the jumps make: minus the moduli times the slip crossed on its links.
+import {
+  add,
+  brickOffset,
+  brickRow,
+  clear,
+  corner,
+  get,
+  int,
+  latticeIndex,
+  latticeStep,
+  normalArray,
+  set,
+  shearArray,
+  tileIndex,
+  wallAt,
+} from '../access';
+import { BRICK_WORDS, CLAMPED, DIMENSION, LATTICE_WORDS, NORMAL_FLUX, PARENT, SHEAR_FLUX, TILE_ARRAY } from '../layout';
+
+/** On a wall the modulus is doubled for the half link to it, so the link along the wall counts half. */
+function linkWeight(onOwn: i32, onOther: i32): f32 {
+  return onOwn && !onOther ? 0.5 : 1;
+}
+
+/**
+ * Fills a set of fluxes as the stencil would, with their divergence as the residual: for the brick itself, or with
+ * `inParent` for the octant of its parent that it covers. `work` is a free lattice.
+ */
+export function jumpFluxes(brick: i32, inParent: bool, potentials: i32, moduli: i32, work: i32, out: i32): void {
+  const dimension = int(DIMENSION);
+  const owner = inParent ? int(brick + PARENT) : brick;
+  const x0 = inParent ? corner(brick, 0) : 0;
+  const y0 = inParent ? corner(brick, 1) : 0;
+  const z0 = inParent ? corner(brick, 2) : 0;
+  const cells = inParent ? 4 : 8;
+  const depth = dimension == 3 ? cells : 1;
+  const clamped = int(CLAMPED) != 0;
+  clear(out, BRICK_WORDS);
+  for (let i = 0; i < dimension; i++) {
+    for (let turn = 0; turn < 3; turn++) {
+      const j = (i + turn) % 3;
+      if (j >= dimension) continue;
+      const stepI = latticeStep(i);
+      const stepJ = latticeStep(j);
+      // Normal fluxes start one cell below the first face, and shear fluxes end one edge above the last.
+      const below = turn == 0 ? 1 : 0;
+      const ij = potentials + (3 * i + j) * LATTICE_WORDS;
+      const ji = potentials + (3 * j + i) * LATTICE_WORDS;
+      const shear = moduli + shearArray(i, j) * TILE_ARRAY;
+      const nx = moduli + normalArray(i, 0) * TILE_ARRAY;
+      const ny = moduli + normalArray(i, 1) * TILE_ARRAY;
+      const nz = moduli + normalArray(i, 2) * TILE_ARRAY;
+      for (let z = j == 2 ? -below : 0, endZ = depth + (j == 2 ? 1 - below : 0); z < endZ; z++) {
+        for (let y = j == 1 ? -below : 0, endY = cells + (j == 1 ? 1 - below : 0); y < endY; y++) {
+          for (let x = j == 0 ? -below : 0, endX = cells + (j == 0 ? 1 - below : 0); x < endX; x++) {
+            const p = latticeIndex(x, y, z);
+            const c = inline.always(tileIndex(0, x0 + x, y0 + y, z0 + z));
+            if (below) {
+              const xx = potentials + p;
+              const yy = xx + 4 * LATTICE_WORDS;
+              const zz = xx + 8 * LATTICE_WORDS;
+              set(
+                work + p,
+                get(nx + c) * (get(xx) - get(xx + 1)) +
+                  get(ny + c) * (get(yy) - get(yy + 12)) +
+                  get(nz + c) * (get(zz) - get(zz + 144)),
+              );
+              continue;
+            }
+            let alongJ = get(ij + p - stepJ) - get(ij + p);
+            let alongI = get(ji + p - stepI) - get(ji + p);
+            if (clamped) {
+              const onI = wallAt(owner, i, i == 0 ? x0 + x : i == 1 ? y0 + y : z0 + z);
+              const onJ = wallAt(owner, j, j == 0 ? x0 + x : j == 1 ? y0 + y : z0 + z);
+              alongJ *= linkWeight(onI, onJ);
+              alongI *= linkWeight(onJ, onI);
+            }
+            set(work + p, get(shear + c) * (alongI + alongJ));
+          }
+        }
+      }
+      const upperArray = (below ? NORMAL_FLUX : SHEAR_FLUX + 2 * turn - 1) * BRICK_WORDS;
+      for (let z = 0; z < depth; z++) {
+        for (let y = 0; y < cells; y++) {
+          const row = out + brickRow(i, y0 + y, z0 + z);
+          for (let x = 0, from = work + latticeIndex(0, y, z) - below * stepJ; x < cells; x++, from++) {
+            const to = row + inline.always(brickOffset(0, x0 + x));
+            add(to, get(from + stepJ) - get(from));
+            set(to + upperArray, get(from + stepJ));
+            if (!below) set(to + upperArray - BRICK_WORDS, get(from));
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,186 @@
+// A potential is the slip of one component crossed on the way along one axis, up to each site of a lattice.
+// The difference between two sites of a line is the jump on the link between them, and every stencil that meets a
+// dislocation is corrected with such differences.
+//
+// The polygons are cut so finely that every weight is linear on each piece, which then acts exactly like a point
+// source at its centroid. `mesh/sites.ts` says what the sites and the strips are.
+import { bytes, clear, double, get, get4, int, set, set4, setInt } from '../access';
+import {
+  AXIS_TABLES,
+  CUTTING,
+  DIMENSION,
+  JUMP,
+  LATTICE_WORDS,
+  POLYGON_COUNT,
+  POLYGONS,
+  SHAPE,
+  SITE_WORDS,
+  SITES,
+  STRIP_SITES,
+  THIN_COUNT,
+  THIN_STRIPS,
+  TILING,
+  TILING_COUNT,
+} from '../layout';
+import { areaAndCentroid, buffer, clipToSlab, coordinate, split, VERTEX } from './clip';
+import { localPolygon, mayTouch, setBox } from './nearby';
+
+// Lattice 3 i + j is component i along axis j on the brick's sites, and COARSE + 3 i + j the same on its parent's.
+// Transfers go one axis at a time, so they need four more for each component, with only x, or x and y, coarse.
+export const COARSE = 9;
+export const MIXED = 18;
+export const ALL_LATTICES = 30;
+
+// In CUTTING.
+const TABLES = 0;
+const STRIPS = 3;
+const SLIP = 6;
+const OUT = 9;
+const WANTED = 10;
+const FOUND = 11;
+
+/** The byte offset of the site at `t`, and in the high half, the share of that site that lies beyond `t`. */
+function siteAlong(sites: i32, t: f64, step: i32): u64 {
+  const site = min(max(<i32>floor((t - double(sites)) * double(sites, 1)), 0), 11);
+  const part = (double(sites, 3 + 3 * site) - t) * double(sites, 4 + 3 * site);
+  return (<u64>(site * step)) | ((<u64>reinterpret<u32>(part >= 1 ? <f32>1 : part > 0 ? <f32>part : <f32>0)) << 32);
+}
+
+function addTo(lattice: usize, along: u64, step: i32, a: usize, b: usize, jump: f32): void {
+  const whole = jump * load<f32>(a, 4) * load<f32>(b, 4);
+  const passed = whole * reinterpret<f32>(<u32>(along >> 32));
+  const to = lattice + <u32>along + load<u32>(a) + load<u32>(b);
+  store<f32>(to, load<f32>(to) + passed);
+  if (<i32>along < 11 * step) store<f32>(to + step, load<f32>(to + step) + whole - passed);
+}
+
+/** Adds the piece in SHAPE to the increments of every potential along axis j. Entry 8 (2 coarse + node) of a strip is a set's. */
+function deposit(scratch: i32, j: i32): void {
+  const state = scratch + CUTTING;
+  const area = <f32>double(scratch + SHAPE, j);
+  if (area == 0) return;
+  setInt(state + FOUND, 1);
+  const step = j == 0 ? 4 : j == 1 ? 48 : 576;
+  const t = double(scratch + SHAPE, 3 + j);
+  const axisA = j == 0 ? 1 : 0;
+  const axisB = j == 2 ? 1 : 2;
+  const stripA = bytes(int(state + TABLES + axisA) + STRIP_SITES + 8 * int(state + STRIPS + axisA));
+  const stripB = bytes(int(state + TABLES + axisB) + STRIP_SITES + 8 * int(state + STRIPS + axisB));
+  const size = bytes(LATTICE_WORDS);
+  const out = bytes(int(state + OUT));
+  for (let i = 0; i < 3; i++) {
+    const jump = area * get(state + SLIP + i);
+    if (jump == 0) continue;
+    const sites = int(state + TABLES + j) + SITES + (i == j ? SITE_WORDS : 0);
+    const a = stripA + (i == axisA ? 8 : 0);
+    const b = stripB + (i == axisB ? 8 : 0);
+    const fine = inline.always(siteAlong(sites, t, step));
+    inline.always(addTo(out + size * (3 * i + j), fine, step, a, b, jump));
+    if (int(state + WANTED) == COARSE) continue;
+    const coarse = inline.always(siteAlong(sites + 2 * SITE_WORDS, t, step));
+    const mixed = out + size * (MIXED + 4 * i);
+    inline.always(addTo(out + size * (COARSE + 3 * i + j), coarse, step, a + 16, b + 16, jump));
+    if (j == 0) inline.always(addTo(mixed, coarse, step, a, b, jump));
+    if (j == 1) inline.always(addTo(mixed + size, fine, step, a + 16, b, jump));
+    if (j == 1) inline.always(addTo(mixed + 2 * size, coarse, step, a + 16, b, jump));
+    if (j == 2) inline.always(addTo(mixed + 3 * size, fine, step, a + 16, b + 16, jump));
+  }
+}
+
+/** Cuts along this axis and the later ones. `open` has a bit for each axis along which the piece is not thin. */
+function cut(scratch: i32, axis: i32, polygon: usize, count: i32, open: i32): void {
+  if (count < 3) return;
+  if (axis == 3) {
+    areaAndCentroid(polygon, count, bytes(scratch + SHAPE));
+    if (open & 1) inline.always(deposit(scratch, 0));
+    if (open & 2) inline.always(deposit(scratch, 1));
+    if (open & 4 && int(DIMENSION) == 3) inline.always(deposit(scratch, 2));
+    return;
+  }
+  let low = coordinate(polygon, axis);
+  let high = low;
+  for (let n = 1; n < count; n++) {
+    const value = coordinate(polygon + VERTEX * n, axis);
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  const table = int(scratch + CUTTING + TABLES + axis);
+  const strip = scratch + CUTTING + STRIPS + axis;
+  const piece = buffer(scratch, 1 + 3 * axis);
+  const tiled = int(table + TILING_COUNT);
+  for (let n = 0, thin = open == 1 << axis ? 0 : int(table + THIN_COUNT); n < thin; n++) {
+    const from = double(table + THIN_STRIPS, 2 * n);
+    const to = double(table + THIN_STRIPS, 2 * n + 1);
+    if (from > high || to <= low) continue;
+    setInt(strip, tiled + n);
+    cut(scratch, axis + 1, piece, clipToSlab(scratch, polygon, count, axis, from, to, piece), open & ~(1 << axis));
+  }
+  // A strip holds its lower end and not its upper one, so a polygon that lies in a cutting plane is counted once.
+  const start = double(table + TILING);
+  const width = double(table + TILING, 1);
+  for (let n = min(max(<i32>floor((low - start) / width), 0), tiled - 1); ; n++) {
+    const end = start + (n + 1) * width;
+    setInt(strip, n);
+    if (high <= end || n == tiled - 1) return cut(scratch, axis + 1, polygon, count, open);
+    const rest = buffer(scratch, 2 + 3 * axis + (n & 1));
+    const counts = split(polygon, count, axis, end, piece, rest);
+    cut(scratch, axis + 1, piece, counts & 255, open);
+    polygon = rest;
+    count = counts >> 8;
+  }
+}
+
+/** Turns increments into running sums. */
+function accumulate(lattice: i32, axis: i32): void {
+  const end = lattice + LATTICE_WORDS;
+  if (axis == 2) {
+    for (let at = lattice + 144; at < end; at += 4) set4(at, f32x4.add(get4(at), get4(at - 144)));
+  } else if (axis == 1) {
+    for (let plane = lattice; plane < end; plane += 144) {
+      for (let at = plane + 12; at < plane + 144; at += 4) set4(at, f32x4.add(get4(at), get4(at - 12)));
+    }
+  } else {
+    const zero = f32x4.splat(0);
+    for (let row = lattice; row < end; row += 12) {
+      let sums = zero;
+      for (let at = row; at < row + 12; at += 4) {
+        const pairs = f32x4.add(get4(at), v128.shuffle<f32>(zero, get4(at), 3, 4, 5, 6));
+        sums = f32x4.add(
+          v128.shuffle<f32>(sums, sums, 3, 3, 3, 3),
+          f32x4.add(pairs, v128.shuffle<f32>(zero, pairs, 2, 3, 4, 5)),
+        );
+        set4(at, sums);
+      }
+    }
+  }
+}
+
+/**
+ * Fills the first `wanted` lattices at `out`, COARSE or ALL_LATTICES of them, from the polygons within `reach` cells
+ * of the brick. False if there are none, and the lattices are then zero.
+ */
+export function potentials(brick: i32, scratch: i32, reach: f64, wanted: i32, out: i32): bool {
+  const state = scratch + CUTTING;
+  clear(out, wanted * LATTICE_WORDS);
+  setInt(state + OUT, out);
+  setInt(state + WANTED, wanted);
+  setInt(state + FOUND, 0);
+  for (let axis = 0; axis < 3; axis++) {
+    setInt(state + TABLES + axis, int(brick + AXIS_TABLES + axis));
+    setBox(brick, scratch, axis, -reach, 8 + reach);
+  }
+  const whole = buffer(scratch, 0);
+  for (let entry = int(brick + POLYGONS), end = entry + int(brick + POLYGON_COUNT); entry < end; entry++) {
+    if (!mayTouch(int(entry), scratch)) continue;
+    let count = localPolygon(brick, int(entry), whole);
+    for (let axis = 0; axis < 3; axis++) {
+      count = clipToSlab(scratch, whole, count, axis, -reach, 8 + reach, whole);
+      set(state + SLIP + axis, <f32>double(int(entry) + JUMP, axis));
+    }
+    cut(scratch, 0, whole, count, 7);
+  }
+  if (!int(state + FOUND)) return false;
+  for (let n = 0; n < wanted; n++)
+    accumulate(out + n * LATTICE_WORDS, n < MIXED ? n % 3 : (((n - MIXED) & 3) + 1) >> 1);
+  return true;
+}

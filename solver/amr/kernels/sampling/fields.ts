@@ -1,0 +1,182 @@
+// The displacement at a point, with every offset sharp, and the elastic part of its gradient.
+import {
+  add,
+  clear,
+  divisions,
+  double,
+  get,
+  get4,
+  int,
+  madd,
+  set,
+  setDouble,
+  setInt,
+  splat,
+  sumLanes,
+} from '../access';
+import { mayTouch, setBox } from '../jumps/nearby';
+import { COARSE, potentials } from '../jumps/potential';
+import { stepToPoint } from '../jumps/shadow';
+import {
+  ASPECT,
+  AXIS_TABLES,
+  DIMENSION,
+  GRID_SIZE,
+  KEPT,
+  KEPT_BRICKS,
+  KEPT_LATTICES,
+  LATTICE_WORDS,
+  LINE_COUNT,
+  LINE_FIRST,
+  LINE_SITES,
+  LINE_SLOPES,
+  LINE_WEIGHTS,
+  PLANE_SUMS,
+  POINT,
+  POLYGON_COUNT,
+  POLYGONS,
+  SITE_BOX,
+  SITE_WORDS,
+  SITES,
+  STENCIL,
+  STENCIL_POINT,
+  TO_WALL,
+  VALUES,
+} from '../layout';
+import { fetchValues, lineOf, locate } from './stencil';
+
+function touchesStencil(brick: i32, scratch: i32): bool {
+  if (!int(brick + POLYGON_COUNT)) return false;
+  for (let axis = 0; axis < 3; axis++) {
+    const centre = <f64>int(lineOf(scratch, -1, axis) + LINE_FIRST);
+    const node = <f64>int(lineOf(scratch, axis, axis) + LINE_FIRST) - 0.5;
+    setBox(brick, scratch, axis, min(centre, node), max(centre, node) + 4);
+  }
+  for (let entry = int(brick + POLYGONS), end = entry + int(brick + POLYGON_COUNT); entry < end; entry++) {
+    if (mayTouch(int(entry), scratch)) return true;
+  }
+  return false;
+}
+
+/** The brick's potentials, or 0 if no dislocation comes into the stencil. Those of the latest bricks are kept. */
+function nearbyPotentials(brick: i32, scratch: i32): i32 {
+  if (!touchesStencil(brick, scratch)) return 0;
+  const bricks = scratch + KEPT_BRICKS;
+  let slot = 0;
+  while (slot < KEPT && int(bricks + slot) != brick) slot++;
+  const known = slot < KEPT;
+  if (!known) {
+    slot = int(bricks + KEPT);
+    setInt(bricks + KEPT, (slot + 1) % KEPT);
+    setInt(bricks + slot, brick);
+  }
+  const lattices = scratch + KEPT_LATTICES + slot * COARSE * LATTICE_WORDS;
+  if (!known) potentials(brick, scratch, 2, COARSE, lattices);
+  return lattices;
+}
+
+/** Σ a_i b_j values[i, j] over one plane of 16, before the lanes are added. */
+function planeSum(values: i32, a: i32, b: i32): v128 {
+  const near = madd(f32x4.mul(splat(b), get4(values)), splat(b + 1), get4(values + 4));
+  return f32x4.mul(get4(a), madd(madd(near, splat(b + 2), get4(values + 8)), splat(b + 3), get4(values + 12)));
+}
+
+/** Sets one axis of SITE_BOX and POINT, and returns the lattice offset of the site nearest the point. */
+function nearestSite(brick: i32, scratch: i32, component: i32, axis: i32): i32 {
+  const line = lineOf(scratch, component, axis);
+  const t = double(scratch + STENCIL + STENCIL_POINT, axis);
+  const n = min(<i32>floor(axis == component ? t + 0.5 : t) - int(line + LINE_FIRST), int(line + LINE_COUNT) - 1);
+  const sites = int(brick + AXIS_TABLES + axis) + SITES + (axis == component ? SITE_WORDS : 0);
+  const site = int(line + LINE_FIRST) + n + 2;
+  setDouble(scratch + SITE_BOX, axis, double(sites, 2 + 3 * site));
+  setDouble(scratch + SITE_BOX, axis + 3, double(sites, 3 + 3 * site));
+  // A point on a fault is moved to one side of it, in no simple direction.
+  const nudge = axis == 0 ? 1e-6 : axis == 1 ? 0.7549e-6 : 0.5698e-6;
+  setDouble(scratch + POINT, axis, min(t + nudge, int(brick + TO_WALL + axis) - nudge));
+  return int(line + LINE_SITES + n);
+}
+
+/**
+ * Takes off each value the slip crossed from the nearest site to it, along z, then y, then x, which leaves a smooth
+ * field. Returns the step from that field to the point's own side of each fault.
+ */
+function removeJumps(brick: i32, scratch: i32, component: i32, lattices: i32): f64 {
+  const x0 = nearestSite(brick, scratch, component, 0);
+  const y0 = nearestSite(brick, scratch, component, 1);
+  const z0 = nearestSite(brick, scratch, component, 2);
+  const alongX = lattices + 3 * component * LATTICE_WORDS;
+  const alongY = alongX + LATTICE_WORDS + x0;
+  const alongZ = alongY + LATTICE_WORDS + y0;
+  for (let row = 0; row < 16; row++) {
+    const y = int(lineOf(scratch, component, 1) + LINE_SITES + (row & 3));
+    const z = int(lineOf(scratch, component, 2) + LINE_SITES + (row >> 2));
+    const toRow =
+      get(alongZ + z) - get(alongZ + z0) + get(alongY + y + z) - get(alongY + y0 + z) - get(alongX + x0 + y + z);
+    for (let n = 0; n < 4; n++)
+      add(
+        scratch + VALUES + 4 * row + n,
+        -toRow - get(alongX + int(lineOf(scratch, component, 0) + LINE_SITES + n) + y + z),
+      );
+  }
+  return stepToPoint(brick, scratch, component);
+}
+
+/** Points and results are doubles, three each. Without `sharp`, offsets stay smeared over a cell, which is quicker. */
+export function sampleDisplacement(scratch: i32, points: i32, results: i32, count: i32, sharp: bool): void {
+  const values = scratch + VALUES;
+  for (let n = 0; n < 3 * count; n += 3) {
+    const brick = locate(scratch, double(points, n), double(points, n + 1), double(points, n + 2));
+    const lattices = brick && sharp ? nearbyPotentials(brick, scratch) : 0;
+    for (let i = 0; i < 3; i++) {
+      if (!brick || i >= int(DIMENSION)) {
+        setDouble(results, n + i, brick ? 0 : NaN);
+        continue;
+      }
+      fetchValues(scratch, i, values);
+      const step = lattices ? removeJumps(brick, scratch, i, lattices) : 0;
+      const x = lineOf(scratch, i, 0) + LINE_WEIGHTS;
+      const y = lineOf(scratch, i, 1) + LINE_WEIGHTS;
+      const z = lineOf(scratch, i, 2) + LINE_WEIGHTS;
+      let sum = f32x4.splat(0);
+      for (let k = 0; k < 4; k++) sum = madd(sum, splat(z + k), inline.always(planeSum(values + 16 * k, x, y)));
+      setDouble(results, n + i, (step + sumLanes(sum)) / get(ASPECT + i));
+    }
+  }
+}
+
+/**
+ * Fills PLANE_SUMS for each of the stencil's four planes, at 12 i + 4 j + plane: ∂v_i/∂x_j for j = x and y, and for
+ * j = z the value whose differences between planes are ∂v_i/∂z. Returns the brick, or 0 if the point is outside.
+ */
+export function differentiate(scratch: i32, px: f64, py: f64, pz: f64): i32 {
+  const brick = locate(scratch, px, py, pz);
+  if (!brick) return 0;
+  const lattices = nearbyPotentials(brick, scratch);
+  const values = scratch + VALUES;
+  const elastic = lattices ? values + 64 : values;
+  clear(scratch + PLANE_SUMS, 36);
+  for (let i = 0; i < int(DIMENSION); i++) {
+    fetchValues(scratch, i, values);
+    const x = lineOf(scratch, i, 0);
+    const y = lineOf(scratch, i, 1);
+    for (let j = 0; j < int(DIMENSION); j++) {
+      for (let n = 0; lattices && n < 64; n++) {
+        const site =
+          int(x + LINE_SITES + (n & 3)) +
+          int(y + LINE_SITES + ((n >> 2) & 3)) +
+          int(lineOf(scratch, i, 2) + LINE_SITES + (n >> 4));
+        set(elastic + n, get(values + n) - get(lattices + (3 * i + j) * LATTICE_WORDS + site));
+      }
+      const scale = <f32>(divisions(brick, j) / double(GRID_SIZE, j)) / get(ASPECT + i);
+      for (let k = 0; k < 4; k++) {
+        const sum = planeSum(
+          elastic + 16 * k,
+          x + (j == 0 ? LINE_SLOPES : LINE_WEIGHTS),
+          y + (j == 1 ? LINE_SLOPES : LINE_WEIGHTS),
+        );
+        set(scratch + PLANE_SUMS + 12 * i + 4 * j + k, scale * sumLanes(sum));
+      }
+    }
+  }
+  return brick;
+}
