@@ -75,16 +75,34 @@ export function dislocationOf(placed: PlacedPatch, slip: Slip = placed.patch): D
   return placed.buried.length ? { vertices: placed.buried, jump: slipVector(placed, slip) } : undefined;
 }
 
-type Shape = FaultAxes & Pick<PlacedPatch, 'corners' | 'strikeDeg' | 'dipDeg'>;
+type Shape = { axes: FaultAxes } & Pick<PlacedPatch, 'corners' | 'strikeDeg' | 'dipDeg'>;
 
 export function placePatch(patch: Patch, placement: Placement): PlacedPatch {
   const shape = patch.shape === 'rectangle' ? rectangle(patch, placement) : triangle(patch, placement);
-  const { corners } = shape;
+  const {
+    axes: { alongStrike, upDip, normal },
+    corners,
+    strikeDeg,
+    dipDeg,
+  } = shape;
   const area = norm(areaVector(corners));
   const size = Math.max(...corners.map((corner) => norm(difference(corner, corners[0]))));
   const areaKm2 = size > DEGENERATE.km && area > DEGENERATE.aspect * size ** 2 ? area : 0;
-  const buried = areaKm2 > 0 ? belowSurface(snapped(corners, shape.upDip)) : [];
-  return { ...shape, patch, centre: meanPoint(corners), areaKm2, buried, buriedAreaKm2: norm(areaVector(buried)) };
+  const buried = areaKm2 > 0 ? belowSurface(snapped(corners, upDip)) : [];
+  const buriedAreaKm2 = buried === corners ? areaKm2 : norm(areaVector(buried));
+  return {
+    patch,
+    alongStrike,
+    upDip,
+    normal,
+    corners,
+    centre: meanPoint(corners),
+    areaKm2,
+    buried,
+    buriedAreaKm2,
+    strikeDeg,
+    dipDeg,
+  };
 }
 
 function rectangle(patch: RectanglePatch, placement: Placement): Shape {
@@ -95,7 +113,7 @@ function rectangle(patch: RectanglePatch, placement: Placement): Shape {
   const top = anchor === 'centre' ? -0.5 : 0;
   const corner = (onward: number, down: number): Vec3 =>
     along(along(given, (start + onward) * lengthKm, axes.alongStrike), -(top + down) * widthKm, axes.upDip);
-  return { ...axes, corners: [corner(1, 0), corner(0, 0), corner(0, 1), corner(1, 1)], strikeDeg, dipDeg };
+  return { axes, corners: [corner(1, 0), corner(0, 0), corner(0, 1), corner(1, 1)], strikeDeg, dipDeg };
 }
 
 function triangle({ vertices, strikeHintDeg }: TrianglePatch, placement: Placement): Shape {
@@ -115,11 +133,12 @@ function triangle({ vertices, strikeHintDeg }: TrianglePatch, placement: Placeme
   const [north, east, down] = scaled(sign, area);
   const strikeDeg = level ? (strikeHintDeg ?? 0) : Math.atan2(-north, east) / RADIANS - turnDeg;
   const dipDeg = level ? 0 : Math.atan2(Math.hypot(north, east), -down) / RADIANS;
-  return { ...faultAxes(strikeDeg + turnDeg, dipDeg), corners, strikeDeg: wrapDegrees(strikeDeg), dipDeg };
+  return { axes: faultAxes(strikeDeg + turnDeg, dipDeg), corners, strikeDeg: wrapDegrees(strikeDeg), dipDeg };
 }
 
 /** Corners that all but touch the surface are slid onto it within their plane. */
 function snapped(corners: Vec3[], upDip: Vec3): Vec3[] {
+  if (corners.every((corner) => corner[2] >= SURFACE_SNAP.km)) return corners;
   const depths = corners.map((corner) => corner[2]);
   const reach = Math.min(SURFACE_SNAP.km, SURFACE_SNAP.shareOfHeight * (Math.max(...depths) - Math.min(...depths)));
   return corners.map((corner) => {
@@ -131,6 +150,7 @@ function snapped(corners: Vec3[], upDip: Vec3): Vec3[] {
 
 function belowSurface(corners: Vec3[]): Vec3[] {
   if (corners.every((corner) => corner[2] <= 0)) return [];
+  if (corners.every((corner) => corner[2] >= 0)) return corners;
   return corners.flatMap((a, i): Vec3[] => {
     const b = corners[(i + 1) % corners.length];
     const kept = a[2] >= 0 ? [a] : [];

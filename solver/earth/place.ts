@@ -86,7 +86,7 @@ export function placeModel(model: SlipModel, frame: Frame): PlacedModel {
     throw new InputError(`${model.name} reaches round the Earth, and cannot be laid on a flat one.`);
   const dislocations = patches.flatMap((placed, patchIndex) => {
     const dislocation = slips(placed.patch) && dislocationOf(placed);
-    return dislocation ? [{ ...dislocation, patchIndex }] : [];
+    return dislocation ? [{ vertices: dislocation.vertices, jump: dislocation.jump, patchIndex }] : [];
   });
   const far =
     model.coordinates === 'geographic' &&

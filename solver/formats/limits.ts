@@ -12,7 +12,7 @@ export const LIMITS = {
   lines: 10_000_000,
   /** Characters in one row of a table. */
   rowLength: 1_000_000,
-  patches: 1_000_000,
+  patches: 500_000,
   traceVertices: 5_000_000,
 } as const;
 

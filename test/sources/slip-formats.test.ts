@@ -76,7 +76,7 @@ test('a wrong value or a wrong file is refused, with the cause', async () => {
   await refuses(read(SLIP.fsp.replace('-0.0181  20.0000', '120.0  20.0')), /latitude is 120/, 17);
   await refuses(read(SLIP.flt.replace('30.0 180', '-30.0 180')), /dip is -30/, 3);
   await refuses(read(SLIP.gocad.replace('TRGL 10', 'TRGL 11'), ANSWERS.gocad), /no vertex "11"/, 16);
-  await refuses(read(SLIP.srf.replace('POINTS 1', 'POINTS 2000000')), /more than 1,000,000 patches/, 8);
+  await refuses(read(SLIP.srf.replace('POINTS 1', 'POINTS 2000000')), /more than 500,000 patches/, 8);
   await refuses(read('Dear colleague,\nhere is the model.\n'), /not a slip model/);
 });
 
