@@ -6,12 +6,14 @@ import { addInspectCommand } from './inspect-command.ts';
 import { addQueryPointsCommand } from './query-points-command.ts';
 import { addRunCommand } from './run-command.ts';
 import { addServeCommand } from './serve-command.ts';
+import { addVerifyCommand } from './verify-command.ts';
 
 const program = new Command('slipfield').description(manifest.description).version(manifest.version).exitOverride();
 addRunCommand(program);
 addJobCommands(program);
 addInspectCommand(program);
 addQueryPointsCommand(program);
+addVerifyCommand(program);
 addServeCommand(program);
 
 try {

@@ -129,6 +129,6 @@ export function okada(fault: OkadaFault, lambda: number, mu: number): OkadaField
 /** Hooke's law on a gradient with ∂v_i/∂x_j at 3 i + j. Gives xx, yy, zz, xy, xz, yz. */
 export function stressFromGradient(g: ArrayLike<number>, lambda: number, mu: number): number[] {
   const pressure = lambda * (g[0] + g[4] + g[8]);
-  const normal = [g[0], g[4], g[8]].map((strain) => pressure + 2 * mu * strain);
-  return [...normal, mu * (g[1] + g[3]), mu * (g[2] + g[6]), mu * (g[5] + g[7])];
+  const normal = (strain: number): number => pressure + 2 * mu * strain;
+  return [normal(g[0]), normal(g[4]), normal(g[8]), mu * (g[1] + g[3]), mu * (g[2] + g[6]), mu * (g[5] + g[7])];
 }
