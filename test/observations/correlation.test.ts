@@ -11,14 +11,21 @@ function compared(slip, observations, options: string[] = []) {
   const out = scratchFolder();
   const run = slipfield([
     ...`run --medium uniform --quality preview --size 20x20`.split(' '),
-    '--slip', sharedPath('data/fsp', slip),
-    '--observations', sharedPath('data/geodesy', observations),
+    '--slip',
+    sharedPath('data/fsp', slip),
+    '--observations',
+    sharedPath('data/geodesy', observations),
     ...options.flatMap((option) => ['--observations-option', option]),
-    '--out', out,
+    '--out',
+    out,
   ]);
   assert.equal(run.status, 0, run.stderr);
   const written = (name) => readFileSync(join(out, name), 'utf8');
-  return { ...JSON.parse(written('summary.json')).observations[0].misfit, table: written('observations-1.csv'), said: run.stderr };
+  return {
+    ...JSON.parse(written('summary.json')).observations[0].misfit,
+    table: written('observations-1.csv'),
+    said: run.stderr,
+  };
 }
 
 test('Landers correlates at 0.977 with the 91 consistent GNSS rows, and the other 7 are reported', needsShared, () => {

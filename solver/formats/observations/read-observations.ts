@@ -44,7 +44,8 @@ export async function sniffObservations(file: string): Promise<string | undefine
     const head = await readHead(file);
     if (rasterFormat(head) === 'geotiff') return 'geotiff';
     const roles = rolesByTitle(parseTable(decodeLines(head, file)));
-    return lacking(roles) ? undefined : roles.includes('los') ? 'los-table' : 'gnss-table';
+    if (!roles.includes('lat') && !roles.includes('y')) return undefined;
+    return roles.includes('los') ? 'los-table' : lacking(roles) ? undefined : 'gnss-table';
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -45,9 +45,9 @@ export function unitScale(unit: string | undefined, quantity: Quantity): number 
 
 /** "Vp (km/s)", "vp_km/s" and "VP [km s-1]" are all the name "vp" with a unit. */
 export function splitTitle(title: string): { name: string; unit?: string } {
-  const text = title.slice(0, 200).trim();
+  const text = title.slice(0, 200).normalize('NFKC').trim();
   const bracket = /^([^([]+)[([]([^)\]]*)/.exec(text);
-  if (bracket) return { name: plainWord(bracket[1]), unit: bracket[2].trim() };
+  if (bracket) return { name: splitTitle(bracket[1]).name, unit: bracket[2].trim() };
   for (const { index } of text.matchAll(/[\s_/,.-]/g)) {
     const unit = text.slice(index + 1);
     if (index > 0 && UNITS.some(([, pattern]) => pattern.test(plainWord(unit))))
