@@ -59,6 +59,8 @@ export const test = base.extend<HostOption & { app: App }, { chromium: () => Pro
       page.on('console', (line) => /Content Security Policy/.test(line.text()) && errors.push(line.text()));
       if (url) await page.goto(url);
       await page.getByRole('button').first().waitFor();
+      // The window's effects, its drop target among them, run after its first frame.
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
       return driver;
     }
 

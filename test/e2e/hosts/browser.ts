@@ -21,9 +21,9 @@ export const launchChromium = () =>
   });
 
 export async function startBrowser(browser: Browser, folder: string, paths: string[]): Promise<Driver> {
-  const host = await serve(folder, paths);
   const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
   const page = await context.newPage();
+  const host = await serve(folder, paths);
   page.on('dialog', (dialog) => void dialog.accept());
 
   const command: Driver['command'] = async (name) => {

@@ -24,5 +24,10 @@ export interface Driver {
   stop(how?: 'crash'): Promise<void>;
 }
 
-/** Software WebGL, which gives the same pixels on every machine. */
-export const SOFTWARE_GL = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+/** Software WebGL gives the same pixels on every machine. Compositing the page through it as well is far slower. */
+export const SOFTWARE_GL = [
+  '--use-gl=angle',
+  '--use-angle=swiftshader-webgl',
+  '--disable-gpu-compositing',
+  '--enable-unsafe-swiftshader',
+];
