@@ -1,4 +1,4 @@
-import { interpolateMagma, interpolateRainbow, interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateRainbow, interpolateViridis } from 'd3-scale-chromatic';
 
 /**
  * `diverging` is for signed fields and `magnitude` for sizes: in both, zero is close to the page's own colour, so they
@@ -45,6 +45,12 @@ function diverging(t: number, dark: boolean): Rgb {
   return fromOklch(lightness, chroma, t < 0.5 ? 258 - turnDeg : 24 + turnDeg);
 }
 
+/** From neutral through amber and red to violet, or the other way in the dark, with lightness linear in the value. */
+function magnitude(t: number, dark: boolean): Rgb {
+  const chroma = 0.16 * Math.sin(t ** 0.75 * (dark ? 2.45 : 2.3));
+  return dark ? fromOklch(0.24 + 0.68 * t, chroma, -70 + 165 * t) : fromOklch(0.975 - 0.645 * t, chroma, 95 - 150 * t);
+}
+
 export function parseColour(css: string): Rgb {
   if (css.startsWith('#')) return [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16)) as Rgb;
   return (css.match(/\d+/g) ?? []).map(Number) as Rgb;
@@ -52,7 +58,7 @@ export function parseColour(css: string): Rgb {
 
 const RAMPS: Record<Palette, (t: number, dark: boolean) => Rgb> = {
   diverging,
-  magnitude: (t, dark) => parseColour(interpolateMagma(dark ? 0.04 + 0.96 * t : 1 - 0.88 * t)),
+  magnitude,
   sequential: (t) => parseColour(interpolateViridis(t)),
   cyclic: (t) => parseColour(interpolateRainbow(t)),
 };

@@ -8,13 +8,14 @@ import { offsetKm } from '../map/places.ts';
 import { describeError } from '../panel/solve-box.tsx';
 import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';
 import { isLocal, overview } from '../state/model.ts';
+import { reportError } from '../state/notices.ts';
 import { hasSolution, result, solving, stale } from '../state/solve.ts';
 import { editStudy, study, studyName } from '../state/study.ts';
 import { depthKm, shownField, tab } from '../state/view.ts';
 import { Button, Checkbox, IconButton, NumberField, Select } from '../ui/controls.tsx';
 import { fileName, formatCount, messageOf } from '../ui/format.ts';
 import { Dialog, Note } from '../ui/layout.tsx';
-import { showDialog } from './dialog-host.tsx';
+import { dialogIsOpen, showDialog } from './dialog-host.tsx';
 import { FORMATS, settingsFor, type Choices, type Format } from './export-formats.ts';
 import { exporting, writeExport, writeOutput } from './export-to.ts';
 import { ExtentFields, extentFor, extentProblem, unwrapped, type ExtentChoice } from './extent-fields.tsx';
@@ -160,7 +161,8 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
   const attempt = (action: () => Promise<void>) => async () => {
     setFailure(undefined);
     setBusy(true);
-    await action().catch((error) => setFailure(messageOf(error)));
+    // The dialog may have been closed while a large file was written.
+    await action().catch((error) => (dialogIsOpen() ? setFailure(messageOf(error)) : reportError(error)));
     setBusy(false);
   };
 
@@ -230,7 +232,9 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
             />
           </div>
           <p class="hint">
-            {choices.pixelM && !extentProblem(area) ? pixelCount(area, choices.pixelM) : 'The size follows the area.'}
+            {choices.pixelM && !extentProblem(area)
+              ? pixelCount(area, choices.pixelM)
+              : 'An automatic pixel size follows the area.'}
           </p>
         </div>
       )}

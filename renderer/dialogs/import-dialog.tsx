@@ -7,10 +7,13 @@ import { openStudy } from '../frame/documents.tsx';
 import { host } from '../host/index.ts';
 import { fitMap } from '../map/handle.ts';
 import { MEDIUM_DEPTH_KM } from '../map/map-bar.tsx';
+import { extentOf } from '../map/places.ts';
 import { describeCoverage, describeSize } from '../panel/describe.ts';
 import { isMediumField } from '../state/fields.ts';
+import { isLocal, modelRead, overview } from '../state/model.ts';
 import { reportError } from '../state/notices.ts';
-import { editStudy, study } from '../state/study.ts';
+import { solving } from '../state/solve.ts';
+import { editStudy, hasLoad, study } from '../state/study.ts';
 import { showField, shownField } from '../state/view.ts';
 import { Button, Checkbox, Select } from '../ui/controls.tsx';
 import { fileName, formatCount } from '../ui/format.ts';
@@ -18,7 +21,7 @@ import { Dialog, Facts, Note, Warnings, type Fact } from '../ui/layout.tsx';
 import { showDialog } from './dialog-host.tsx';
 import { addInput, inputAt, ROLE_NAMES, type InputRole } from './input-roles.ts';
 import { useInspection } from './inspection.ts';
-import { Ask } from './questions.tsx';
+import { Ask, OptionsField } from './questions.tsx';
 import { useTrial } from './trial.ts';
 
 interface Job {
@@ -67,8 +70,7 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
   const facts: Fact[] = [
     ['Format', inspection?.title],
     ...(inspection?.facts ?? []).map(({ label, value }): Fact => [label, value]),
-    ['Medium', source && trial.overview?.medium.name],
-    ['Mw here', source && describeSize(source)],
+    ['In this study', source && `Mw ${describeSize(source)} from ${trial.overview?.medium.name}`],
     ['Coverage', trial.overview && describeCoverage(trial.overview.medium)],
   ];
   const more = role === 'medium' ? trial.overview?.medium.warnings : source?.warnings;
@@ -108,17 +110,6 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
           onAnswer={(answer) => setGiven({ ...given, [question.option]: answer })}
         />
       ))}
-      {!questions.length && Object.keys(options).length > 0 && (
-        <div class="row">
-          <p class="hint grow">
-            Read with{' '}
-            {Object.entries(options)
-              .map((pair) => pair.join(' = '))
-              .join('; ')}
-          </p>
-          <Button onClick={() => restart(askedRole)}>Answer again</Button>
-        </div>
-      )}
       {busy && (
         <p class="hint" role="status">
           Reading the file…
@@ -146,16 +137,28 @@ function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => 
           onChange={setStacked}
         />
       )}
+      <OptionsField
+        options={options}
+        onChange={(to) => {
+          setOptions(to);
+          setGiven({});
+        }}
+      />
     </Dialog>
   );
 }
 
 /** Puts what was added in sight, so that a misplaced file is seen at once. */
-function reveal(role: InputRole): void {
-  if (role === 'medium') showField({ name: 'mu' }, MEDIUM_DEPTH_KM);
-  if (role === 'slip' && isMediumField(shownField.peek().name) && study.peek().medium.kind !== 'file')
-    showField({ name: 'magnitude' });
-  if (role === 'slip' || !study.peek().sources.length) fitMap('study', 0);
+async function reveal(role: InputRole): Promise<void> {
+  if (role === 'slip' || role === 'input' || !hasLoad.peek()) fitMap('study', 0);
+  await modelRead();
+  const { medium, extent } = overview.peek() ?? {};
+  if (solving.peek() || (role !== 'slip' && role !== 'medium')) return;
+  if (role === 'medium' && medium?.outline) showField({ name: 'mu' }, MEDIUM_DEPTH_KM);
+  else if (isMediumField(shownField.peek().name)) showField({ name: 'magnitude' });
+  if (extent && medium?.outline && (medium.coverage ?? 1) < 0.99) {
+    fitMap(extentOf([extent.slice(0, 2), extent.slice(2), ...medium.outline], isLocal.peek()));
+  }
 }
 
 /** Gives the other paths that went into the study with this one. */
@@ -165,7 +168,7 @@ async function review(job: Job): Promise<string[]> {
   if (typeof outcome !== 'object') return [];
   const isNew = job.index === undefined;
   editStudy(`${isNew ? 'import' : 'read again'} ${fileName(job.path)}`, outcome.change);
-  if (isNew) reveal(outcome.role);
+  if (isNew) void reveal(outcome.role);
   return outcome.usedPaths;
 }
 

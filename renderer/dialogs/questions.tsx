@@ -1,7 +1,8 @@
 /** What a reader asks about a file. */
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import type { Question } from '../../solver/input-error.ts';
+import type { Question, ReadOptions } from '../../solver/input-error.ts';
+import { TextField } from '../ui/controls.tsx';
 
 interface AskProps {
   question: Question;
@@ -84,5 +85,35 @@ export function Ask(props: AskProps): JSX.Element {
         />
       )}
     </div>
+  );
+}
+
+const pairsOf = (text: string): string[][] =>
+  text
+    .split(/;(?=\s*[\w-]+\s*=)/)
+    .filter((pair) => pair.trim())
+    .map((pair) => pair.split(/=(.*)/s, 2).map((part) => part.trim()));
+
+/** The answers so far as text, and the place for any option that a warning names. */
+export function OptionsField(props: { options: ReadOptions; onChange: (to: ReadOptions) => void }): JSX.Element {
+  const text = Object.entries(props.options)
+    .map((pair) => pair.join('='))
+    .join('; ');
+  return (
+    <details class="advanced">
+      <summary class="hint ellipsis">Reading options{text && `: ${text}`}</summary>
+      <div class="stack">
+        <TextField
+          label="Options"
+          placeholder="name=value; name=value"
+          value={text}
+          check={(typed) =>
+            pairsOf(typed).every(([name, value]) => name && value) ? undefined : 'Write each as name=value.'
+          }
+          onChange={(typed) => props.onChange(Object.fromEntries(pairsOf(typed)))}
+        />
+        <p class="hint">Take an answer out to be asked for it again.</p>
+      </div>
+    </details>
   );
 }

@@ -4,7 +4,7 @@ import type { MapLibreMap } from 'maplibre-gl';
 import { roundUp } from '../colour/range.ts';
 import { host } from '../host/index.ts';
 import { isDisplacementField } from '../state/fields.ts';
-import { solutionVersion } from '../state/solve.ts';
+import { solutionVersion, stale } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';
 import { arrowKeyM, depthKm, layers, shownField, tab } from '../state/view.ts';
 import { formatLength } from '../ui/format.ts';
@@ -39,7 +39,7 @@ function paintArrows(context: CanvasRenderingContext2D, view: MapLibreMap): void
     if (x > keyX + 190 || y < keyY - 25) addArrow(path, [x, y], vector);
   });
   addArrow(path, [keyX, keyY], [KEY_PX, 0]);
-  strokeWithHalo(context, path, themeValue('text'), 1);
+  strokeWithHalo(context, path, themeValue(stale.value ? 'line-strong' : 'text'), 1);
   drawLabel(context, `${formatLength(usedArrowKeyM.value)} horizontal`, [keyX + KEY_PX + 7, keyY]);
 }
 

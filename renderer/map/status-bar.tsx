@@ -79,6 +79,7 @@ export function StatusBar(): JSX.Element {
             </span>
           ))}
       </div>
+      {!place && drawnField.value && <span>Point at the map to read its values.</span>}
       {sampling.value && <span>Drawing…</span>}
     </div>
   );

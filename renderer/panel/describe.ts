@@ -12,7 +12,7 @@ export function sourceName(source: Source): string {
 /** Mw depends on the rigidity, so that is given with it. */
 export function describeSize({ mw, rigidityGPa }: Size): string {
   if (mw === undefined) return 'No slip';
-  return `${mw.toFixed(2)}${rigidityGPa ? `, with this medium’s ${formatNumber(rigidityGPa)} GPa` : ''}`;
+  return `${mw.toFixed(2)}${rigidityGPa ? `, with μ = ${formatNumber(rigidityGPa)} GPa` : ''}`;
 }
 
 export function describeCoverage({ coverage }: MediumOverview): string | undefined {

@@ -13,6 +13,12 @@ export const inputProblems = signal<readonly InputProblem[]>([]);
 /** An edit is being taken in. */
 export const reading = signal(false);
 
+/** Settles once the study as it stands has been read. */
+export function modelRead(): Promise<void> {
+  let stop: () => void;
+  return new Promise<void>((resolve) => (stop = reading.subscribe((busy) => busy || resolve()))).then(() => stop());
+}
+
 /** Whether the model has no place on Earth, so that places are east and north in km. */
 export const isLocal = signal(false);
 

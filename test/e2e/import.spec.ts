@@ -41,6 +41,8 @@ test('a table with no titles is asked about, and its slice is drawn where it lie
 
 test('a file that cannot be read says why, and changes nothing', async ({ app, page }) => {
   await app.drop(writeInput(app, 'broken.csv', `${SLIP_TABLE}30,40,1,20,ten,90,45,90,2\n`));
+  await page.getByLabel('The middle of its top edge').check();
+  await button(page, 'Continue').click();
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText(/broken\.csv, line 3/);
   await button(page, 'Cancel').click();
   await expect(button(page, 'Undo')).toBeDisabled();

@@ -10,7 +10,7 @@ test('a published slip model on CVM-H gives a map, and a GeoTIFF that GDAL reads
   test.skip(!!needsGdal().skip, 'needs GDAL');
   const dialog = page.getByRole('dialog');
   await app.drop(sharedPath('data/fsp/s1992LANDERwald.fsp'));
-  await expect(dialog).toContainText(/Mw here\s*7\.[23]/);
+  await expect(dialog).toContainText(/In this study\s*Mw 7\.20/);
   await button(page, 'Add to study').click();
 
   await app.choose([sharedPath('data/velocity/cvmh/cvmh_mojave.csv')], () => button(page, 'Velocity model…').click());

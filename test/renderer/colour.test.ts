@@ -13,11 +13,19 @@ function lightness(rgb) {
 }
 
 for (const dark of [false, true]) {
+  test(`the ${dark ? 'dark' : 'light'} magnitude scale changes lightness evenly`, () => {
+    const table = colourTable({ palette: 'magnitude', dark }).map(lightness);
+    const off = table.map((value, i) => Math.abs(value - (table[0] + ((table[254] - table[0]) * i) / 254)));
+    assert.ok(Math.max(...off) < 3 && Math.abs(table[254] - table[0]) > 60, `L* is off by ${Math.max(...off)}`);
+  });
+
   test(`the ${dark ? 'dark' : 'light'} diverging scale changes lightness evenly, and alike on both sides`, () => {
     const table = colourTable({ palette: 'diverging', dark }).map(lightness);
     const [middle, end] = [table[127], (table[0] + table[254]) / 2];
-    assert.ok(Math.abs(end - middle) > 60);
-    table.forEach((value, i) => assert.ok(Math.abs(value - (middle + ((end - middle) * Math.abs(i - 127)) / 127)) < 3));
+    assert.ok(Math.abs(end - middle) > 60, 'too little contrast');
+    table.forEach((value, i) =>
+      assert.ok(Math.abs(value - (middle + ((end - middle) * Math.abs(i - 127)) / 127)) < 3, `step ${i}`),
+    );
   });
 }
 
@@ -25,7 +33,7 @@ test('zero is neutral whatever the range, positive is red, and no data is clear'
   const scale = { palette: 'diverging', dark: false, min: -1, max: 4 } as const;
   assert.equal(new Set(colourOf(scale, 0)).size, 1);
   const [positive, negative] = [colourOf(scale, 1), colourOf(scale, -1)];
-  assert.ok(positive[0] > positive[2] && negative[2] > negative[0]);
+  assert.ok(positive[0] > positive[2] && negative[2] > negative[0], 'red and blue are swapped');
   assert.deepEqual([...paint(scale, [NaN, 99])], [0, 0, 0, 0, ...colourOf(scale, 4), 255]);
 });
 
@@ -35,7 +43,7 @@ test('an automatic range holds its values and is never empty', () => {
     fc.property(values, fc.constantFrom('diverging', 'sequential'), (list, palette) => {
       const [min, max] = autoRange([...list, NaN], palette, 0);
       const slack = 1e-5 * (max - min);
-      assert.ok(min < max && list.every((value) => value >= min - slack && value <= max + slack));
+      assert.ok(min < max && list.every((value) => value >= min - slack && value <= max + slack), `${min} to ${max}`);
     }),
     { seed: 1 },
   );

@@ -31,7 +31,7 @@ test('an edit made during a save is kept, and is still unsaved', () => {
 
 test('numbers are read as people type them, and nothing else is', () => {
   assert.deepEqual([' 1,5 ', '−2', '.5e1', '+3.'].map(parseNumber), [1.5, -2, 5, 3]);
-  assert.ok(['', '1,000.5', '0x10', '12 km', 'Infinity'].map(parseNumber).every(Number.isNaN));
+  for (const text of ['', '1,000.5', '0x10', '12 km', 'Infinity']) assert.equal(parseNumber(text), NaN);
 });
 
 test('lengths take the unit that suits them, and longitudes their hemisphere', () => {
