@@ -105,6 +105,7 @@ export const GRID_LOWER = 268; // 3 doubles
 export const GRID_SIZE = 274; // 3 doubles
 export const GRID_CELLS = 280; // 3
 export const ASPECT = 283; // 3 floats
+export const FREE_SURFACE = 286;
 
 // Copy lists. Regions 0 to 5 are the faces of the halo, and 6 to 11 the six edges that the stencil reads.
 export const REGIONS = 12;

@@ -80,6 +80,7 @@ export function writeHeader({ i32, f32, f64, grid, scheme }: Context): void {
   i32[at.DIMENSION] = grid.dim;
   i32[at.GENERAL] = Number(grid.general);
   i32[at.CLAMPED] = grid.clamped;
+  i32[at.FREE_SURFACE] = Number(grid.freeSurface);
   i32[at.CROSSING] = Number(scheme === 'crossing');
   i32.set(grid.cells, at.GRID_CELLS);
   f32.set(grid.aspect, at.ASPECT);

@@ -4,11 +4,13 @@ import {
   clear,
   divisions,
   double,
+  firstCell,
   get,
   get4,
   int,
   madd,
   set,
+  set4,
   setDouble,
   setInt,
   splat,
@@ -21,6 +23,7 @@ import {
   ASPECT,
   AXIS_TABLES,
   DIMENSION,
+  FREE_SURFACE,
   GRID_SIZE,
   KEPT,
   KEPT_BRICKS,
@@ -121,26 +124,52 @@ function removeJumps(brick: i32, scratch: i32, component: i32, lattices: i32): f
   return stepToPoint(brick, scratch, component);
 }
 
+/**
+ * Horizontal components start half a cell below a free surface, and extrapolating from four of them would reach deep
+ * and magnify their errors. The surface gives ∂v_i/∂z = −∂v_z/∂x_i, so the cubic goes through that slope and three sites.
+ * Replaces the weights along z, and returns the slope's.
+ */
+function useSurfaceSlope(brick: i32, scratch: i32): f32 {
+  const line = lineOf(scratch, 0, 2);
+  const z = <f32>double(scratch + STENCIL + STENCIL_POINT, 2);
+  if (!int(FREE_SURFACE) || firstCell(brick, 2) > 0 || z >= 1.5 || int(line + LINE_COUNT) < 3) return 0;
+  const a = z - 0.5;
+  const b = z - 1.5;
+  const c = z - 2.5;
+  const slope = (a * b * c) / 5.75;
+  set4(line + LINE_WEIGHTS, f32x4(0.5 * b * c + 2 * slope, -a * c - 3 * slope, 0.5 * a * b + slope, 0));
+  return slope;
+}
+
+function displacementAt(brick: i32, scratch: i32, sharp: bool, out: i32): void {
+  const values = scratch + VALUES;
+  const lattices = sharp ? nearbyPotentials(brick, scratch) : 0;
+  const slope = useSurfaceSlope(brick, scratch);
+  let tiltX: f32 = 0;
+  let tiltY: f32 = 0;
+  setDouble(out, 2, 0);
+  for (let i = int(DIMENSION) - 1; i >= 0; i--) {
+    fetchValues(scratch, i, values);
+    const step = lattices ? removeJumps(brick, scratch, i, lattices) : 0;
+    const x = lineOf(scratch, i, 0);
+    const y = lineOf(scratch, i, 1);
+    const z = lineOf(scratch, i, 2) + LINE_WEIGHTS;
+    let sum = f32x4.splat(0);
+    for (let k = 0; k < 4; k++)
+      sum = madd(sum, splat(z + k), inline.always(planeSum(values + 16 * k, x + LINE_WEIGHTS, y + LINE_WEIGHTS)));
+    setDouble(out, i, (step + sumLanes(sum) - slope * (i == 0 ? tiltX : tiltY)) / get(ASPECT + i));
+    if (i < 2) continue;
+    tiltX = sumLanes(planeSum(values, x + LINE_SLOPES, y + LINE_WEIGHTS));
+    tiltY = sumLanes(planeSum(values, x + LINE_WEIGHTS, y + LINE_SLOPES));
+  }
+}
+
 /** Points and results are doubles, three each. Without `sharp`, offsets stay smeared over a cell, which is quicker. */
 export function sampleDisplacement(scratch: i32, points: i32, results: i32, count: i32, sharp: bool): void {
-  const values = scratch + VALUES;
   for (let n = 0; n < 3 * count; n += 3) {
     const brick = locate(scratch, double(points, n), double(points, n + 1), double(points, n + 2));
-    const lattices = brick && sharp ? nearbyPotentials(brick, scratch) : 0;
-    for (let i = 0; i < 3; i++) {
-      if (!brick || i >= int(DIMENSION)) {
-        setDouble(results, n + i, brick ? 0 : NaN);
-        continue;
-      }
-      fetchValues(scratch, i, values);
-      const step = lattices ? removeJumps(brick, scratch, i, lattices) : 0;
-      const x = lineOf(scratch, i, 0) + LINE_WEIGHTS;
-      const y = lineOf(scratch, i, 1) + LINE_WEIGHTS;
-      const z = lineOf(scratch, i, 2) + LINE_WEIGHTS;
-      let sum = f32x4.splat(0);
-      for (let k = 0; k < 4; k++) sum = madd(sum, splat(z + k), inline.always(planeSum(values + 16 * k, x, y)));
-      setDouble(results, n + i, (step + sumLanes(sum)) / get(ASPECT + i));
-    }
+    if (brick) displacementAt(brick, scratch, sharp, results + 2 * n);
+    else for (let i = 0; i < 3; i++) setDouble(results, n + i, NaN);
   }
 }
 
