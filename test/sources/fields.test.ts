@@ -1,4 +1,6 @@
 /** From files to fields, through the solver itself. */
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { okada } from '../../solver/earth/okada.ts';
 import { readTextFile } from '../../solver/formats/text/file.ts';
@@ -7,6 +9,7 @@ import { prepareStudy } from '../../solver/study/prepare.ts';
 import { disposeSolved, runStudy } from '../../solver/study/run.ts';
 import { samplePoints } from '../../solver/study/sample.ts';
 import { parseStudy } from '../../solver/study/study-file.ts';
+import { scratchFolder, slipfield } from '../support/cli.ts';
 import { needsShared, sharedPath } from '../support/shared.ts';
 import { close, saved } from './samples.ts';
 
@@ -95,6 +98,30 @@ test('triangles, from a mesh or from a trace, give the field of their rectangle'
     ),
     expected,
   );
+});
+
+test('stations on the trace and at its tip get finite values and a note', async () => {
+  const list = saved('east_km,north_km\n0,0\n0,5\n6,3\n');
+  const out = scratchFolder();
+  const run = slipfield([
+    'run',
+    '--slip',
+    flt('1 1 -5 0 0 10 6 0 90 0').file.path,
+    '--points',
+    list,
+    '--quality',
+    'preview',
+    '--out',
+    out,
+  ]);
+  assert.equal(run.status, 0, run.stderr);
+  assert.match(run.stderr, /2 stations .* are on a slipping fault/);
+  const { rows } = parseTable(await readTextFile(join(out, 'points.csv')));
+  assert.deepEqual(
+    rows.map(({ cells }) => cells.filter((cell) => Number.isFinite(parseFloat(cell))).length),
+    [11, 11, 11],
+  );
+  close(Math.abs(Number(rows[0].cells[3])), 0.5, 0.05);
 });
 
 test('a model across 180, placed by its centre, gives the same field', async () => {

@@ -92,6 +92,7 @@ test('titles come from comments and unit rows, and text cells stay whole', () =>
 
 test('a damaged first row is refused and not taken for a title', async () => {
   await refuses(async () => numbersOf('a b c\n1 2 3x\n4 5 6\n7 8 9\n'), /"3x"/, 2);
+  await refuses(async () => numbersOf('a,b,c\n#N/A,2,3\n4,5,6\n7,8,9\n'), /#N\/A/, 2);
   await refuses(async () => numbersOf('a b c\n1x 2x 3x\n4 5 6\n7 8 9\n'), /"1x"/, 2);
 });
 

@@ -28,7 +28,8 @@ export interface Table {
 
 const SEPARATORS: readonly Separator[] = [';', '\t', '|', ',', ' '];
 const SAMPLE_ROWS = 200;
-const COMMENT_MARK = /^\s*"?(?:[#%!]+|\/\/)/;
+/** A spreadsheet's error values begin with # too, and are bad cells. */
+const COMMENT_MARK = /^\s*"?(?!#(?:N\/A\b|DIV\/0!|(?:VALUE|REF|NUM|NULL)!|NAME\?))(?:[#%!]+|\/\/)/;
 const UNIT = /^[[(]?(?:|-|°[NE]?|deg\w*|[kcm]?m|[kcm]?m\/s(?:ec)?|k?g\/\S+|[GMk]?Pa|s)[\])]?$/i;
 
 export const isComment = (text: string): boolean => COMMENT_MARK.test(text);
