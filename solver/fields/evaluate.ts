@@ -2,7 +2,7 @@ import type { Moduli } from '../amr/problem.ts';
 import type { Solution } from '../amr/solution.ts';
 import { InputError } from '../input-error.ts';
 import { basisOf, type Basis, type FieldSpec } from './field.ts';
-import { formulaOf } from './formulas.ts';
+import { componentOf, formulaOf } from './formulas.ts';
 import { sampleModuli } from './moduli.ts';
 import { emptySites, someSites, type Sites } from './sites.ts';
 
@@ -107,12 +107,21 @@ function evaluateBatch(sampled: Sampled, fields: readonly FieldSpec[], sites: Si
       return subtract(valuesOf({ ...field, compare: undefined }), valuesOf({ ...field, compare: 'uniform' }));
     }
     const basis = basisOf(field.name);
-    return apply(field, basisFor(basis, field.compare), WIDTH[basis], sites.xyz);
+    const [values, component] = [basisFor(basis, field.compare), componentOf(field)];
+    return component === undefined
+      ? apply(field, values, WIDTH[basis], sites.xyz)
+      : pick(values, WIDTH[basis], component);
   };
   return fields.map(valuesOf);
 }
 
 const subtract = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, i) => value - b[i]);
+
+function pick(basis: Float64Array, width: number, component: number): Float64Array {
+  const values = new Float64Array(basis.length / width);
+  for (let i = 0; i < values.length; i++) values[i] = basis[width * i + component];
+  return values;
+}
 
 function apply(field: FieldSpec, basis: Float64Array, width: number, xyz: Float64Array): Float64Array {
   const formula = formulaOf(field);

@@ -1,7 +1,7 @@
 import { lookVector } from '../earth/look.ts';
 import { InputError } from '../input-error.ts';
 import { coulombStress, normalStress, orientationOf, planeOf, shearStress } from './coulomb.ts';
-import type { FieldSettings, FieldSpec } from './field.ts';
+import type { FieldName, FieldSettings, FieldSpec } from './field.ts';
 import { wrappedPhaseRad } from './line-of-sight.ts';
 import { optimalPlaneFinder } from './optimal-planes.ts';
 import { rootJ2 } from './tensor.ts';
@@ -20,6 +20,20 @@ const settingNames: Record<keyof FieldSettings, string> = {
   regionalStress: 'a regional stress (--regional-stress)',
 };
 
+const indexed = (...bases: FieldName[][]): Map<FieldName, number> =>
+  new Map(bases.flatMap((names) => names.map((name, index) => [name, index] as const)));
+
+/** The fields that are one number of their basis, and which. */
+const COMPONENTS = indexed(
+  ['east', 'north', 'up'],
+  ['e_ee', 'e_nn', 'e_uu', 'e_en', 'e_eu', 'e_nu', 'tilt_east', 'tilt_north'],
+  ['s_ee', 's_nn', 's_uu', 's_en', 's_eu', 's_nu'],
+  ['lambda', 'mu'],
+  ['level'],
+);
+
+export const componentOf = ({ name }: FieldSpec): number | undefined => COMPONENTS.get(name);
+
 /** Throws if the field lacks a setting that it needs. */
 export function formulaOf(field: FieldSpec): Formula {
   const need = <Key extends keyof FieldSettings>(key: Key): NonNullable<FieldSpec[Key]> => {
@@ -28,34 +42,6 @@ export function formulaOf(field: FieldSpec): Formula {
     return value;
   };
   switch (field.name) {
-    case 'east':
-    case 'e_ee':
-    case 's_ee':
-    case 'lambda':
-    case 'level':
-      return (v) => v[0];
-    case 'north':
-    case 'e_nn':
-    case 's_nn':
-    case 'mu':
-      return (v) => v[1];
-    case 'up':
-    case 'e_uu':
-    case 's_uu':
-      return (v) => v[2];
-    case 'e_en':
-    case 's_en':
-      return (v) => v[3];
-    case 'e_eu':
-    case 's_eu':
-      return (v) => v[4];
-    case 'e_nu':
-    case 's_nu':
-      return (v) => v[5];
-    case 'tilt_east':
-      return (v) => v[6];
-    case 'tilt_north':
-      return (v) => v[7];
     case 'horizontal':
       return (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2);
     case 'magnitude':
@@ -96,6 +82,10 @@ export function formulaOf(field: FieldSpec): Formula {
         field.name
       ];
       return (v, depthKm) => orientationOf(find(v, depthKm))[angle];
+    }
+    default: {
+      const component = componentOf(field)!;
+      return (v) => v[component];
     }
   }
 }

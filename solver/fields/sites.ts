@@ -29,8 +29,35 @@ export const someSites = ({ xyz, north }: Sites, start: number, end: number): Si
 
 const isNowhere = ([x]: Station): boolean => Number.isNaN(x);
 
-/** Two centimetres near the source. It loosens far away, where the field is flat and projections bend sharply. */
-const toleranceKm = ([x, y]: Station): number => 2e-5 * (1 + ((x * x + y * y) / 300 ** 2) ** 2);
+/** Five centimetres near the source. It loosens far away, where the field is flat and projections bend sharply. */
+const toleranceKm = (at: Station): number => 5e-5 * (1 + ((at[0] ** 2 + at[1] ** 2) / 300 ** 2) ** 2);
+
+/** Through three evenly spaced values, as t goes from 0 to 1. */
+const parabola = (start: number, middle: number, end: number, t: number): number =>
+  start + t * (4 * middle - 3 * start - end + t * (2 * (start + end) - 4 * middle));
+
+/** Writes one number of every site from `from` to `to`, which need not be whole. */
+function writeParabola(
+  values: Float64Array,
+  width: number,
+  offset: number,
+  from: number,
+  to: number,
+  start: number,
+  middle: number,
+  end: number,
+): void {
+  const step = 1 / (to - from);
+  for (let site = Math.ceil(from); site <= to; site++) {
+    values[width * site + offset] = parabola(start, middle, end, (site - from) * step);
+  }
+}
+
+function liesOn(start: Station, middle: Station, end: Station, t: number, exact: Station): boolean {
+  const miss = (c: number): number => Math.abs(parabola(start[c], middle[c], end[c], t) - exact[c]);
+  const tolerance = toleranceKm(exact);
+  return miss(0) + miss(1) < tolerance && miss(2) + miss(3) < 1e-3 * tolerance + 1e-6;
+}
 
 /**
  * Fills `count` sites from `first` on with points along a smooth curve. Projecting each one would cost more than
@@ -43,35 +70,26 @@ export function setRow(
   z: number,
   stationAt: (column: number) => Station,
 ): void {
-  const { xyz, north } = sites;
+  const at = (site: number): Station => stationAt(site - first);
   const fill = (from: number, to: number, start: Station, middle: Station, end: Station): void => {
-    const [lowest, highest] = [Math.ceil(from), Math.floor(to)];
     if (to - from < 4) {
-      for (let column = lowest; column <= highest; column++) setSite(sites, first + column, stationAt(column), z);
+      for (let site = Math.ceil(from); site <= to; site++) setSite(sites, site, at(site), z);
       return;
     }
-    const [early, late] = [stationAt(0.75 * from + 0.25 * to), stationAt(0.25 * from + 0.75 * to)];
-    const slope = start.map((value, c) => 4 * middle[c] - 3 * value - end[c]);
-    const bend = start.map((value, c) => 2 * (value + end[c]) - 4 * middle[c]);
-    const on = (c: number, t: number): number => start[c] + t * (slope[c] + t * bend[c]);
-    const fits = (exact: Station, t: number): boolean =>
-      Math.hypot(on(0, t) - exact[0], on(1, t) - exact[1]) < toleranceKm(exact) &&
-      Math.hypot(on(2, t) - exact[2], on(3, t) - exact[3]) < 1e-3 * toleranceKm(exact) + 1e-6;
-    const unmapped = to - from < 64 && [start, early, middle, late, end].every(isNowhere);
-    if (!unmapped && !(fits(early, 0.25) && fits(late, 0.75))) {
+    const early = at(0.75 * from + 0.25 * to);
+    const late = at(0.25 * from + 0.75 * to);
+    const fits = liesOn(start, middle, end, 0.25, early) && liesOn(start, middle, end, 0.75, late);
+    if (fits || (to - from < 64 && [start, early, middle, late, end].every(isNowhere))) {
+      for (let c = 0; c < 2; c++) {
+        writeParabola(sites.xyz, 3, c, from, to, start[c], middle[c], end[c]);
+        writeParabola(sites.north, 2, c, from, to, start[2 + c], middle[2 + c], end[2 + c]);
+      }
+      for (let site = Math.ceil(from); site <= to; site++) sites.xyz[3 * site + 2] = z;
+    } else {
       fill(from, (from + to) / 2, start, early, middle);
       fill((from + to) / 2, to, middle, late, end);
-      return;
-    }
-    for (let column = lowest; column <= highest; column++) {
-      const t = (column - from) / (to - from);
-      const site = first + column;
-      xyz[3 * site] = on(0, t);
-      xyz[3 * site + 1] = on(1, t);
-      xyz[3 * site + 2] = z;
-      north[2 * site] = on(2, t);
-      north[2 * site + 1] = on(3, t);
     }
   };
-  fill(0, count - 1, stationAt(0), stationAt((count - 1) / 2), stationAt(count - 1));
+  const last = first + count - 1;
+  fill(first, last, at(first), at((first + last) / 2), at(last));
 }

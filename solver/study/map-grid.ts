@@ -13,7 +13,7 @@ export interface MapGrid extends Omit<Raster, 'bands' | 'metadata' | 'rows'> {
   toPlace: (x: number, y: number) => Place;
 }
 
-const DEFAULT_PIXELS = { preview: 250_000, standard: 1_000_000, precise: 1_000_000 };
+const DEFAULT_PIXELS = { preview: 125_000, standard: 1_000_000, precise: 1_000_000 };
 const MAX_PIXELS = 400_000_000;
 const MAX_SIDE = 100_000;
 const METRES_PER_DEGREE = EARTH_RADIUS_KM * 1e3 * RADIANS;

@@ -176,6 +176,7 @@ test('a 2-D .input file runs, with a flag in place of its own finest level', nee
     model,
     '--max-level',
     '3',
+    ...preview,
     '--points',
     points,
     '--export',
