@@ -41,11 +41,30 @@ function valueAt(site: Site, field: ScalarField, point: Vec3, what: string): num
   return value;
 }
 
+const GAUSS = [-Math.sqrt(1 / 12), Math.sqrt(1 / 12)];
+
+/**
+ * The mean over the cell's width of wall around a point. A wall then takes its exact force and sweeps its exact volume,
+ * which halves the error where its values bend sharply.
+ */
+function meanOnWall(site: Site, point: Vec3, normal: number, value: (where: Vec3) => number): number {
+  const along = AXES.filter(
+    (axis) => axis < site.problem.dim && axis !== normal && !wallAt(site.place, axis, point[axis]),
+  );
+  const points = along.reduce(
+    (some, axis) => some.flatMap((one) => GAUSS.map((step) => vec3((n) => one[n] + (n === axis ? step : 0)))),
+    [point],
+  );
+  return points.reduce((sum, where) => sum + value(where), 0) / points.length;
+}
+
 /** A given displacement as an unknown: scaled, and averaged across any dislocation as the unknowns beside it are. */
 function asUnknown(site: Site, field: ScalarField, component: number, point: Vec3, what: string): number {
-  const { context, brick } = site;
+  const { context, brick, place } = site;
   const value = (where: Vec3): number => valueAt(site, field, where, what) * context.grid.aspect[component];
-  if (context.i32[brick + at.POLYGON_COUNT] === 0) return value(point);
+  if (context.i32[brick + at.POLYGON_COUNT] === 0) {
+    return wallAt(place, component, point[component]) ? meanOnWall(site, point, component, value) : value(point);
+  }
   const { f64, kernels, scratch } = context;
   const extents = AXES.map((axis) => siteExtent(context, brick, axis, point[axis]));
   // A hair from the middle, where a fault on a grid plane would leave the side in doubt.
@@ -74,11 +93,13 @@ function edgeLoad(site: Site, coefficients: number, i: number, j: number, cell: 
     );
     return f32[coefficients + tileIndex(kernels.shearArray(i, j), ...cell)] * given.reduce((sum, part) => sum + part);
   }
-  const { kind, value } = walls.find((entry) => entry.kind !== 'displacement')!;
+  const { kind, value, axis } = walls.find((entry) => entry.kind !== 'displacement')!;
   if (!value) return 0;
   const pair = Float64Array.of(0, 1);
-  if (kind === 'strain') moduliAtPoint(moduli!, ...positionOf(site, point), pair);
-  const stress = pair[1] * valueAt(site, value, point, 'A boundary stress');
+  const stress = meanOnWall(site, point, axis, (where) => {
+    if (kind === 'strain') moduliAtPoint(moduli!, ...positionOf(site, where), pair);
+    return pair[1] * valueAt(site, value, where, 'A boundary stress');
+  });
   return ((onI ? 0.5 : 1) * stress * cellSize(grid, site.place.level, 0)) / (grid.aspect[i] * grid.aspect[j]);
 }
 
@@ -92,7 +113,10 @@ function faceLoad(site: Site, coefficients: number, i: number, cell: Vec3): numb
     ? ((wall ? 0.5 : 1) * valueAt(site, force, pointOf(cell, i), 'The body force') * h * h) / grid.aspect[i]
     : 0;
   const stress = wall ? conditionAt(site, i, wall, i).value : undefined;
-  if (stress) load += (wall * valueAt(site, stress, pointOf(cell, i), 'A boundary stress') * h) / grid.aspect[i] ** 2;
+  if (stress) {
+    const mean = meanOnWall(site, pointOf(cell, i), i, (where) => valueAt(site, stress, where, 'A boundary stress'));
+    load += (wall * mean * h) / grid.aspect[i] ** 2;
+  }
   for (let j = 0; j < grid.dim; j++) {
     if (j === i || !(wall || wallAt(place, j, cell[j]) || wallAt(place, j, cell[j] + 1))) continue;
     const next = vec3((axis) => cell[axis] + Number(axis === j));
