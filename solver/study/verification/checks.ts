@@ -5,27 +5,29 @@ import { manufacturedCheck } from './manufactured.ts';
 
 const DIMENSIONS = [2, 3] as const;
 const SCHEMES = ['averaged', 'crossing'] as const;
-
+/** The paper's finest level, with 128 cells a side. */
+const FINEST = 5;
 /** Crossing jumps put a tip anywhere within its cell, so their error is ragged, and an order needs many levels. */
 const FINEST_2D_CROSSING = 7;
 
-/** The paper's meshes reach level 5, which is 128 cells a side. The quick checks stop a level short in 3-D. */
+/** The quick checks stop a level short on the 3-D fault, where they give each kind of wall just one of the schemes. */
 export function verificationChecks({ quick = false } = {}): Check[] {
-  const finest = (dim: number): number => (quick && dim === 3 ? 4 : 5);
-  const wallsIn = (dim: number): Walls[] =>
-    (Object.keys(WALLS) as Walls[]).filter((walls) => dim === 3 || walls !== 'free surface');
+  const walls = Object.keys(WALLS) as Walls[];
+  const finest3D = quick ? FINEST - 1 : FINEST;
   return [
-    ...DIMENSIONS.map((dim) => cylinderCheck(dim, finest(dim))),
-    ...DIMENSIONS.flatMap((dim) =>
-      SCHEMES.flatMap((jumps) =>
-        wallsIn(dim).map((walls) =>
-          faultCheck(dim, walls, jumps, dim === 2 && jumps === 'crossing' ? FINEST_2D_CROSSING : finest(dim)),
-        ),
-      ),
+    ...DIMENSIONS.map(cylinderCheck),
+    ...SCHEMES.flatMap((jumps) =>
+      walls
+        .filter((kind) => kind !== 'free surface')
+        .map((kind) => faultCheck(2, kind, jumps, jumps === 'crossing' ? FINEST_2D_CROSSING : FINEST)),
     ),
-    ...DIMENSIONS.map((dim) => cycleCheck(dim, finest(dim))),
+    ...SCHEMES.flatMap((jumps, turn) =>
+      walls.filter((_, n) => !quick || n % 2 === turn).map((kind) => faultCheck(3, kind, jumps, finest3D)),
+    ),
+    cycleCheck(2, FINEST),
+    cycleCheck(3, finest3D),
     ...DIMENSIONS.flatMap((dim) =>
-      [undefined, ...SCHEMES].map((jumps) => manufacturedCheck(dim, jumps, dim === 3 ? 3 : 5)),
+      [undefined, ...SCHEMES].map((jumps) => manufacturedCheck(dim, jumps, dim === 3 ? 3 : FINEST)),
     ),
   ];
 }

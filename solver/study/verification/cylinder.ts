@@ -61,8 +61,8 @@ function largestErrorInVx(solution: Solution, exact: Exact): number {
   return most;
 }
 
-/** Each level up to `finest` is held to the paper's table. */
-export function cylinderCheck(dim: 2 | 3, finest: number): Check {
+export function cylinderCheck(dim: 2 | 3): Check {
+  const finest = PAPER_ERRORS.length - 1;
   const exact = cylinder(dim === 3 ? Math.PI / 10 : 0);
   const problem: BoxProblem = {
     dim,
