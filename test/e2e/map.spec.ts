@@ -75,7 +75,7 @@ test('a model with no place is shown in km, with its layers, themes and exports'
   await ui.solvePreview(page);
   await showField(page, 'Up');
   const at = await locator(page, 'km');
-  const [crest, far] = [at(4, 0), at(-35, 35)];
+  const [crest, far] = [at(4, 0), at(-35, 15)];
   const reading = await readAt(page, crest);
   expect(reading.values.up).toBeGreaterThan(0.6);
 

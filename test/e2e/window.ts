@@ -39,7 +39,7 @@ export async function importFile(app: App, path: string) {
 }
 
 export async function type(page: Page, label: string, value: number | string) {
-  const field = page.getByLabel(label, { exact: true }).last();
+  const field = page.getByLabel(label, { exact: true }).filter({ visible: true }).last();
   await field.fill(String(value));
   await field.press('Enter');
 }
@@ -91,7 +91,9 @@ export function colourAt(page: Page, pixel: Pixel) {
     const ratio = canvas.width / width;
     const context = new OffscreenCanvas(1, 1).getContext('2d')!;
     context.drawImage(canvas, (x - left) * ratio, (y - top) * ratio, 1, 1, 0, 0, 1, 1);
-    return [...context.getImageData(0, 0, 1, 1).data].slice(0, 3);
+    const [red, green, blue, alpha] = context.getImageData(0, 0, 1, 1).data;
+    if (!alpha) throw new Error(`${x}, ${y} is not on the map.`);
+    return [red, green, blue];
   }, pixel);
 }
 
