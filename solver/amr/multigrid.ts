@@ -58,11 +58,8 @@ export function vCycle(hierarchy: Hierarchy, sweeps: Sweeps, level = hierarchy.f
   smooth(hierarchy, level, sweeps.after, false);
 }
 
-/** Makes covered cells and ghosts agree with the unknowns. */
-export function synchronise(hierarchy: Hierarchy): void {
-  const finer = hierarchy.levels.slice(1);
-  for (const { all } of finer.toReversed()) hierarchy.run('restrict', all);
-  for (const { all } of finer) hierarchy.run('prolong', all, [0]);
+export function renewGhosts(hierarchy: Hierarchy): void {
+  for (const { all } of hierarchy.levels.slice(1)) hierarchy.run('prolong', all, [0]);
 }
 
 export interface Residual {
@@ -76,7 +73,8 @@ export interface Residual {
 /** The residual of the whole adapted mesh. */
 export function measureResidual(hierarchy: Hierarchy): Residual {
   const { context, levels, octree } = hierarchy;
-  synchronise(hierarchy);
+  for (let level = hierarchy.finestLevel; level > 0; level--) hierarchy.run('restrict', levels[level].all);
+  renewGhosts(hierarchy);
   for (let level = hierarchy.finestLevel; level > 0; level--) correctBelow(hierarchy, level);
   for (const { all } of levels) hierarchy.run('measure', all);
   const largest = (level: number, slot: number): number =>

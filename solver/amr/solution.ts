@@ -49,6 +49,8 @@ export interface BoxSettings extends CommonSettings {
 
 export interface HalfSpaceSettings extends CommonSettings {
   quality: Quality;
+  /** Full accuracy is aimed at from a thirtieth of the source's size away from it, or from this distance if it is less. */
+  beyondAtMost?: number;
   /** Replaces the preset's threshold on the weighted curvature. */
   refineThreshold?: number;
   maxLevel?: number;
@@ -68,7 +70,10 @@ export interface SolveReport {
   memoryBytes: number;
   threads: number;
   errorEstimate: ErrorEstimate;
-  /** For each mesh in turn, the largest residual before the first V-cycle and after each one. */
+  /**
+   * For each mesh in turn. In a box: the largest residual before the first V-cycle and after each one.
+   * In a half-space: each cycle's largest change at the targets, as a share of their peak.
+   */
   residuals: number[][];
   secondsByPhase: Record<string, number>;
   warnings: string[];

@@ -2,10 +2,11 @@
 import { measureNewBricks, openOctants, refineBest, refineWhere, type Box } from './adapt/octants.ts';
 import { evenSpread, largestNorm } from './adapt/probes.ts';
 import { distanceToSources, facetOf } from './adapt/sources.ts';
+import { Accelerator } from './accelerator.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { CURVATURE, LEVEL } from './kernels/layout.ts';
 import { AXES, vec3 } from './mesh/grid.ts';
-import { measureResidual, vCycle, type Residual } from './multigrid.ts';
+import { measureResidual, type Residual } from './multigrid.ts';
 import { applyFirstGuess } from './operator/loads.ts';
 import type { BoxProblem, Vec3 } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
@@ -32,18 +33,19 @@ function solveMesh(
     const floor = Math.max(rough, ROUNDING * largestDisplacement);
     return byLevel.every((residual, level) => residual <= tolerance || scaledByLevel[level] <= floor);
   };
+  const accelerator = new Accelerator(hierarchy, sweeps);
   for (let resumed = history.length > 0; ; resumed = false) {
     const residual = measureResidual(hierarchy);
     const largest = Math.max(...residual.byLevel);
     if (!resumed) history.push(largest);
-    if (Number.isFinite(largest) && isSmall(residual)) return;
+    if (Number.isFinite(largest) && isSmall(residual)) return accelerator.release();
     if (!Number.isFinite(largest) || history.length > maxCycles) {
       const cycles = history.length - 1;
       throw new NotConverged(
         `The solve did not converge: after ${cycles} V-cycle${cycles === 1 ? '' : 's'} the largest residual is ${largest.toPrecision(3)}, from ${history[0].toPrecision(3)}.`,
       );
     }
-    vCycle(hierarchy, sweeps);
+    accelerator.cycle(history.length > 3 ? Math.sqrt(largest / history.at(-3)!) : 0);
     onCycle();
   }
 }

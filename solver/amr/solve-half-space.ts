@@ -14,7 +14,7 @@ import { cellSize } from './mesh/grid.ts';
 import type { HalfSpaceProblem } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { sample, solutionOf, type Findings } from './sampling/solution.ts';
-import { settle } from './settle.ts';
+import { settler } from './settle.ts';
 import type { HalfSpaceSettings, Quality, Solution } from './solution.ts';
 
 const T = (n: string, d: number): number => Number(process.env[n] ?? d);
@@ -23,26 +23,29 @@ const T = (n: string, d: number): number => Number(process.env[n] ?? d);
  * both as shares of the peak displacement.
  */
 const PRESETS: Record<Quality, { tolerance: number; threshold: number }> = {
-  preview: { tolerance: 2e-2, threshold: T('TAU', 1e-2) },
-  standard: { tolerance: 2e-3, threshold: T('TAU', 5e-4) },
-  precise: { tolerance: 4e-4, threshold: T('TAU', 5e-5) },
+  preview: { tolerance: 2e-2, threshold: T('TAU', 1.6e-2) },
+  standard: { tolerance: 2e-3, threshold: T('TAU', 1.4e-3) },
+  precise: { tolerance: 4e-4, threshold: T('TAU', 1.8e-4) },
 };
 const STAGES = 4;
-const STAGE_FACTOR = T('F', 12);
+const STAGE_FACTOR = T('F', 8);
 /** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
 const ERROR_OVER_CHANGE = 0.5;
-/** The share of the tolerance that V-cycles may leave unconverged. */
-const UNCONVERGED = 0.04;
+/** The share of a stage's expected error that V-cycles may leave. */
+const UNCONVERGED = { meanwhile: 0.3, atLast: 0.03 };
 
-/** The solution at the probes, and each target's peak. */
-function watchProbes(hierarchy: Hierarchy, { goal, probes, firstProbe, leastPeak }: Survey): () => Float64Array {
+/** Makes the function that says how far the probes have moved since its last call. It keeps each target's peak up to date. */
+function watchProbes(hierarchy: Hierarchy, scales: Survey): () => number {
+  const { goal, probes, firstProbe, leastPeak } = scales;
+  let values: Float64Array = new Float64Array(probes.length);
   return () => {
-    const values = sample(hierarchy, 'smeared', probes);
+    const before = values;
+    values = sample(hierarchy, 'smeared', probes);
     leastPeak.forEach(
       (least, n) =>
         (goal.weights[n] = 1 / Math.max(least, largestNorm(values, undefined, firstProbe[n], firstProbe[n + 1]))),
     );
-    return values;
+    return relativeChange(scales, values, before);
   };
 }
 
@@ -60,16 +63,11 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
   const report = progressReporter(hierarchy, findings, settings);
 
-  const readProbes = watchProbes(hierarchy, scales);
-  let values: Float64Array = new Float64Array(scales.probes.length);
+  const settle = settler(hierarchy, watchProbes(hierarchy, scales));
   const solve = (allowed: number): void => {
-    const changes = settle(hierarchy, () => {
-      const before = values;
-      values = readProbes();
-      return relativeChange(scales, values, before) / allowed;
-    });
-    findings.residuals.push(changes.map((change) => change * allowed));
-    if (process.env.V)
+    const changes = settle(allowed);
+    if (changes !== findings.residuals.at(-1)) findings.residuals.push(changes);
+    if (process.env.VV)
       console.error(
         hierarchy.cellsByLevel().reduce((a, b) => a + b),
         hierarchy.finestLevel,
@@ -88,34 +86,41 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   if (!refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearSources)) throw tooLarge(hierarchy);
   solve(0.03);
 
-  let sharp = sample(hierarchy, 'displacement', scales.probes);
-  let [before, complete] = [new Float64Array(values.length) as Float64Array, true];
+  let before: Float64Array = new Float64Array(scales.probes.length);
+  let [now, complete] = [before, true];
   for (let stage = STAGES - 1; complete; stage--) {
     const last = settings.refineThreshold === undefined ? threshold : settings.refineThreshold * Math.min(...weights);
-    const allowed = UNCONVERGED * tolerance * 4 ** Math.max(stage, 0);
+    const expected = tolerance * 4 ** stage;
     let rounds = 0;
     for (let some; complete && (some = wanted(last * STAGE_FACTOR ** stage)).length > 0; rounds++) {
+      // The first mesh is the one to compare with if no stage before this one had anything to refine.
+      if (now === before) now = sample(hierarchy, 'displacement', scales.probes);
       await settings.onMesh?.(solutionOf(hierarchy, findings));
-      report('mesh', 4 ** -stage * (1 - 0.75 * 0.6 ** rounds));
+      report('mesh', 4 ** -stage * (1 - 0.75 * 0.5 ** rounds));
       complete = refineBest(hierarchy, some);
-      solve(4 * allowed);
-      report('solve', 4 ** -stage * (1 - 0.75 * 0.6 ** (rounds + 1)));
+      solve(UNCONVERGED.meanwhile * expected);
+      report('solve', 4 ** -stage * (1 - 0.75 * 0.5 ** (rounds + 1)));
     }
     if (rounds > 0) {
-      if (stage < 2 || !complete) solve(allowed);
+      if (stage < 2 || !complete) solve(UNCONVERGED.atLast * expected);
       // A stage cut short by the budget is judged together with the one before it.
-      if (complete) before = sharp;
-      sharp = sample(hierarchy, 'displacement', scales.probes);
-      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(sharp, before), beyond };
+      if (complete) before = now;
+      now = sample(hierarchy, 'displacement', scales.probes);
+      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(now, before), beyond };
     }
-    if (stage <= 0) break;
+    const free = settings.refineThreshold === undefined && settings.quality !== 'preview';
+    const short = free && ERROR_OVER_CHANGE * relativeChange(scales, now, before) > 2 * tolerance;
+    if (stage < 0 || (stage === 0 && !short)) break;
   }
+  solve(UNCONVERGED.atLast * tolerance);
+  if (now === before)
+    findings.errorEstimate = { max: largestNorm(sample(hierarchy, 'displacement', scales.probes)), beyond };
   if (!complete) findings.warnings.push(budgetWarning(hierarchy));
   return solutionOf(hierarchy, findings);
 }
 
 export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
-  const scales = survey(problem);
+  const scales = survey(problem, settings.beyondAtMost);
   const reach = Math.max(scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance), 16 * scales.targetRadius);
   const hierarchy = new Hierarchy(
     halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, scales.size),

@@ -25,6 +25,9 @@ export interface RunOptions extends Pick<CommonSettings, 'threads' | 'memoryBudg
   onUniformMesh?: () => Promise<void>;
 }
 
+/** Even beside the largest rupture, maps are held to their accuracy from this far off the fault. */
+const FULL_ACCURACY_KM = 3;
+
 async function solve(prepared: PreparedStudy, moduli: Moduli, options: RunOptions): Promise<Solution> {
   const { model, dislocations, sources, study } = prepared;
   const { quality, jumps, maxLevel, refineThresholdM } = study.accuracy;
@@ -45,7 +48,8 @@ async function solve(prepared: PreparedStudy, moduli: Moduli, options: RunOption
   }
   const { solveHalfSpace } = await import('../amr/solve-half-space.ts');
   const problem = { moduli, dislocations: requireDislocations(sources), targets: targetsOf(prepared, map) };
-  return solveHalfSpace(problem, { ...common, quality, maxLevel, refineThreshold: refineThresholdM });
+  const mesh = { quality, maxLevel, refineThreshold: refineThresholdM, beyondAtMost: FULL_ACCURACY_KM };
+  return solveHalfSpace(problem, { ...common, ...mesh });
 }
 
 /** Solves the same faults with λ = μ = 30 GPa, unless that is what has been solved. */

@@ -34,7 +34,7 @@ const P = T('P', 2),
   A = T('A', 1),
   B = T('B', 1),
   S = T('S', 1),
-  N = T('N', 0.3);
+  N = T('N', 1);
 
 /** Hands back each octant's curvature, weighted for the aim that it matters to most, as a share of that aim's peak. */
 export function weighCurvature(context: Context, brick: number): void {

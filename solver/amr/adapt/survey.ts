@@ -26,7 +26,7 @@ export interface Survey {
 }
 
 const PROBES = 1200;
-/** Full accuracy is promised from this share of the source's size away, and from this distance at the most. */
+/** Full accuracy is promised from this share of the source's size away from it. */
 const BEYOND_SHARE = 1 / 30;
 
 function pointsOf(xyz: Float64Array): Vec3[] {
@@ -69,7 +69,7 @@ function endsOf(target: Target): Vec3[] {
   return [target.from, target.to].map(([x, y]) => [x, y, target.zMax]);
 }
 
-export function survey({ dislocations, targets: asked }: HalfSpaceProblem): Survey {
+export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyondAtMost = Infinity): Survey {
   const sources = dislocations
     .map(({ vertices, jump }) => ({ ...facetOf(vertices), slip: Math.hypot(...jump) }))
     .filter(({ area, slip }) => area * slip > 0);
@@ -84,7 +84,7 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem): Surv
     centre,
     sources.flatMap(({ vertices }) => vertices),
   );
-  const beyond = Number((BEYOND_SHARE * size).toPrecision(2));
+  const beyond = Math.min(beyondAtMost, Number((BEYOND_SHARE * size).toPrecision(2)));
   const distance = distanceToSources(sources);
 
   const given = asked.filter((target) => target.kind !== 'points' || pointsOf(target.xyz).length > 0);

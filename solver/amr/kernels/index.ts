@@ -9,6 +9,7 @@ export { shearArray } from './access';
 export { addProfile, setCoefficients } from './coefficients';
 export { collect, correct } from './correction';
 export { measureCurvature } from './curvature';
+export { beginStep, endStep, mixIn } from './history';
 export { setUp } from './jumps/fold';
 export { stepToPoint } from './jumps/shadow';
 export { differentiate, sampleDisplacement } from './sampling/fields';

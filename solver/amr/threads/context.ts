@@ -29,6 +29,9 @@ interface Kernels {
   correct(parent: number, scratch: number): void;
   collect(brick: number): void;
   measure(brick: number, scratch: number): void;
+  beginStep(brick: number, slot: number): void;
+  endStep(brick: number, slot: number, count: number): void;
+  mixIn(brick: number, latest: number, other: number, weight: number): void;
   measureCurvature(brick: number, scratch: number, allAxes: number): void;
   stepToPoint(brick: number, scratch: number, component: number): number;
   findLeaf(scratch: number, x: number, y: number, z: number): number;

@@ -18,6 +18,13 @@ const TASKS = {
   correct: ({ kernels, scratch }, brick) => kernels.correct(brick, scratch),
   collect: ({ kernels }, brick) => kernels.collect(brick),
   measure: ({ kernels, scratch }, brick) => kernels.measure(brick, scratch),
+  beginStep: ({ kernels }, brick, args) => kernels.beginStep(brick, args[0]),
+  endStep: ({ kernels }, brick, args) => kernels.endStep(brick, args[0], args[1]),
+  /** The latest slot, how many there are, and their weights. */
+  mix: ({ kernels }, brick, args) => {
+    for (let slot = 0; slot < args[1]; slot++)
+      if (slot !== args[0]) kernels.mixIn(brick, args[0], slot, args[2 + slot]);
+  },
   curvature: ({ kernels, scratch }, brick, args) => kernels.measureCurvature(brick, scratch, args[0]),
   weigh: weighCurvature,
   sample: sampleChunk,
