@@ -90,3 +90,9 @@ test('queries of CVM-H by depth and by elevation agree', needsShared, async () =
 test('a netCDF-4 file that is cut short is refused', needsShared, async () => {
   await assert.rejects(read(readFileSync(path('seissol_sulawesi_asagi.nc')).subarray(0, 50_000)), /cut short/);
 });
+
+test('a slip model named as the medium lends its layers, or says that it has none', needsShared, async () => {
+  const medium = await readMedium([sharedPath('data/fsp/s1992LANDERwald.fsp')]);
+  assert.ok(medium.kind === 'layers' && medium.depthKm.length > 4, 'no layers');
+  await assert.rejects(readMedium([sharedPath('data/flt/landers_km.flt')]), /slip model, and it has no layers/);
+});

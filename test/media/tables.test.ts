@@ -29,6 +29,7 @@ test('a table in km and km/s is the same medium as one in m and m/s, or in modul
   const metres = rows.map(([lon, lat, ...rest]) => [lon, lat, ...rest.map((value) => 1e3 * value)]);
   assertIsModel(await read(csv('Lon,Lat,Depth(m),Vp(m/s),Vs(m/s),Density(kg/m^3)', metres)));
   assertIsModel(await read(csv('lon,lat,depth,vp,vs,density', metres)));
+  assertIsModel(await read(csv('lonDeg,latDeg,depthKm,vpKmS,vs_km_s,RHO [g cm-3]', rows)));
   const forms = {
     'mu,lambda': (mu, lambda) => [mu * 1e9, lambda * 1e9],
     'Rigidity (MPa),Poisson ratio': (mu, lambda) => [mu * 1e3, lambda / (2 * (lambda + mu))],

@@ -1,4 +1,5 @@
 /** Makes a medium of collected samples. */
+import { EARTH_RADIUS_KM, RADIANS } from '../../earth/frame.ts';
 import { gridProfiles } from '../../earth/gridding/grid-profiles.ts';
 import { unwrapLongitudes } from '../../earth/gridding/plane.ts';
 import { layeredMedium, mediumFromProfile } from '../../earth/layers.ts';
@@ -8,7 +9,7 @@ import type { Meaning } from './collect.ts';
 import { orderSamples, rockProfiles, velocitiesAt } from './sample-profiles.ts';
 import { MEDIUM_LIMITS, Samples } from './samples.ts';
 
-const KM_PER_DEGREE = 111.195;
+const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS;
 
 /** The decimal that a single-precision number stood for. */
 const decimal = (value: number): number => Number(value.toPrecision(7));

@@ -46,8 +46,8 @@ const CRS: Question = {
     'or "local" for x east and y north of the study’s origin.',
 };
 
-/** No depth in km is greater. */
-const EARTH_RADIUS_KM = 6400;
+/** No depth in km is greater, whatever radius a model gives the Earth. */
+const DEEPEST_KM = 6400;
 
 export async function collect(source: RowSource, options: ReadOptions, samples: Samples): Promise<Meaning> {
   const { file, fields } = source;
@@ -105,7 +105,7 @@ export async function collect(source: RowSource, options: ReadOptions, samples: 
 
   const z = samples.z.subarray(first, samples.count);
   const [least, most] = rangeOf(z.length, (n) => z[n]);
-  const toKm = zScale ?? (Math.max(-least, most) > EARTH_RADIUS_KM ? 1e-3 : undefined);
+  const toKm = zScale ?? (Math.max(-least, most) > DEEPEST_KM ? 1e-3 : undefined);
   const reach = (values: Float64Array): number =>
     rangeOf(samples.positions - firstPosition, (n) => Math.abs(values[firstPosition + n]))[1];
   if (zRole === 'depth' && !answered && !source.vertical && least < 0 && -least > most)
@@ -116,7 +116,7 @@ export async function collect(source: RowSource, options: ReadOptions, samples: 
   if (questions.length || !toKm) throw new AmbiguousInput(questions, { file });
   for (let n = 0; n < z.length; n++) {
     z[n] *= toKm;
-    if (Math.abs(z[n]) > EARTH_RADIUS_KM)
+    if (Math.abs(z[n]) > DEEPEST_KM)
       samples.refuse(first + n, `A depth of ${Math.round(z[n])} km is not in the Earth. Check its unit.`);
   }
   properties.convert(samples, first);

@@ -4,6 +4,7 @@ import { describeMedium, type MediumDescription } from '../../earth/describe-med
 import type { Medium } from '../../earth/medium.ts';
 import { InputError, type ReadOptions } from '../../input-error.ts';
 import { readTextFile } from '../text/file.ts';
+import { peek } from '../text/head.ts';
 import { assemble } from './assemble.ts';
 import { collect, type Meaning } from './collect.ts';
 import { queryLayout, queryOutput } from './cvmh-query.ts';
@@ -16,7 +17,7 @@ import { explorerTable, geoCsv, headerValues, isExplorer, isGeoCsv, plainTable }
 
 /** Several paths, or a folder, are the parts of one model, such as a stack of slices. */
 export async function readMedium(paths: readonly string[], options: ReadOptions = {}): Promise<Medium> {
-  const medium = await readParts(paths, options);
+  const medium = await readParts(paths, options).catch((error) => layersOfSlipFile(paths, options, error));
   const reason = whyIncomplete(medium);
   if (reason) throw new InputError(reason, { file: paths[0] });
   return medium;
@@ -33,6 +34,16 @@ export async function inspectMedium(
   const reason = whyIncomplete(medium);
   if (!reason) await keep?.(medium);
   return reason ? { ...description, warnings: [reason, ...description.warnings] } : description;
+}
+
+/** A slip model named as the medium lends its own layers. For any other file, the error stands. */
+async function layersOfSlipFile(paths: readonly string[], options: ReadOptions, error: unknown): Promise<Medium> {
+  const [file] = paths;
+  const head = paths.length === 1 && error instanceof InputError ? await peek(file).catch(() => undefined) : undefined;
+  if (!head || (await sniffMedium(file)) || !(await import('../slip/sniff.ts')).sniffSlip(head)) throw error;
+  const { medium } = await (await import('../slip/read-slip-model.ts')).readFaults(file, options);
+  if (!medium) throw new InputError('This is a slip model, and it has no layers of its own.', { file });
+  return medium;
 }
 
 const whyIncomplete = ({ kind, depthKm }: Medium): string | undefined =>

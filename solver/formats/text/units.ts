@@ -43,13 +43,13 @@ export function unitScale(unit: string | undefined, quantity: Quantity): number 
   return UNITS.find(([kind, pattern]) => kind === quantity && pattern.test(word))?.[2];
 }
 
-/** "Vp (km/s)", "vp_km/s" and "VP [km s-1]" are all the name "vp" with a unit. */
+/** "Vp (km/s)", "vp_km/s", "vpKmS" and "VP [km s-1]" are all the name "vp" with a unit. */
 export function splitTitle(title: string): { name: string; unit?: string } {
   const text = title.slice(0, 200).normalize('NFKC').trim();
   const bracket = /^([^([]+)[([]([^)\]]*)/.exec(text);
   if (bracket) return { name: splitTitle(bracket[1]).name, unit: bracket[2].trim() };
-  for (const { index } of text.matchAll(/[\s_/,.-]/g)) {
-    const unit = text.slice(index + 1);
+  for (const { index, 0: gap } of text.matchAll(/[\s_/,.-]|(?<=[a-z])(?=[A-Z])/g)) {
+    const unit = text.slice(index + gap.length);
     if (index > 0 && UNITS.some(([, pattern]) => pattern.test(plainWord(unit))))
       return { name: plainWord(text.slice(0, index)), unit };
   }
