@@ -1,7 +1,6 @@
 /** One task a station or a patch. Its file holds the solver's numbers as float64, then its warnings as JSON. */
 import { mkdir, open } from 'node:fs/promises';
 import { join } from 'node:path';
-// @ts-ignore
 import type { openGreens } from '../../amr/greens.ts';
 import { bytesOf, writeAtomically } from '../../formats/atomic-file.ts';
 import type { Job, Task } from '../jobs/job.ts';
@@ -57,8 +56,7 @@ export function greensPieces(problem: GreensProblem, tasksFolder: string, thread
     async start() {
       await mkdir(folder, { recursive: true }).catch(explainWriteError(folder));
       const xyz = Float64Array.from(stations.flatMap((station) => station.xyz));
-      // @ts-ignore
-      const { openGreens } = await import('../../amr/greens.ts').catch((error) => Promise.reject(error));
+      const { openGreens } = await import('../../amr/greens.ts');
       solver = await openGreens({ moduli: prepared.moduli, stations: xyz, patches }, { ...settings, threads });
     },
     dispose() {
