@@ -1,5 +1,5 @@
 import { Fragment, type ComponentChildren, type JSX } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { withoutFlags } from './format.ts';
 import { Icon } from './icon.tsx';
 
@@ -83,7 +83,6 @@ interface DialogProps {
 /** A modal dialog, open for as long as it is rendered. */
 export function Dialog({ title, wide, onClose, onSubmit, buttons, children }: DialogProps): JSX.Element {
   const element = useRef<HTMLDialogElement>(null);
-  const id = useId();
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
@@ -94,7 +93,7 @@ export function Dialog({ title, wide, onClose, onSubmit, buttons, children }: Di
     <dialog
       ref={element}
       class={wide ? 'wide' : ''}
-      aria-labelledby={id}
+      aria-label={title}
       onCancel={(event) => {
         event.preventDefault();
         onClose();
@@ -108,7 +107,7 @@ export function Dialog({ title, wide, onClose, onSubmit, buttons, children }: Di
           else onSubmit?.();
         }}
       >
-        <h2 id={id}>{title}</h2>
+        <h2>{title}</h2>
         <div class="stack dialog-body">{children}</div>
         <footer class="row">{buttons}</footer>
       </form>
