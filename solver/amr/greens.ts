@@ -62,7 +62,7 @@ function meshAround(
   );
   const smallest = facets.reduce((least, { area }) => Math.min(least, Math.sqrt(area)), far);
   const near = Math.max(distance(station), smallest / 64, far * 1e-5);
-  const finest = near / (T('CF', 2) * cellsAcross);
+  const finest = near / (T('CF', 8) * cellsAcross);
   const hierarchy = new Hierarchy(halfSpaceBox(problem.moduli, [], station, reach * far, finest), settings);
   const { grid } = hierarchy.context;
   const lastLevel = Math.min(
@@ -72,7 +72,7 @@ function meshAround(
   const wanted = ({ centre }: Box, level: number): boolean => {
     const range = distanceBetween(centre, station);
     // Errors made much nearer to the station than the patches are, or much farther, matter less.
-    const share = Math.min(1, Math.max(0.5, range / near), Math.max(0.25, (1.5 * far) / range));
+    const share = Math.min(1, Math.max(0.4, range / near), Math.max(0.25, (1.5 * far) / range));
     return cellSize(grid, level, 0) * cellsAcross * share > range;
   };
   if (refineWhere(hierarchy, lastLevel, wanted)) return { hierarchy, near };

@@ -49,7 +49,6 @@ export function vCycle(hierarchy: Hierarchy, sweeps: Sweeps, level = hierarchy.f
   if (level === 0) return solveCoarsest(hierarchy);
   const { all } = hierarchy.levels[level];
   smooth(hierarchy, level, sweeps.before, true);
-  if (T('REFRESH', 0)) hierarchy.run('prolong', all, [0]);
   correctBelow(hierarchy, level);
   // Taking the coarse solution off now and putting it back afterwards adds its change, with no copy to keep.
   hierarchy.run('prolong', all, [-1]);

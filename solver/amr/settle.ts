@@ -5,8 +5,8 @@ import { NotConverged } from './solution.ts';
 
 const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 const MAX_CYCLES = 200;
-const SWEEPS = { before: T('PRE', 2), after: T('POST', 2) };
-const BEST_RATE = 0.15;
+const SWEEPS = { before: T('PRE', 3), after: T('POST', 3) };
+const BEST_RATE = 0.1;
 
 /**
  * Makes the function that solves the current mesh to within `allowed`, and returns each cycle's change.

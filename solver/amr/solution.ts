@@ -25,7 +25,7 @@ export interface CommonSettings {
   memoryBudgetBytes?: number;
   /** Called from inside the solve, while the event loop is held. */
   onProgress?: (progress: Progress) => void;
-  /** Called with the solution on each mesh but the last. It may be sampled until the returned promise settles. */
+  /** Called with the solution on the way to the last mesh. It may be sampled until the returned promise settles. */
   onMesh?: (solution: Solution) => void | Promise<void>;
 }
 

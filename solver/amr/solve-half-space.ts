@@ -95,7 +95,8 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
     for (let some; complete && (some = wanted(last * STAGE_FACTOR ** stage)).length > 0; rounds++) {
       // The first mesh is the one to compare with if no stage before this one had anything to refine.
       if (now === before) now = sample(hierarchy, 'displacement', scales.probes);
-      await settings.onMesh?.(solutionOf(hierarchy, findings));
+      // Cells that are not well below the source's size would show more of the mesh than of the earthquake.
+      if (hierarchy.finestLevel >= firstLevel + 4) await settings.onMesh?.(solutionOf(hierarchy, findings));
       report('mesh', 4 ** -stage * (1 - 0.75 * 0.5 ** rounds));
       complete = refineBest(hierarchy, some);
       solve(UNCONVERGED.meanwhile * expected);
