@@ -47,6 +47,8 @@ const PRESETS: Record<Quality, { cellsAcross: number; reach: number; unconverged
   standard: { cellsAcross: T('CA', 22), reach: 48, unconverged: 1e-4 },
   precise: { cellsAcross: 44, reach: 128, unconverged: 2e-5 },
 };
+/** Enough for every octant beside the station to be refined, however far the patches are. */
+const FEWEST_ACROSS = 7;
 
 function meshAround(
   station: Vec3,
@@ -73,7 +75,7 @@ function meshAround(
     const range = distanceBetween(centre, station);
     // Errors made much nearer to the station than the patches are, or much farther, matter less.
     const share = Math.min(1, Math.max(0.4, range / near), Math.max(0.25, (1.5 * far) / range));
-    return cellSize(grid, level, 0) * cellsAcross * share > range;
+    return cellSize(grid, level, 0) * Math.max(FEWEST_ACROSS, cellsAcross * share) > range;
   };
   if (refineWhere(hierarchy, lastLevel, wanted)) return { hierarchy, near };
   hierarchy.dispose();

@@ -30,7 +30,9 @@ function solveMesh(
   const sweeps = { before: settings.preSweeps ?? 3, after: settings.postSweeps ?? 3 };
   const isSmall = ({ byLevel, scaledByLevel, largestDisplacement }: Residual): boolean => {
     const tolerance = Math.max(residualTolerance, relativeResidualTolerance * history[0]);
-    const floor = Math.max(rough, ROUNDING * largestDisplacement);
+    // How high rounding holds the residual depends on the sweeps, so one that has stopped falling is given more room.
+    const stalled = history.length > 3 && history.at(-1)! > 0.8 * history.at(-4)!;
+    const floor = Math.max(rough, (stalled ? 8 : 1) * ROUNDING * largestDisplacement);
     return byLevel.every((residual, level) => residual <= tolerance || scaledByLevel[level] <= floor);
   };
   const accelerator = new Accelerator(hierarchy, sweeps);
