@@ -22,8 +22,6 @@ const PASSES = {
   ascending: { headingDeg: 348, incidenceDeg: 39 },
   descending: { headingDeg: 192, incidenceDeg: 39 },
 } satisfies Record<string, Look>;
-/** The descending pass. */
-const FIRST_VECTOR: Look = { east: 0.616, north: -0.131, up: 0.777 };
 
 const GEOMETRIES = [
   { value: 'ascending', label: 'A typical ascending pass' },
@@ -52,12 +50,32 @@ function geometryOf(look: Look): Geometry {
   return (Object.entries(PASSES).find(isPass)?.[0] as Geometry | undefined) ?? 'angles';
 }
 
+const RADIANS = Math.PI / 180;
+
+/** The same direction to the satellite: as a vector for angles, and as angles for a vector. */
+function inOtherForm(look: Look): Look {
+  if ('east' in look) {
+    const degrees = (y: number, x: number, turn = 0): number =>
+      Number(((Math.atan2(y, x) / RADIANS + turn + 360) % 360).toFixed(2));
+    return {
+      headingDeg: degrees(look.east, look.north, 90),
+      incidenceDeg: degrees(Math.hypot(look.east, look.north), look.up),
+    };
+  }
+  const [azimuth, incidence] = [
+    (look.headingDeg + (look.side === 'left' ? 90 : -90)) * RADIANS,
+    look.incidenceDeg * RADIANS,
+  ];
+  const parts = [Math.sin(incidence) * Math.sin(azimuth), Math.sin(incidence) * Math.cos(azimuth), Math.cos(incidence)];
+  const [east, north, up] = parts.map((part) => Number(part.toFixed(4)));
+  return { east, north, up };
+}
+
 function chooseGeometry(to: Geometry): void {
   const { look } = insar.value;
-  const side = 'east' in look ? undefined : look.side;
-  if (to === 'vector') set({ look: FIRST_VECTOR });
-  else if (to !== 'angles') set({ look: { ...PASSES[to], side } });
-  else if ('east' in look) set({ look: PASSES.descending });
+  if (to !== 'vector' && to !== 'angles')
+    set({ look: { ...PASSES[to], side: 'east' in look ? undefined : look.side } });
+  else if ((to === 'vector') !== 'east' in look) set({ look: inOtherForm(look) });
 }
 
 function LookFields({ look }: { look: Look }): JSX.Element {

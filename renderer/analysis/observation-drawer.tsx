@@ -3,7 +3,7 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { pathThrough } from '../map/ink.ts';
 import { themeValue } from '../state/theme.ts';
-import { formatLat, formatLon, formatNumber } from '../ui/format.ts';
+import { formatLat, formatLon } from '../ui/format.ts';
 import { display, PART_NAMES, PARTS } from './display.ts';
 import { pointedPlace } from './map-marks.ts';
 import { comparisonAt, valuesM, type Row } from './observations.ts';
@@ -69,7 +69,8 @@ function SuspectMark({ row }: { row: Row }): JSX.Element | null {
 
 export function ObservationDrawer(): JSX.Element {
   const { index = 0, name = 'Observations', model } = opened.value ?? {};
-  const millimetres = (metres: number): string => formatNumber(Number((1000 * metres).toFixed(1)), 7);
+  const millimetres = (metres: number): string =>
+    Number.isFinite(metres) ? (1000 * metres).toFixed(1).replace('-', '−') : '–';
   const numbers = PARTS.flatMap((part) =>
     components.value.map(({ name: component, axis }) => {
       const title = model?.kind === 'los' ? PART_NAMES[part] : `${PART_NAMES[part].slice(0, 3)}. ${component[0]}`;

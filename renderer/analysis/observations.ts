@@ -48,13 +48,14 @@ export function arrowM(station: GnssResidual, part: Part): [number, number] {
   return vertical.value ? [0, Number.isFinite(station.offsetM[2]) ? up : NaN] : [east, north];
 }
 
-/** Left to itself, a round length that most of the arrows stay under. */
+/** Left to itself, a round length that most of the arrows stay under, and none passes more than eight times. */
 export const arrowKeyM = computed(() => {
   const lengths = stations.value
     .filter(({ used }) => used)
     .flatMap((station) => display.value.arrows.map((part) => Math.hypot(...arrowM(station, part))));
   const sorted = Float64Array.from(lengths.filter((length) => length > 0)).sort();
-  return display.value.arrowKeyM ?? roundUp(0.6 * (sorted[Math.floor(0.85 * sorted.length)] ?? 1));
+  const [typical = 1, longest = 1] = [sorted[Math.floor(0.85 * sorted.length)], sorted.at(-1)];
+  return display.value.arrowKeyM ?? roundUp(Math.max(0.6 * typical, longest / 8));
 });
 
 export const dotPart = computed(() => display.value.dots);

@@ -23,7 +23,7 @@ export function RegionalStressFields({ value }: { value: RegionalStress }): JSX.
   return (
     <>
       <Select label="Best oriented among" options={PLANES} value={planes} onChange={(to) => set({ planes: to })} />
-      <p class="hint">The principal axes of the regional stress. Compression is negative.</p>
+      <p class="hint">The principal axes of the regional stress, in degrees. Compression is negative.</p>
       {axes.map((axis, index) => {
         const field = (part: keyof PrincipalStress): { value: number; onChange: (to: number) => void } => ({
           value: axis[part] ?? 0,
@@ -31,8 +31,8 @@ export function RegionalStressFields({ value }: { value: RegionalStress }): JSX.
         });
         return (
           <div key={index} class="columns" role="group" aria-label={`Axis ${index + 1}`}>
-            <NumberField label="Azimuth" unit="°" {...field('azimuthDeg')} />
-            <NumberField label="Plunge" unit="°" min={-90} max={90} {...field('plungeDeg')} />
+            <NumberField label="Azimuth" {...field('azimuthDeg')} />
+            <NumberField label="Plunge" min={-90} max={90} {...field('plungeDeg')} />
             <NumberField label="MPa" {...field('stressMPa')} />
             <NumberField label="MPa/km" {...field('gradientMPaPerKm')} />
           </div>

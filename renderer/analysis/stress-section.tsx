@@ -64,8 +64,7 @@ function ReceiverFields(): JSX.Element {
         <NumberField label="Rake" unit="°" value={rakeDeg} onChange={set('rakeDeg')} />
       </div>
       <p class="hint">
-        {senseOf(rakeDeg)} receivers{study.value.coulomb.receiver ? '' : ', like the source'}. Positive is nearer to
-        failure.
+        {senseOf(rakeDeg)} receivers{study.value.coulomb.receiver ? '' : ', like the source'}
       </p>
     </>
   );

@@ -45,7 +45,8 @@ const fieldVersion = computed(() => {
   if (isMediumField(shownField.value.name) && !shownField.value.compare) {
     return overview.value?.origin || isLocal.value ? modelVersion.value : 0;
   }
-  return solutionVersion.value;
+  // The half-space is solved last.
+  return shownField.value.compare && !result.value?.hasUniform ? 0 : solutionVersion.value;
 });
 
 /** The part of the view in which the model can be drawn, in CSS pixels. */
@@ -69,7 +70,7 @@ export function rangeOf(spec: FieldSpec, info: FieldInfo, values: Float32Array):
   if (info.scale === 'cyclic')
     return info.unit === 'rad' ? [-Math.PI, Math.PI] : spec.name === 'optimal_rake' ? [-180, 180] : [0, 360];
   if (spec.name === 'level') return [0, Math.max(1, extremes(values)[1])];
-  return autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.05 : 0.0005);
+  return autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.15 : 0.0005);
 }
 
 export function extremes(values: Float32Array): Range {
