@@ -4,7 +4,7 @@ import { InputError } from '../input-error.ts';
 import { basisOf, type Basis, type FieldSpec } from './field.ts';
 import { componentOf, formulaOf } from './formulas.ts';
 import { sampleModuli } from './moduli.ts';
-import { emptySites, someSites, type Sites } from './sites.ts';
+import { someSites, type Sites } from './sites.ts';
 
 /** What there is to sample. Before a solve it is the medium alone. */
 export interface Sampled {
@@ -142,32 +142,6 @@ export function evaluate(sampled: Sampled, fields: readonly FieldSpec[], sites: 
   for (let start = 0; start < count; start += BATCH_POINTS) {
     const batch = evaluateBatch(sampled, fields, someSites(sites, start, start + BATCH_POINTS));
     batch.forEach((part, f) => values[f].set(part, start));
-  }
-  return values;
-}
-
-/** Rows of `width` points each. `setRowAt` fills the sites of one row, from the site `first` on. */
-export interface SiteRows {
-  width: number;
-  setRowAt: (sites: Sites, first: number, row: number) => void;
-}
-
-/** Evaluates `count` rows from `firstRow` on, a batch at a time. */
-export function evaluateRows(
-  sampled: Sampled,
-  fields: readonly FieldSpec[],
-  { width, setRowAt }: SiteRows,
-  firstRow: number,
-  count: number,
-): Float32Array[] {
-  const values = fields.map(() => new Float32Array(width * count));
-  const batchRows = Math.min(count, Math.max(1, Math.floor(BATCH_POINTS / width)));
-  const sites = emptySites(width * batchRows);
-  for (let start = 0; start < count; start += batchRows) {
-    const rows = Math.min(batchRows, count - start);
-    for (let row = 0; row < rows; row++) setRowAt(sites, row * width, firstRow + start + row);
-    const batch = evaluate(sampled, fields, someSites(sites, 0, rows * width));
-    batch.forEach((part, f) => values[f].set(part, start * width));
   }
   return values;
 }

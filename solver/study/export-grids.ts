@@ -1,7 +1,7 @@
 /** Maps and sections, as GeoTIFF, netCDF or CSV. */
 import { setImmediate } from 'node:timers/promises';
-import { evaluateRows, type SiteRows } from '../fields/evaluate.ts';
 import { describeField, type FieldSpec } from '../fields/field.ts';
+import { evaluateRows, type SiteRows } from '../fields/rows.ts';
 import { setRow } from '../fields/sites.ts';
 import { stationAt } from '../fields/stations.ts';
 import { STRIP_ROWS, type Raster, type RasterBand } from '../formats/raster.ts';

@@ -100,6 +100,23 @@ for (const [where, lon, lat, extent] of [
   });
 }
 
+test('a wide raster keeps its offsets sharp and its values true, from a fraction of the samples', async () => {
+  const fault = (east: number, slipM: number) =>
+    thrustAt(0, 0, { coordinates: 'local', position: [east, 0, 0], slipM });
+  // The second fault offsets the ground by a millimetre.
+  const solved = await exactlySolved({ sources: [fault(0, 3), fault(20.013, 0.001)] });
+  let samples = 0;
+  const displacement = (xyz: Float64Array) => ((samples += xyz.length / 3), solved.solution.displacement(xyz));
+  const counted = { ...solved, solution: { ...solved.solution, displacement } };
+  const width = 2003;
+  const { values } = sample.sampleRaster(counted, { fields: DISPLACEMENT, extent: [-50, 0, 50, 1], width, height: 1 });
+  const points = Array.from({ length: width }, (_, i) => [-50 + (100 * (i + 0.5)) / width, 0.5] as const);
+  sample
+    .samplePoints(solved, { fields: DISPLACEMENT, points })
+    .values.forEach((exact, f) => exact.forEach((m, i) => assertNear(values[f][i], m, 2e-5)));
+  assert.ok(samples < width / 4, `${samples} samples`);
+});
+
 test('the rows of a Web Mercator raster are even in the projection', async () => {
   const solved = await exactlySolved({ sources: [thrustAt(0, 60)] });
   const request = { fields: fieldsNamed('up'), extent: [-1, 55, 1, 64] as const, width: 1, height: 1, mercator: true };
