@@ -103,6 +103,17 @@ test("Coulomb stress on several receivers is within 3% of Okada's at 95% of the 
   }
 });
 
+test('the receiver in a Coulomb file has the stresses that Coulomb itself gives it', needsShared, () => {
+  const path = (ending: string) => sharedPath(`data/coulomb/simple_receiver_bm.${ending}`);
+  const [row] = readCsv(
+    run(['--slip', path('inp'), '--receiver-rake', '180', ...preview, '--size', '8x8']).file('receivers.csv'),
+  );
+  const bars = readCsv(path('Element_conditions.csv')).find(({ Fault }) => Fault === row.patch)!;
+  assertNear(row.shear_mpa, bars['sig-right'] / 10, 0.01);
+  assertNear(row.normal_mpa, bars.normal / 10, 0.02);
+  assertNear(row.coulomb_mpa, bars['coul-right'] / 10, 0.01);
+});
+
 test("in a uniform medium, Landers fits its GNSS offsets as Okada's solution does", needsShared, () => {
   const gnss = sharedPath('data/geodesy/landers1992_gps.dat');
   const { file, summary } = run([
