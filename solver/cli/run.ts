@@ -37,7 +37,7 @@ export function mediumLine({ study: { medium: choice }, overview: { medium }, mo
     const { lambdaGPa = 30, muGPa = 30 } = choice.kind === 'uniform' ? choice : {};
     return `Medium: uniform, λ = ${lambdaGPa} GPa and μ = ${muGPa} GPa${choice.kind === 'auto' ? ', as none was given' : ''}.`;
   }
-  if (medium.from === 'source') return `Medium: the ${model ? 'model' : 'slip'} file's own (${medium.name}).`;
+  if (medium.from === 'source') return `Medium: ${model ? 'the moduli in ' : ''}${medium.name}, as no other was given.`;
   const coverage =
     medium.coverage === undefined ? '' : `, which covers ${Math.floor(100 * medium.coverage)}% of the slip`;
   return `Medium: ${medium.name}${coverage}.`;

@@ -28,15 +28,19 @@ export function planeOf({ strikeDeg, dipDeg, rakeDeg }: Orientation): Plane {
 export function orientationOf({ normal, slip }: Plane): Orientation {
   // Reversing both vectors describes the same fault from its other wall.
   const sign = normal[2] < 0 ? -1 : 1;
-  const strikeDeg = (Math.atan2(-sign * normal[1], sign * normal[0]) / DEGREE + 360) % 360;
-  const dipDeg = Math.acos(Math.min(1, sign * normal[2])) / DEGREE;
-  const toward = (rakeDeg: number): number => {
-    const [east, north, up] = planeOf({ strikeDeg, dipDeg, rakeDeg }).slip;
-    return sign * (east * slip[0] + north * slip[1] + up * slip[2]);
+  const strike = Math.atan2(-sign * normal[1], sign * normal[0]);
+  const east = Math.sin(strike);
+  const north = Math.cos(strike);
+  const cosDip = Math.min(1, sign * normal[2]);
+  const sinDip = Math.sqrt(1 - cosDip * cosDip);
+  const along = sign * (slip[0] * east + slip[1] * north);
+  const upDip = sign * (cosDip * (slip[1] * east - slip[0] * north) + sinDip * slip[2]);
+  return {
+    strikeDeg: (strike / DEGREE + 360) % 360,
+    dipDeg: Math.acos(cosDip) / DEGREE,
+    // Round-off must not make a right-lateral rake flicker between 180 and -180.
+    rakeDeg: Math.atan2(Math.abs(upDip) < 1e-12 ? 0 : upDip, along) / DEGREE,
   };
-  // Round-off must not make a right-lateral rake flicker between 180 and -180.
-  const upDip = Math.abs(toward(90)) < 1e-12 ? 0 : toward(90);
-  return { strikeDeg, dipDeg, rakeDeg: Math.atan2(upDip, toward(0)) / DEGREE };
 }
 
 /** Positive where it drives the slip. */

@@ -2,7 +2,7 @@ import type { Moduli } from '../amr/problem.ts';
 import type { Solution } from '../amr/solution.ts';
 import { InputError } from '../input-error.ts';
 import { basisOf, type Basis, type FieldSpec } from './field.ts';
-import { componentOf, formulaOf } from './formulas.ts';
+import { componentOf, formulaOf, isOptimal, onOptimalPlanes } from './formulas.ts';
 import { sampleModuli } from './moduli.ts';
 import { someSites, type Sites } from './sites.ts';
 
@@ -88,29 +88,34 @@ function sampleBasis(sampled: Sampled, basis: Basis, uniform: boolean, { xyz, no
 }
 
 /** These have no meaning for a difference of two solutions, so the difference is of the values themselves. */
-const differsByValue = ({ name }: FieldSpec): boolean => name === 'poisson' || name.startsWith('optimal');
+const differsByValue = (field: FieldSpec): boolean => field.name === 'poisson' || isOptimal(field);
 
 function evaluateBatch(sampled: Sampled, fields: readonly FieldSpec[], sites: Sites): Float64Array[] {
   const known = new Map<string, Float64Array>();
-  const basisFor = (basis: Basis, compare: FieldSpec['compare']): Float64Array => {
-    const key = `${basis} ${compare}`;
-    const values =
-      known.get(key) ??
-      (compare === 'difference'
-        ? subtract(basisFor(basis, undefined), basisFor(basis, 'uniform'))
-        : sampleBasis(sampled, basis, compare === 'uniform', sites));
-    known.set(key, values);
-    return values;
+  const once = (key: string, make: () => Float64Array): Float64Array => {
+    if (!known.has(key)) known.set(key, make());
+    return known.get(key)!;
   };
+  const basisFor = (basis: Basis, compare: FieldSpec['compare']): Float64Array =>
+    once(`${basis} ${compare}`, () =>
+      compare === 'difference'
+        ? subtract(basisFor(basis, undefined), basisFor(basis, 'uniform'))
+        : sampleBasis(sampled, basis, compare === 'uniform', sites),
+    );
   const valuesOf = (field: FieldSpec): Float64Array => {
     if (field.compare === 'difference' && differsByValue(field)) {
       return subtract(valuesOf({ ...field, compare: undefined }), valuesOf({ ...field, compare: 'uniform' }));
     }
     const basis = basisOf(field.name);
     const [values, component] = [basisFor(basis, field.compare), componentOf(field)];
-    return component === undefined
-      ? apply(field, values, WIDTH[basis], sites.xyz)
-      : pick(values, WIDTH[basis], component);
+    if (component === undefined) return apply(field, values, WIDTH[basis]);
+    if (!isOptimal(field)) return pick(values, WIDTH[basis], component);
+    const key = JSON.stringify([field.compare, field.friction, field.regionalStress]);
+    return pick(
+      once(key, () => onOptimalPlanes(field, values, sites.xyz)),
+      4,
+      component,
+    );
   };
   return fields.map(valuesOf);
 }
@@ -123,13 +128,13 @@ function pick(basis: Float64Array, width: number, component: number): Float64Arr
   return values;
 }
 
-function apply(field: FieldSpec, basis: Float64Array, width: number, xyz: Float64Array): Float64Array {
+function apply(field: FieldSpec, basis: Float64Array, width: number): Float64Array {
   const formula = formulaOf(field);
   const point = new Float64Array(width);
   const values = new Float64Array(basis.length / width);
   for (let i = 0; i < values.length; i++) {
     for (let c = 0; c < width; c++) point[c] = basis[width * i + c];
-    values[i] = Number.isNaN(point[0]) ? NaN : formula(point, xyz[3 * i + 2]);
+    values[i] = Number.isNaN(point[0]) ? NaN : formula(point);
   }
   return values;
 }

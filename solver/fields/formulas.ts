@@ -10,7 +10,7 @@ import { rootJ2 } from './tensor.ts';
  * A field from its basis at one point, in east, north and up: a displacement; a stress tensor; a strain tensor and then
  * the two tilts; λ and μ; or a level.
  */
-export type Formula = (basis: Float64Array, depthKm: number) => number;
+export type Formula = (basis: Float64Array) => number;
 
 const settingNames: Record<keyof FieldSettings, string> = {
   look: "a satellite's look direction (--look)",
@@ -30,17 +30,45 @@ const COMPONENTS = indexed(
   ['s_ee', 's_nn', 's_uu', 's_en', 's_eu', 's_nu'],
   ['lambda', 'mu'],
   ['level'],
+  ['optimal_coulomb', 'optimal_strike', 'optimal_dip', 'optimal_rake'],
 );
 
 export const componentOf = ({ name }: FieldSpec): number | undefined => COMPONENTS.get(name);
 
+function need<Key extends keyof FieldSettings>(field: FieldSpec, key: Key): NonNullable<FieldSpec[Key]> {
+  const value = field[key];
+  if (value === undefined) throw new InputError(`The field "${field.name}" needs ${settingNames[key]}.`);
+  return value;
+}
+
+export const isOptimal = ({ name }: FieldSpec): boolean => name.startsWith('optimal');
+
+/** The basis of the four optimal fields, from the stress at each point: one search serves them all. */
+export function onOptimalPlanes(field: FieldSpec, stress: Float64Array, xyz: Float64Array): Float64Array {
+  const friction = need(field, 'friction');
+  const find = optimalPlaneFinder(need(field, 'regionalStress'), friction);
+  const values = new Float64Array((4 * stress.length) / 6).fill(NaN);
+  const change = new Float64Array(6);
+  for (let i = 0; i < stress.length / 6; i++) {
+    for (let c = 0; c < 6; c++) change[c] = stress[6 * i + c];
+    if (Number.isNaN(change[0])) continue;
+    const plane = find(change, xyz[3 * i + 2]);
+    const { strikeDeg, dipDeg, rakeDeg } = orientationOf(plane);
+    values[4 * i] = coulombStress(change, plane, friction);
+    values[4 * i + 1] = strikeDeg;
+    values[4 * i + 2] = dipDeg;
+    values[4 * i + 3] = rakeDeg;
+  }
+  return values;
+}
+
 /** Throws if the field lacks a setting that it needs. */
+export function checkSettings(field: FieldSpec): void {
+  if (isOptimal(field)) onOptimalPlanes(field, new Float64Array(), new Float64Array());
+  else formulaOf(field);
+}
+
 export function formulaOf(field: FieldSpec): Formula {
-  const need = <Key extends keyof FieldSettings>(key: Key): NonNullable<FieldSpec[Key]> => {
-    const value = field[key];
-    if (value === undefined) throw new InputError(`The field "${field.name}" needs ${settingNames[key]}.`);
-    return value;
-  };
   switch (field.name) {
     case 'horizontal':
       return (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2);
@@ -55,33 +83,19 @@ export function formulaOf(field: FieldSpec): Formula {
     case 'poisson':
       return (v) => v[0] / (2 * (v[0] + v[1]));
     case 'los': {
-      const [east, north, up] = lookVector(need('look'));
+      const [east, north, up] = lookVector(need(field, 'look'));
       return (v) => east * v[0] + north * v[1] + up * v[2];
     }
     case 'fringes': {
-      const [los, wavelengthM] = [formulaOf({ name: 'los', look: need('look') }), need('wavelengthM')];
-      return (v, depthKm) => wrappedPhaseRad(los(v, depthKm), wavelengthM);
+      const [los, wavelengthM] = [formulaOf({ name: 'los', look: need(field, 'look') }), need(field, 'wavelengthM')];
+      return (v) => wrappedPhaseRad(los(v), wavelengthM);
     }
     case 'shear':
     case 'normal':
     case 'coulomb': {
-      const [plane, friction] = [planeOf(need('receiver')), need('friction')];
+      const [plane, friction] = [planeOf(need(field, 'receiver')), need(field, 'friction')];
       const resolve = { shear: shearStress, normal: normalStress, coulomb: coulombStress }[field.name];
       return (v) => resolve(v, plane, friction);
-    }
-    case 'optimal_coulomb': {
-      const friction = need('friction');
-      const find = optimalPlaneFinder(need('regionalStress'), friction);
-      return (v, depthKm) => coulombStress(v, find(v, depthKm), friction);
-    }
-    case 'optimal_strike':
-    case 'optimal_dip':
-    case 'optimal_rake': {
-      const find = optimalPlaneFinder(need('regionalStress'), need('friction'));
-      const angle = ({ optimal_strike: 'strikeDeg', optimal_dip: 'dipDeg', optimal_rake: 'rakeDeg' } as const)[
-        field.name
-      ];
-      return (v, depthKm) => orientationOf(find(v, depthKm))[angle];
     }
     default: {
       const component = componentOf(field)!;

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../amr/problem.ts';
 import { InputError } from '../input-error.ts';
-import { coulombStress, planeOf, type Plane } from './coulomb.ts';
+import { coulombStress, type Plane } from './coulomb.ts';
 import { DEGREE, principalAxes, type Tensor } from './tensor.ts';
 
 /** A principal stress, tension positive: `stressMPa` at the surface, changing by `gradientMPaPerKm` with depth. */
@@ -78,35 +78,48 @@ function bestStrikeSlip(total: Tensor, friction: number): Plane[] {
   return conjugatePlanes([-sin, cos, 0], [cos, sin, 0], friction);
 }
 
-const SEARCH_STEP = 10 * DEGREE;
+/** Cosines and sines: every 10° round the compass, and then ever smaller turns, down to 0.01°. */
+const cosSin = (deg: number): Float64Array => Float64Array.of(Math.cos(deg * DEGREE), Math.sin(deg * DEGREE));
+const COMPASS = Array.from({ length: 36 }, (_, i) => cosSin(10 * i));
+const TURNS = Array.from({ length: 10 }, (_, i) => cosSin(5 / 2 ** i));
+
+/** a and b of the last direction tried. */
+const terms = new Float64Array(2);
 
 /**
- * For a dip direction h, the Coulomb stress is friction (σ_hh + σ_uu) / 2 + a cos 2δ + b sin 2δ, which gives the best
- * dip δ at once. The direction is found by search.
+ * For a plane that dips by δ toward h = (e, n), the Coulomb stress is friction (σ_hh + σ_uu) / 2 + a cos 2δ + b sin 2δ.
+ * This is its greatest value over δ.
  */
+function peakOverDips(total: Tensor, friction: number, sense: number, e: number, n: number): number {
+  const hh = total[0] * e * e + total[1] * n * n + 2 * total[3] * e * n;
+  const hu = total[4] * e + total[5] * n;
+  const half = (total[2] - hh) / 2;
+  terms[0] = friction * half - sense * hu;
+  terms[1] = Math.max(0, sense * half + friction * hu);
+  return (friction * (hh + total[2])) / 2 + Math.sqrt(terms[0] * terms[0] + terms[1] * terms[1]);
+}
+
 function bestDipSlip(total: Tensor, friction: number, sense: 1 | -1): Plane[] {
-  let [a, b] = [0, 0];
-  const peak = (azimuth: number): number => {
-    const [e, n] = [Math.sin(azimuth), Math.cos(azimuth)];
-    const hh = total[0] * e * e + total[1] * n * n + 2 * total[3] * e * n;
-    const hu = total[4] * e + total[5] * n;
-    const half = (total[2] - hh) / 2;
-    [a, b] = [friction * half - sense * hu, Math.max(0, sense * half + friction * hu)];
-    return (friction * (hh + total[2])) / 2 + Math.sqrt(a * a + b * b);
+  let [east, north, best] = [0, 1, -Infinity];
+  const attempt = (e: number, n: number): void => {
+    const value = peakOverDips(total, friction, sense, e, n);
+    if (value <= best) return;
+    east = e;
+    north = n;
+    best = value;
   };
-  let [azimuth, best] = [0, -Infinity];
-  const attempt = (candidate: number): void => {
-    const value = peak(candidate);
-    if (value > best) [azimuth, best] = [candidate, value];
-  };
-  for (let candidate = 0; candidate < 2 * Math.PI; candidate += SEARCH_STEP) attempt(candidate);
-  for (let step = SEARCH_STEP / 2; step > 1e-4; step /= 2) {
-    const centre = azimuth;
-    attempt(centre - step);
-    attempt(centre + step);
+  for (const direction of COMPASS) attempt(direction[1], direction[0]);
+  for (const turn of TURNS) {
+    const e = east;
+    const n = north;
+    attempt(e * turn[0] + n * turn[1], n * turn[0] - e * turn[1]);
+    attempt(e * turn[0] - n * turn[1], n * turn[0] + e * turn[1]);
   }
-  peak(azimuth);
-  return [planeOf({ strikeDeg: azimuth / DEGREE - 90, dipDeg: Math.atan2(b, a) / 2 / DEGREE, rakeDeg: 90 * sense })];
+  peakOverDips(total, friction, sense, east, north);
+  const dip = Math.atan2(terms[1], terms[0]) / 2;
+  const cos = Math.cos(dip);
+  const sin = Math.sin(dip);
+  return [{ normal: [east * sin, north * sin, cos], slip: [-sense * east * cos, -sense * north * cos, sense * sin] }];
 }
 
 /**

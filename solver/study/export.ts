@@ -1,5 +1,5 @@
 import { describeField } from '../fields/field.ts';
-import { formulaOf } from '../fields/formulas.ts';
+import { checkSettings } from '../fields/formulas.ts';
 import { InputError } from '../input-error.ts';
 import { writeMap, writeSection } from './export-grids.ts';
 import { writeObservations, writePoints, writeProfile, writeReceivers } from './export-tables.ts';
@@ -36,7 +36,7 @@ export async function checkExport(prepared: PreparedStudy, spec: Export): Promis
   }
   await refuseToReplaceInput(prepared.study, spec.path);
   const fields = fieldsOf(prepared.study, spec);
-  fields.forEach(formulaOf);
+  fields.forEach(checkSettings);
   const names = fields.map((field) => describeField(field).name);
   const twice = names.find((name, i) => names.indexOf(name) !== i);
   if (twice) refuse(`The field ${twice} is there twice. Export each to a file of its own.`);

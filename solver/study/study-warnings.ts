@@ -81,7 +81,7 @@ export function studyWarnings(prepared: PreparedStudy): string[] {
   return [
     ...(model ? of(model.name, model.warnings) : []),
     ...overview.sources.flatMap(({ name, warnings }) => of(name, warnings)),
-    ...of(overview.medium.name, overview.medium.warnings),
+    ...of(overview.medium.from === 'file' ? overview.medium.name : 'Medium', overview.medium.warnings),
     ...observations.flatMap(({ name, data }) => of(name, data.warnings)),
     ...receivers.flatMap(({ warnings }) => warnings),
     ...onFaultWarnings(prepared),

@@ -5,7 +5,7 @@ import { lookVector, type Look } from '../../solver/earth/look.ts';
 import { satelliteWavelengthsM } from '../../solver/fields/line-of-sight.ts';
 import { assertNear } from '../support/studies.ts';
 
-const los = (look: Look, ...enu: number[]) => formulaOf({ name: 'los', look })(Float64Array.from(enu), 0);
+const los = (look: Look, ...enu: number[]) => formulaOf({ name: 'los', look })(Float64Array.from(enu));
 const [ascending, descending] = [-12, -168].map((headingDeg) => ({ headingDeg, incidenceDeg: 30 }));
 
 test('uplift is toward every satellite', () => {
@@ -30,6 +30,6 @@ test('there is one fringe for each half wavelength', () => {
   assertNear(wavelengthM, 0.05547, 1e-5);
   const phase = formulaOf({ name: 'fringes', look: { east: 0, north: 0, up: 1 }, wavelengthM });
   for (const fringes of [-3, 0, 11]) {
-    assertNear(phase(Float64Array.of(0, 0, (wavelengthM * (fringes + 0.25)) / 2), 0), Math.PI / 2, 1e-9);
+    assertNear(phase(Float64Array.of(0, 0, (wavelengthM * (fringes + 0.25)) / 2)), Math.PI / 2, 1e-9);
   }
 });

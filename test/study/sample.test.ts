@@ -70,6 +70,24 @@ test('every field can be sampled, and is NaN outside the solved box', async () =
   );
 });
 
+test('the optimal Coulomb stress is that on the plane which the other optimal fields describe', async () => {
+  for (const planes of ['any', 'strike-slip', 'thrust', 'normal']) {
+    const regionalStress = { axes: [{ azimuthDeg: 100, plungeDeg: 5, stressMPa: -10 }], planes };
+    const solved = await exactlySolved({ sources: [thrustAt(10, 40)], coulomb: { regionalStress } });
+    const point = [10.2, 40.1, 5] as const;
+    const [coulomb, strikeDeg, dipDeg, rakeDeg] = at(
+      solved,
+      point,
+      'optimal_coulomb',
+      'optimal_strike',
+      'optimal_dip',
+      'optimal_rake',
+    );
+    const fields = [{ name: 'coulomb' as const, receiver: { strikeDeg, dipDeg, rakeDeg } }];
+    assertNear(sample.samplePoints(solved, { fields, points: [point] }).values[0][0], coulomb, 1e-7, planes);
+  }
+});
+
 for (const [where, lon, lat, extent] of [
   ['at middle latitudes', -116, 34, [-118, 33, -114, 35.5]],
   ['across 180', -179.9, -38, [178, -40, 183, -36]],
