@@ -7,7 +7,7 @@ export interface ProgressBar {
   clear(): void;
 }
 
-const BAR_CHARACTERS = 24;
+const BAR_CHARACTERS = 12;
 const REDRAW_MS = 80;
 
 /** The solver holds the event loop, so nothing here may wait for it. */

@@ -44,7 +44,7 @@ export function mediumLine({ study: { medium: choice }, overview: { medium }, mo
 }
 
 function progressText({ level, cells, memoryBytes, errorEstimate }: Progress): string {
-  const error = errorEstimate ? `, error about ${length(errorEstimate.max)}` : '';
+  const error = errorEstimate ? `, ± ${length(errorEstimate.max)}` : '';
   return `level ${level}, ${counted(cells)} cells, ${Math.round(memoryBytes / 2 ** 20)} MiB${error}`;
 }
 
@@ -84,7 +84,10 @@ export async function run(file: string | undefined, flags: RunFlags): Promise<vo
       threads: flags.threads,
       memoryBudgetBytes: flags.memory,
       onPrepared(prepared) {
-        [...prepared.overview.sources.map(sourceLine), mediumLine(prepared)].forEach(say);
+        const { sources, mw } = prepared.overview;
+        sources.map(sourceLine).forEach(say);
+        if (sources.length > 1 && mw !== undefined) say(`Together: Mw ${mw.toFixed(2)}.`);
+        say(mediumLine(prepared));
         warn(prepared.overview.warnings);
       },
       onProgress: (progress) => bar.update(progress.fraction, progressText(progress), `${progress.cells}`),
