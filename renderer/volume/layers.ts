@@ -56,7 +56,7 @@ function cloud(): vtkProp3D[] {
   const thickness = 2 * 30 ** (2 * density.value - 1);
   const look = (level: number): { colour: Rgb; opacity: number } => {
     const value = min + (level / 255) * (max - min);
-    return { colour: colourOf(scale, value), opacity: 1 - Math.exp(-thickness * prominence(scale, value) ** 2) };
+    return { colour: colourOf(scale, value), opacity: 1 - Math.exp(-thickness * prominence(scale, value) ** 1.6) };
   };
   return [volumeActor(lattice, lattice.size, levels, look)];
 }

@@ -17,7 +17,7 @@ const spread = computed(() => {
   if (!volume.answer.value) return undefined;
   const { values, info, spec } = volume.answer.value;
   // Stress has no bound at a fault's edge, and its peaks would leave all else without colour.
-  const range = autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.01 : 0.0005);
+  const range = autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.02 : 0.005);
   return { info, range, extremes: extremes(values) };
 });
 
@@ -47,9 +47,14 @@ const slipRange = computed(() =>
   ),
 );
 
-/** Never in the field's own palette. */
+const fieldShown = computed(() =>
+  (['volume', 'slices', 'isosurface', 'ground'] as const).some((layer) => settings.value[layer]),
+);
+
+/** Not in the palette of the field, or else of the mesh. */
 export const slipScale = steady((): ColourScale => {
-  const palette = fieldLegend.value?.scale.palette === 'sequential' ? 'magnitude' : 'sequential';
+  const taken = fieldShown.value ? fieldLegend.value?.scale.palette : meshScale.value?.palette;
+  const palette = taken === 'sequential' ? 'magnitude' : 'sequential';
   return { palette, dark: dark.value, min: 0, max: slipRange.value[1] };
 });
 
@@ -65,13 +70,13 @@ export const groundExaggeration = computed(() => {
 
 export const meshInSight = computed(() => mesh.answer.value?.filter((box) => block.value && overlap(box, block.value)));
 
-const MOST_BLOCKS = 600;
+const MOST_BLOCKS = 1500;
 
 export const meshLevels = steady(() => {
   const levels = meshInSight.value?.map(({ level }) => level).sort((a, b) => b - a);
   if (!levels?.length) return undefined;
   const [finest, coarsest] = [levels[0], levels[levels.length - 1]];
-  const fitting = Math.max(finest - 2, (levels[MOST_BLOCKS] ?? -1) + 1);
+  const fitting = Math.max(finest - 4, (levels[MOST_BLOCKS] ?? -1) + 1);
   return { finest, coarsest, from: clamp(settings.value.coarsestLevel ?? fitting, coarsest, finest) };
 });
 
@@ -85,7 +90,7 @@ export const legends = computed((): LegendSpec[] => {
   const shown = settings.value;
   const slipTitle = patches.value.some(({ openingM }) => openingM) ? 'Slip and opening' : 'Slip';
   return [
-    (shown.volume || shown.slices || shown.isosurface || shown.ground) && fieldLegend.value,
+    fieldShown.value && fieldLegend.value,
     shown.faults && patches.value.length > 0 && { title: slipTitle, unit: 'm', scale: slipScale.value },
     shown.faults && receiverLegend.value,
     !shown.slices && meshScale.value && { title: 'Mesh level', unit: '', scale: meshScale.value },

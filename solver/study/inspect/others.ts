@@ -6,6 +6,7 @@ import { sum } from '../../earth/moment.ts';
 import type { FileKind } from '../../formats/detect.ts';
 import { readGamraInput } from '../../formats/gamra-input.ts';
 import { inspectMedium } from '../../formats/media/read-medium.ts';
+import type { Observations } from '../../earth/observations.ts';
 import { describeObservations, readObservations } from '../../formats/observations/read-observations.ts';
 import { readTraces } from '../../formats/traces/read-traces.ts';
 import type { ReadOptions } from '../../input-error.ts';
@@ -91,13 +92,28 @@ async function medium(path: string, options: ReadOptions, morePaths: string[] = 
   return { ...described, format, title: `Velocity model, ${format}`, facts };
 }
 
+/** The first row in use, by which a user confirms the columns and the unit. */
+function rowAsRead({ rows }: Observations): string | undefined {
+  const row = rows.find(({ used }) => used);
+  if (!row) return undefined;
+  const measured = (label: string, metres: number, sigmaM: number): string[] =>
+    Number.isFinite(metres) ? [`${figure(metres)}${sigmaM > 0 ? ` ± ${figure(sigmaM)}` : ''} m ${label}`] : [];
+  const values =
+    'losM' in row
+      ? measured('toward the satellite', row.losM, row.sigmaM)
+      : ['east', 'north', 'up'].flatMap((label, axis) => measured(label, row.offsetM[axis], row.sigmaM[axis]));
+  return `${row.name} at ${row.lon.toFixed(4)}, ${row.lat.toFixed(4)}: ${values.join(', ')}`.trim();
+}
+
 async function observations(path: string, options: ReadOptions): Described {
-  const described = describeObservations(await readObservations(path, options));
+  const read = await readObservations(path, options);
+  const described = describeObservations(read);
   const { measures, rows, usedRows, suspectRows } = described;
   const facts = factsOf({
     [measures === 'gnss' ? 'Stations' : 'Points']: `${count(rows)}, of which ${count(usedRows)} count in the misfit`,
     Suspect: suspectRows > 0 && count(suspectRows),
     Extent: describeBounds(described.extent, true),
+    'A row as read': rowAsRead(read),
     'Largest offset': `${figure(described.maxOffsetM)} m`,
   });
   const title = `${measures === 'gnss' ? 'GNSS offsets' : 'Line-of-sight offsets'}, ${described.format}`;
