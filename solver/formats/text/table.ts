@@ -2,7 +2,7 @@ import { InputError, type ReadOptions } from '../../input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Line, TextFile } from './decode.ts';
 import { type DecimalMark, detectDecimalMark, looksNumeric, requireNumber } from './numbers.ts';
-import { splitTitle } from './units.ts';
+import { splitTitle, unitScale } from './units.ts';
 
 /** A space stands for any run of blanks. */
 export type Separator = ';' | '\t' | '|' | ',' | ' ';
@@ -151,6 +151,15 @@ export function parseTable({ file, lines }: TextFile, options: ReadOptions = {})
   return { file, separator, decimal: decimalOf(rows, file, options), preamble, titles, rows };
 }
 
+/** A title that contradicts its unit keeps both, so that no reader knows it and the user is asked. */
+function withUnit(title: string, unit: string): string {
+  const own = splitTitle(title);
+  const [stated, below] = [own.unit, unit].map((text) => unitScale(text, 'length'));
+  const contradicts = stated !== undefined && below !== undefined && stated !== below;
+  if (contradicts) return `${own.name}_${own.unit} (${unit})`;
+  return `${own.unit ? own.name : title} (${unit})`;
+}
+
 function findTitles(preamble: Line[], separator: Separator, width: number): string[] | undefined {
   const candidates = preamble
     .filter(({ text }) => !isBlank(text.replace(COMMENT_MARK, '')))
@@ -168,9 +177,7 @@ function findTitles(preamble: Line[], separator: Separator, width: number): stri
   const [last, above] = [candidates.at(-1), candidates.at(-2)];
   if (last && above && last.cells.every((cell) => UNIT.test(cell))) {
     const units = last.cells.map((cell) => cell.replace(/[[\]()]|^-$/g, ''));
-    return above.cells.map((title, i) =>
-      units[i] ? `${splitTitle(title).unit ? splitTitle(title).name : title} (${units[i]})` : title,
-    );
+    return above.cells.map((title, i) => (units[i] ? withUnit(title, units[i]) : title));
   }
   return (candidates.findLast(({ comment }) => !comment) ?? last)?.cells;
 }
