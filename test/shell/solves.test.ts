@@ -1,12 +1,22 @@
 /** Solves in their own processes, seen through the browser host. The tests share one window and run in turn. */
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { unzipSync } from 'fflate';
 import { fromArrayBuffer } from 'geotiff';
 import type { Events } from '../../solver/service/protocol.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { connectPage } from '../support/page-client.ts';
 import { serve, workerPids } from '../support/serve.ts';
-import { assertSmallResult, smallStudy } from '../support/small-study.ts';
+import {
+  assertSmallNorth,
+  assertSmallResult,
+  SMALL_STUDY_POINT,
+  smallStudy,
+  withMedium,
+  writeLayers,
+} from '../support/small-study.ts';
 import { until } from '../support/until.ts';
 
 const host = await serve(scratchFolder());
@@ -134,6 +144,37 @@ test('a solve outlives a broken connection', async () => {
   await page.reconnect();
   assert.equal((await solving).final, true);
   await assertSmallResult(page);
+});
+
+test('the uniform half-space is added to a result, and cancelling that keeps the result', async () => {
+  const [layers] = await page.upload(writeLayers(scratchFolder()));
+  await page.request('solve', { study: withMedium(smallStudy(), layers) });
+  const north = async (compare?: 'uniform' | 'difference') =>
+    (await page.request('points', { fields: [{ name: 'north', compare }], points: [[20.07, 0]] })).values[0][0];
+  const layered = await north();
+
+  const calledOff = assert.rejects(page.request('addUniform', {}), { kind: 'cancelled' });
+  await next('progress');
+  await page.request('cancel', {});
+  await calledOff;
+  assert.equal(await north(), layered);
+
+  assert.equal((await page.request('addUniform', {})).hasUniform, true);
+  const difference = await north('difference');
+  assert(Math.abs(difference) > 0.005, `the layers changed ${difference} m`);
+  assert(Math.abs(layered - (await north('uniform')) - difference) < 1e-6, 'the difference is of the two');
+});
+
+test('the Green’s matrix is written with its description, in a process of its own', async () => {
+  const stations = join(scratchFolder(), 'stations.csv');
+  writeFileSync(stations, `lon,lat\n${SMALL_STUDY_POINT}\n`);
+  const study = { ...smallStudy(), points: { path: (await page.upload(stations))[0] } };
+  const { bytes } = await page.download('greens.npy', (path) => page.request('greens', { study, path }));
+  const files = unzipSync(bytes);
+  assert.deepEqual(Object.keys(files).sort(), ['greens.json', 'greens.npy']);
+  // Three rows and two columns end the file. The third number is north for a metre of left-lateral slip.
+  assertSmallNorth(2 * new Float64Array(files['greens.npy'].slice(-48).buffer)[2]);
+  await until(() => !workerPids(host.pid, 'greens').length);
 });
 
 test('closing the page ends its processes', async () => {

@@ -28,10 +28,18 @@ export const withMedium = (study: Study, path: string): Study => ({
   medium: { kind: 'file', file: { path } },
 });
 
-/** Checks that the result on show is that of `smallStudy`, against Okada's, 8 km east of the fault. */
-export async function assertSmallResult({ request }: Pick<Host, 'request'>) {
+/** 8 km east of the fault. */
+export const SMALL_STUDY_POINT = [20 + 8 / 111.32, 0] as const;
+
+/** Checks the northward displacement at that point against Okada's. */
+export function assertSmallNorth(northM: number) {
   const fault = { corner: [-10, 0, 2] as const, length: 20, width: 10, strikeDeg: 0, dipDeg: 90, rakeDeg: 0, slip: 2 };
   const [expected] = okada(fault, 30, 30)(0, 8, 0);
-  const { values } = await request('points', { fields: [{ name: 'north' }], points: [[20 + 8 / 111.32, 0]] });
-  assert(Math.abs(values[0][0] / expected - 1) < 0.05, `${values[0][0]} m, where Okada has ${expected} m`);
+  assert(Math.abs(northM / expected - 1) < 0.05, `${northM} m, where Okada has ${expected} m`);
+}
+
+/** Checks that the result on show is that of `smallStudy`. */
+export async function assertSmallResult({ request }: Pick<Host, 'request'>) {
+  const { values } = await request('points', { fields: [{ name: 'north' }], points: [SMALL_STUDY_POINT] });
+  assertSmallNorth(values[0][0]);
 }

@@ -33,6 +33,7 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
   const gate = createGate();
   const onProgress = throttled((data: Progress) => emit({ event: 'progress', data }));
   let solved: SolvedStudy;
+  let adding: Promise<SolvedStudy> | undefined;
   let final = false;
   let seconds = 0;
 
@@ -77,14 +78,16 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
 
     // Ending the process would lose the result that it holds, so a cancelled solve stops at its next mesh instead.
     async addUniform(_, signal) {
+      await adding?.catch(() => {});
       if (!solved.uniform) {
-        const { uniform } = await addUniform(solved, {
+        adding = addUniform(solved, {
           onProgress,
           async onUniformMesh() {
             await gate.drain();
             signal.throwIfAborted();
           },
         });
+        const { uniform } = await adding;
         solved = { ...solved, uniform };
       }
       emit({ event: 'result', data: result() });
