@@ -9,9 +9,8 @@ import { allocate, releaseTo, top } from './mesh/arena.ts';
 import { valueWords } from './mesh/brick.ts';
 import { renewGhosts, vCycle, type Sweeps } from './multigrid.ts';
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
-const SLOW = T('SLOW', 0.45);
-const MOST_KEPT = T('KEEP', 5);
+const SLOW = 0.45;
+const MOST_KEPT = 5;
 
 /** The weights, summing to 1, that minimise wᵀ G w for a Gram matrix G. */
 function bestMix(gram: number[][]): number[] {

@@ -37,14 +37,13 @@ export interface Greens {
   dispose(): void;
 }
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 /**
  * The field of a point force varies on the scale of the distance from it, so the mesh is graded by that distance alone:
  * `cellsAcross` cells span it wherever there are patches. `reach` is the box's half-width over the problem's.
  */
 const PRESETS: Record<Quality, { cellsAcross: number; reach: number; unconverged: number }> = {
   preview: { cellsAcross: 7, reach: 12, unconverged: 2e-3 },
-  standard: { cellsAcross: T('CA', 22), reach: 48, unconverged: 1e-4 },
+  standard: { cellsAcross: 22, reach: 48, unconverged: 1e-4 },
   precise: { cellsAcross: 44, reach: 128, unconverged: 2e-5 },
 };
 /** Enough for every octant beside the station to be refined, however far the patches are. */
@@ -64,7 +63,7 @@ function meshAround(
   );
   const smallest = facets.reduce((least, { area }) => Math.min(least, Math.sqrt(area)), far);
   const near = Math.max(distance(station), smallest / 64, far * 1e-5);
-  const finest = near / (T('CF', 8) * cellsAcross);
+  const finest = near / (8 * cellsAcross);
   const hierarchy = new Hierarchy(halfSpaceBox(problem.moduli, [], station, reach * far, finest), settings);
   const { grid } = hierarchy.context;
   const lastLevel = Math.min(
@@ -94,7 +93,7 @@ function reciprocal(
   try {
     const { xyz, areas, starts } = quadrature(
       facets,
-      (point) => (T('CQ', 1.5) * Math.max(near, distanceBetween(point, station))) / cellsAcross,
+      (point) => (1.5 * Math.max(near, distanceBetween(point, station))) / cellsAcross,
       problem.moduli,
     );
     const columns = problem.patches.reduce((sum, { jumps }) => sum + jumps.length, 0);

@@ -11,10 +11,9 @@ export interface Sweeps {
   after: number;
 }
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 /** Over-relaxation smooths better than plain Gauss-Seidel, the more so in 3-D. */
-const OMEGA = { 2: T('OM2', 1.15), 3: T('OM3', 1.25) };
-const SWEEPS_PER_EXCHANGE = T('INNER', 2);
+const OMEGA = { 2: 1.15, 3: 1.25 };
+const SWEEPS_PER_EXCHANGE = 2;
 
 function smooth(hierarchy: Hierarchy, level: number, sweeps: number, thenRestrict: boolean): void {
   const omega = OMEGA[hierarchy.context.grid.dim];

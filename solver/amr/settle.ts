@@ -3,9 +3,8 @@ import { Accelerator } from './accelerator.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { NotConverged } from './solution.ts';
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 const MAX_CYCLES = 200;
-const SWEEPS = { before: T('PRE', 3), after: T('POST', 3) };
+const SWEEPS = { before: 3, after: 3 };
 const BEST_RATE = 0.1;
 
 /**

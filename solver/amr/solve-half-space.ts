@@ -17,18 +17,17 @@ import { sample, solutionOf, type Findings } from './sampling/solution.ts';
 import { settler } from './settle.ts';
 import type { HalfSpaceSettings, Quality, Solution } from './solution.ts';
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
 /**
  * `tolerance` is the largest error aimed at, and `threshold` the weighted curvature that is left unrefined,
  * both as shares of the peak displacement.
  */
 const PRESETS: Record<Quality, { tolerance: number; threshold: number }> = {
-  preview: { tolerance: 2e-2, threshold: T('TAU', 1.6e-2) },
-  standard: { tolerance: 2e-3, threshold: T('TAU', 1.4e-3) },
-  precise: { tolerance: 4e-4, threshold: T('TAU', 1.8e-4) },
+  preview: { tolerance: 2e-2, threshold: 4e-2 },
+  standard: { tolerance: 2e-3, threshold: 1.8e-3 },
+  precise: { tolerance: 4e-4, threshold: 2.4e-4 },
 };
 const STAGES = 4;
-const STAGE_FACTOR = T('F', 8);
+const STAGE_FACTOR = 8;
 /** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
 const ERROR_OVER_CHANGE = 0.5;
 /** The share of a stage's expected error that V-cycles may leave. */
@@ -67,12 +66,6 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   const solve = (allowed: number): void => {
     const changes = settle(allowed);
     if (changes !== findings.residuals.at(-1)) findings.residuals.push(changes);
-    if (process.env.VV)
-      console.error(
-        hierarchy.cellsByLevel().reduce((a, b) => a + b),
-        hierarchy.finestLevel,
-        changes.map((x) => x.toPrecision(2)).join(' '),
-      );
   };
   const wanted = (limit: number): Candidate[] => {
     const open = octree.levels.slice(baseLevel, maxLevel).flat();
@@ -81,7 +74,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
     return openOctants(hierarchy, open, (brick, octant) => context.f32[brick + RESULT + octant], limit);
   };
 
-  const firstLevel = Math.round(Math.log2(cellSize(context.grid, 0, 0) / (scales.size / 2)));
+  const firstLevel = Math.round(Math.log2(cellSize(context.grid, 0, 0) / (scales.detail / 2)));
   const nearSources = ({ centre, lower, upper }: Box): boolean => scales.distance(centre) < 0.9 * (upper[0] - lower[0]);
   if (!refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearSources)) throw tooLarge(hierarchy);
   solve(0.03);
@@ -124,7 +117,7 @@ export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSp
   const scales = survey(problem, settings.beyondAtMost);
   const reach = Math.max(scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance), 16 * scales.targetRadius);
   const hierarchy = new Hierarchy(
-    halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, scales.size),
+    halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, scales.detail),
     settings,
     scales.goal,
   );

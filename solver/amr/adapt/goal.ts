@@ -29,12 +29,12 @@ export function distanceToAim(aim: Aim, point: ArrayLike<number>): number {
   return Math.hypot(x - t * dx, y - t * dy, Math.max(0, point[2] - aim.zMax));
 }
 
-const T = (n: string, d: number): number => Number(process.env[n] ?? d);
-const P = T('P', 2),
-  A = T('A', 1),
-  B = T('B', 1),
-  S = T('S', 1),
-  N = T('N', 1);
+/**
+ * Curvature that is spread through an octant adds up with that of its neighbours, and a sharp peak of it, a fault's
+ * edge, spoils the few cells around it. These factors turn each into an error; they were fitted to Okada's solution.
+ */
+const SPREAD = 3;
+const SHARP = 1.5;
 
 /** Hands back each octant's curvature, weighted for the aim that it matters to most, as a share of that aim's peak. */
 export function weighCurvature(context: Context, brick: number): void {
@@ -55,10 +55,12 @@ export function weighCurvature(context: Context, brick: number): void {
     let score = 0;
     for (let n = 0; n < aims.length; n++) {
       const gap = f32[brick + at.DISTANCES + 8 * n + octant];
-      const distance = Math.sqrt(gap * gap + B * B * beyond * beyond);
-      const spread = f32[brick + at.MEAN_CURVATURE + octant] * (width / (A * width + distance)) ** P;
-      const sharp = N * f32[brick + at.CURVATURE + octant] * (cell / (0.5 * cell + distance)) ** 2;
-      score = Math.max(score, weights[n] * (aims[n].stress ? S : 1) * (spread + sharp));
+      const spread = width / (width + Math.sqrt(gap * gap + 2 * beyond * beyond));
+      const sharp = cell / (cell / 2 + Math.sqrt(gap * gap + beyond * beyond));
+      const error =
+        SPREAD * f32[brick + at.MEAN_CURVATURE + octant] * spread * spread +
+        SHARP * f32[brick + at.CURVATURE + octant] * sharp * sharp;
+      score = Math.max(score, weights[n] * error);
     }
     f32[brick + at.RESULT + octant] = score;
   }

@@ -14,8 +14,8 @@ export interface Survey {
   /** From there to the farthest source, and to the farthest target that has an end. */
   radius: number;
   targetRadius: number;
-  /** The side of a square of uniform slip with the same potency and the same weighted mean slip. */
-  size: number;
+  /** The length that the first mesh must resolve: the source's size, unless the targets are too far away to see it. */
+  detail: number;
   distance: DistanceToSources;
   goal: Goal;
   /** Samples of the targets, at least `goal.beyond` from the sources. Target n has those from `firstProbe[n]` on. */
@@ -77,13 +77,12 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
   const total = (term: (source: (typeof sources)[number]) => number): number =>
     sources.reduce((sum, source) => sum + term(source), 0);
   const potency = total(({ slip, area }) => slip * area);
+  // The side of a square of uniform slip with the same potency and the same weighted mean slip.
   const size = potency / Math.sqrt(total(({ slip, area }) => slip * slip * area));
   const centroid = vec3((axis) => total(({ slip, area, centre }) => slip * area * centre[axis]) / potency);
   const centre: Vec3 = [centroid[0], centroid[1], 0];
-  const radius = farthest(
-    centre,
-    sources.flatMap(({ vertices }) => vertices),
-  );
+  const corners = sources.flatMap(({ vertices }) => vertices);
+  const radius = farthest(centre, corners);
   const beyond = Math.min(beyondAtMost, Number((BEYOND_SHARE * size).toPrecision(2)));
   const distance = distanceToSources(sources);
 
@@ -111,7 +110,10 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
     targetRadius: Math.max(
       ...targets.map((target) => (target.kind === 'plane' ? target.z : farthest(centre, endsOf(target)))),
     ),
-    size,
+    detail: Math.max(
+      size,
+      (Math.min(...aims.map((aim) => distanceToAim(aim, centroid))) - farthest(centroid, corners)) / 4,
+    ),
     distance,
     goal: { aims, weights: shared(new Float64Array(aims.length)), beyond },
     probes: Float64Array.from(probes.flat(2)),
