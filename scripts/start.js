@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { electronBinary } from './electron-binary.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const firstParent = process.ppid;
 const DOWNLOAD_MS = 5 * 60_000;
 /** An Electron that fails sooner than this never showed a window. */
 const EARLY_MS = 10_000;
@@ -70,6 +71,8 @@ function run(program, words) {
   const child = spawn(program, words, { cwd: process.env.INIT_CWD, env, stdio: 'inherit' });
   let stopped = false;
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => (stopped = child.kill(signal)));
+  // A signal sent to npm alone ends the shell between it and this script, and comes no further.
+  setInterval(() => process.ppid !== firstParent && (stopped = child.kill()), 500).unref();
   return new Promise((done) => {
     child.on('error', (error) => done({ status: 1, cause: error.message }));
     child.on('exit', (status, signal) =>

@@ -10,10 +10,13 @@ import { connectPage } from '../support/page-client.ts';
 import { startHost } from '../support/serve.ts';
 import { needsShared } from '../support/shared.ts';
 import { assertSmallResult, smallStudy } from '../support/small-study.ts';
+import { until } from '../support/until.ts';
 import { assertMainJob, run } from './main-job.ts';
 
 process.env.npm_config_prefer_offline = 'true';
 process.env.npm_config_audit = 'false';
+// Each scratch folder listens for the exit.
+process.setMaxListeners(30);
 
 async function assertServes(url: string) {
   const html = await (await fetch(url)).text();
@@ -55,6 +58,13 @@ test('npm start sets up a fresh clone, and says why it uses the browser', async 
   t.after(() => host.stop());
   await assertServes(host.url);
   assert.match(host.messages(), /^Using the browser instead of Electron: .+\.$/m);
+  await host.stop();
+  await until(() =>
+    fetch(host.url).then(
+      () => false,
+      () => true,
+    ),
+  );
 });
 
 test('the package from npm pack runs the main job and serves the app', needsShared, async (t) => {
