@@ -13,6 +13,7 @@ export function slipfield(args: string[], options = {}) {
 /** An empty folder that is removed when the process ends. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'slipfield-test-'));
+  process.setMaxListeners(process.getMaxListeners() + 1);
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

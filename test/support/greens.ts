@@ -69,5 +69,5 @@ export function taskFiles(out: string) {
 export const landersStations = () =>
   readFileSync(sharedPath('data/geodesy/landers1992_gps.dat'), 'utf8')
     .split('\n')
-    .filter((line) => line.includes('Hudnut'))
+    .filter((line) => line.includes('EtAl,1994'))
     .map((line) => line.trim().split(/\s+/).slice(1, 3).map(Number));
