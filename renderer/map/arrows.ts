@@ -20,10 +20,11 @@ const arrows = signal<{ grid: Grid; eastM: Float32Array; northM: Float32Array; t
 
 export const usedArrowKeyM = computed(() => arrows.value && (arrowKeyM.value ?? arrows.value.typicalM));
 
-/** A round length that all but the few longest arrows stay under. */
+/** A round length that most arrows stay under, and that keeps the longest from crossing the map. */
 function typicalLength(eastM: Float32Array, northM: Float32Array): number {
   const lengths = eastM.map((east, i) => Math.hypot(east, northM[i]) || 0).sort();
-  return roundUp(0.8 * (lengths[Math.floor(0.97 * lengths.length)] || lengths[lengths.length - 1] || 1));
+  const [most, longest] = [lengths[Math.floor(0.97 * lengths.length)], lengths[lengths.length - 1]];
+  return roundUp(Math.max(0.8 * most, longest / 2.5) || 1);
 }
 
 function paintArrows(context: CanvasRenderingContext2D, view: MapLibreMap): void {

@@ -10,7 +10,7 @@ import { featuresOf, sheetsOver } from './basemap-sheets.ts';
 import { setFeatures, viewport } from './handle.ts';
 
 const COLOURS = {
-  light: { sea: '#cfdfe8', land: '#f6f5f0', coast: '#4d6673', border: '#777d83' },
+  light: { sea: '#cfdfe8', land: '#f6f5f0', coast: '#3f7089', border: '#777d83' },
   dark: { sea: '#0d161e', land: '#272c30', coast: '#8fa5b3', border: '#858d95' },
 };
 
@@ -48,7 +48,7 @@ export function attachBaseLayers(view: MapLibreMap): void {
   view.addLayer({ id: 'sea', type: 'background' });
   view.addLayer({ ...only('land'), type: 'fill', paint: { 'fill-antialias': false } });
   view.addLayer({ ...only('borders'), type: 'line', paint: { 'line-width': 0.8, 'line-dasharray': [4, 2] } });
-  view.addLayer({ ...only('coasts'), type: 'line', paint: { 'line-width': 0.8 } });
+  view.addLayer({ ...only('coasts'), type: 'line', paint: { 'line-width': 1.1 } });
 
   effect(() => {
     const request = new AbortController();

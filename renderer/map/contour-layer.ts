@@ -14,6 +14,7 @@ const MOST_LEVELS = 60;
 export const usedContourStep = computed(() => {
   const scale = fieldLegend.value?.scale;
   if (!scale || scale.palette === 'cyclic') return undefined;
+  if (drawnField.value?.spec.name === 'level') return 1;
   const span = scale.max - scale.min;
   const wanted = contourStep.value ?? roundUp(span / 20);
   return span / wanted > MOST_LEVELS ? roundUp(span / MOST_LEVELS) : wanted;
@@ -22,7 +23,16 @@ export const usedContourStep = computed(() => {
 export function attachContours(view: MapLibreMap): void {
   const source = 'contours';
   setFeatures(view, source, []);
-  view.addLayer({ id: source, type: 'line', source, paint: { 'line-width': 0.7, 'line-opacity': 0.7 } });
+  const paint = { 'line-width': 0.7, 'line-opacity': 0.75 };
+  view.addLayer({ id: source, type: 'line', source, filter: ['>', ['get', 'value'], 0], paint });
+  // A minus sign is easily lost on a line, so those below zero are dashed as well.
+  view.addLayer({
+    id: 'contours-below',
+    type: 'line',
+    source,
+    filter: ['<', ['get', 'value'], 0],
+    paint: { ...paint, 'line-dasharray': [5, 3] },
+  });
   view.addLayer({
     id: 'contour-labels',
     type: 'symbol',
@@ -37,7 +47,7 @@ export function attachContours(view: MapLibreMap): void {
     paint: { 'text-halo-width': 1.5 },
   });
   effect(() => {
-    view.setPaintProperty(source, 'line-color', themeValue('text'));
+    for (const id of [source, 'contours-below']) view.setPaintProperty(id, 'line-color', themeValue('text'));
     view.setPaintProperty('contour-labels', 'text-color', themeValue('text'));
     view.setPaintProperty('contour-labels', 'text-halo-color', themeValue('surface'));
   });
@@ -53,7 +63,7 @@ export function attachContours(view: MapLibreMap): void {
     setFeatures(
       view,
       source,
-      lines.map(({ value, places }) => lineFeature(places, { label: formatNumber(value, 4) })),
+      lines.map(({ value, places }) => lineFeature(places, { value, label: formatNumber(value, 4) })),
     );
   });
 }

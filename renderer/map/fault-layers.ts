@@ -12,6 +12,7 @@ import { overview } from '../state/model.ts';
 import { hasSolution } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';
 import { layers, shownField } from '../state/view.ts';
+import { ABOVE_FIELD } from './base-layers.ts';
 import { lineFeature, setFeatures, toMap } from './handle.ts';
 
 const offsetM = ({ slipM, openingM }: PatchOutline): number => Math.hypot(slipM, openingM);
@@ -55,7 +56,7 @@ function outlineFeatures(all: PatchOutline[]): Feature[] {
       edges.set(key, { ends, firm });
     });
   }
-  const faint = { width: 0.6, opacity: all.length <= 30 ? 0.7 : all.length < 1500 ? 0.2 : 0.1 };
+  const faint = { width: 0.6, opacity: all.length <= 30 ? 0.7 : all.length < 1500 ? 0.14 : 0.08 };
   return [true, false].map((firm) => ({
     type: 'Feature',
     properties: firm ? { width: 1.1, opacity: 0.9 } : faint,
@@ -70,13 +71,16 @@ export function attachFaultLayers(view: MapLibreMap): void {
   const source = 'patches';
   setFeatures(view, source, []);
   setFeatures(view, 'outlines', []);
-  view.addLayer({
-    id: 'slip-areas',
-    type: 'fill',
-    source,
-    filter: ['!', ['get', 'steep']],
-    paint: { 'fill-color': ['get', 'colour'], 'fill-opacity': 0.85, 'fill-antialias': false },
-  });
+  view.addLayer(
+    {
+      id: 'slip-areas',
+      type: 'fill',
+      source,
+      filter: ['!', ['get', 'steep']],
+      paint: { 'fill-color': ['get', 'colour'], 'fill-opacity': 0.8 },
+    },
+    ABOVE_FIELD,
+  );
   view.addLayer({
     id: 'outlines',
     type: 'line',

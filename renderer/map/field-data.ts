@@ -69,7 +69,10 @@ function sample(spec: FieldSpec, depth: number, grid: Grid, signal: AbortSignal)
 export function rangeOf(spec: FieldSpec, info: FieldInfo, values: Float32Array): Range {
   if (info.scale === 'cyclic')
     return info.unit === 'rad' ? [-Math.PI, Math.PI] : spec.name === 'optimal_rake' ? [-180, 180] : [0, 360];
-  if (spec.name === 'level') return [0, Math.max(1, extremes(values)[1])];
+  if (spec.name === 'level') {
+    const finest = Math.max(1, extremes(values)[1]);
+    return [Math.min(extremes(values)[0], finest - 1), finest];
+  }
   return autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.15 : 0.0005);
 }
 

@@ -3,6 +3,7 @@ import type { Study } from '../../solver/study/study.ts';
 import { fileName } from '../ui/format.ts';
 import { record, startHistory, stepBack, stepForward } from './history.ts';
 
+/** The window needs a study before the service has answered. A test holds this equal to the solver’s. */
 export const BLANK_STUDY: Study = {
   format: 'slipfield-study',
   version: 1,
