@@ -58,6 +58,16 @@ test('a model across 180 is drawn in one piece, with Okada’s values on both si
   await button(page, 'Add to study').click();
   await page.getByLabel('Kind of medium').selectOption('uniform');
   await mapDrawn(page);
+
+  await test.step('a long solve shows its progress and a first map on the way', async () => {
+    await page.getByRole('radio', { name: 'Precise' }).click();
+    await button(page, 'Solve').click();
+    await page.getByRole('figure', { name: 'Total displacement (m)' }).waitFor();
+    await expect(solveBox(page)).toContainText(/level \d.*Cells[\d,.]+.*Memory[\d.]+ [MG]iB/);
+    await button(page, 'Cancel').click();
+    await expect(page.getByRole('figure', { name: 'Slip (m)' })).toBeVisible();
+  });
+
   await solvePreview(page);
   await showField(page, 'Up');
   const at = await locator(page);

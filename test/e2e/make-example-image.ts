@@ -8,6 +8,7 @@ const browser = await launchChromium();
 const driver = await startBrowser(browser, scratchFolder(), []);
 try {
   const { page, url } = driver;
+  page.setDefaultTimeout(120_000);
   await page.goto(url!);
   await button(page, /^Open the example/).click();
   await solved(page);
