@@ -18,11 +18,14 @@ export interface Camera {
   up: Point;
   /** From the focus to the eye. */
   back: Point;
+  angleDeg: number;
 }
 
-export const VIEW_ANGLE_DEG = 22;
+const VIEW_ANGLE_DEG = 22;
+/** Seen square on, the view has almost no perspective, so that the axes hold at every distance. */
+const SQUARE_ON_ANGLE_DEG = 1;
 const RADIAN = Math.PI / 180;
-const HALF_VIEW = Math.tan((VIEW_ANGLE_DEG / 2) * RADIAN);
+const halfView = (angleDeg: number): number => Math.tan((angleDeg / 2) * RADIAN);
 const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 export const orbitFrom = (azimuthDeg: number, elevationDeg: number): Orbit => ({
@@ -46,15 +49,16 @@ export function cameraFor(orbit: Orbit, block: Block, aspect: number): Camera {
   const diagonal = Math.hypot(...sidesKm(block));
   const centre = centreOf(block);
   const focus = pointFrom((axis) => centre[axis] + orbit.shift[axis] * diagonal);
-  const distance = (viewHeight(orbit, aspect) * diagonal) / (2 * HALF_VIEW);
-  return { ...axes, focus, eye: pointFrom((axis) => focus[axis] + distance * axes.back[axis]) };
+  const angleDeg = orbit.azimuthDeg % 90 || orbit.elevationDeg % 90 ? VIEW_ANGLE_DEG : SQUARE_ON_ANGLE_DEG;
+  const distance = (viewHeight(orbit, aspect) * diagonal) / (2 * halfView(angleDeg));
+  return { ...axes, angleDeg, focus, eye: pointFrom((axis) => focus[axis] + distance * axes.back[axis]) };
 }
 
 /** Pixels from the top left of the view; NaN behind the camera. */
 export function project(camera: Camera, point: Point, width: number, height: number): [number, number] {
   const ray = pointFrom((axis) => point[axis] - camera.eye[axis]);
   const distance = -dot(ray, camera.back);
-  const scale = distance > 0 ? height / (2 * HALF_VIEW * distance) : NaN;
+  const scale = distance > 0 ? height / (2 * halfView(camera.angleDeg) * distance) : NaN;
   return [width / 2 + scale * dot(ray, camera.right), height / 2 - scale * dot(ray, camera.up)];
 }
 

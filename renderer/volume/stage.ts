@@ -8,7 +8,7 @@ import vtkRenderWindowInteractor from '@kitware/vtk.js/Rendering/Core/RenderWind
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
 import { drawAxes } from './axes.ts';
 import { type Block, type Point, clamp } from './block.ts';
-import { type Orbit, VIEW_ANGLE_DEG, cameraFor, project } from './orbit.ts';
+import { type Orbit, cameraFor, project } from './orbit.ts';
 
 /** Everything about a picture but the things in it. */
 export interface Framing {
@@ -79,7 +79,7 @@ export function createStage(canvas: HTMLCanvasElement, { onBusy, onError, onLost
     const block = { lower: stretched(shot.block.lower), upper: stretched(shot.block.upper) };
     const camera = cameraFor(shot.orbit, block, width / height);
     for (const prop of [...layers.values()].flat()) prop.setScale(1, 1, shot.verticalExaggeration);
-    renderer.getActiveCamera().setViewAngle(VIEW_ANGLE_DEG);
+    renderer.getActiveCamera().setViewAngle(camera.angleDeg);
     renderer.getActiveCamera().setPosition(...camera.eye);
     renderer.getActiveCamera().setFocalPoint(...camera.focus);
     renderer.getActiveCamera().setViewUp(...camera.up);
