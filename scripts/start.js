@@ -1,51 +1,14 @@
 /** `npm start`. Plain JavaScript with no dependencies, because on a fresh clone it is what installs them. */
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { electronBinary } from './electron-binary.js';
+import { root, setUp } from './set-up.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const firstParent = process.ppid;
 const DOWNLOAD_MS = 5 * 60_000;
 /** An Electron that fails sooner than this never showed a window. */
 const EARLY_MS = 10_000;
-
-/** When a file, or the newest in a folder, last changed; 0 if there is none. */
-function changedAt(...parts) {
-  const path = join(...parts);
-  const facts = statSync(path, { throwIfNoEntry: false });
-  if (!facts?.isDirectory()) return facts?.mtimeMs ?? 0;
-  return Math.max(0, ...readdirSync(path).map((name) => changedAt(path, name)));
-}
-
-function npm(...words) {
-  const [program, ...first] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
-  const { status } = spawnSync(program, [...first, ...words], { cwd: root, stdio: ['ignore', 2, 2] });
-  if (status !== 0) process.exit(status ?? 1);
-}
-
-function isInstalled() {
-  const packagesIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
-  const present = packagesIn(join(root, 'node_modules', '.package-lock.json'));
-  return Object.entries(packagesIn(join(root, 'package-lock.json'))).every(
-    ([path, { version, optional }]) => !path || optional || present[path]?.version === version,
-  );
-}
-
-function setUp() {
-  if (!isInstalled()) {
-    console.error('Installing Slipfield’s dependencies.');
-    npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error');
-  }
-  const sources = ['electron', 'renderer', 'resources', 'scripts', 'solver', 'package-lock.json'];
-  const products = ['node', 'kernels', 'renderer', 'electron'];
-  const builtAt = Math.min(...products.map((name) => changedAt(root, 'dist', name)));
-  if (sources.some((name) => changedAt(root, name) > builtAt)) {
-    console.error('Building Slipfield.');
-    npm('run', '--silent', 'build');
-  }
-}
 
 /** Fetches Electron's binary if need be. Gives the reason why it cannot be used, if there is one. */
 function obstacle() {

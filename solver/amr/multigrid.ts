@@ -15,7 +15,7 @@ export interface Sweeps {
 const OMEGA = { 2: 1.15, 3: 1.25 };
 const SWEEPS_PER_EXCHANGE = 2;
 
-function smooth(hierarchy: Hierarchy, level: number, sweeps: number, thenRestrict: boolean): void {
+export function smooth(hierarchy: Hierarchy, level: number, sweeps: number, thenRestrict: boolean): void {
   const omega = OMEGA[hierarchy.context.grid.dim];
   const { colours, all } = hierarchy.levels[level];
   if (sweeps === 0 && thenRestrict) hierarchy.run('restrict', all);

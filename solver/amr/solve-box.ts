@@ -28,18 +28,21 @@ function solveMesh(
 ): void {
   const { maxCycles = 100, residualTolerance = 0, relativeResidualTolerance = 0 } = settings;
   const sweeps = { before: settings.preSweeps ?? 3, after: settings.postSweeps ?? 3 };
-  const isSmall = ({ byLevel, scaledByLevel, largestDisplacement }: Residual): boolean => {
+  let size = 0;
+  const isSmall = ({ byLevel, scaledByLevel }: Residual): boolean => {
     const tolerance = Math.max(residualTolerance, relativeResidualTolerance * history[0]);
     // How high rounding holds the residual depends on the sweeps, so one that has stopped falling is given more room.
     const stalled = history.length > 3 && history.at(-1)! > 0.8 * history.at(-4)!;
-    const floor = Math.max(rough, (stalled ? 8 : 1) * ROUNDING * largestDisplacement);
+    const floor = Math.max(rough, (stalled ? 8 : 1) * ROUNDING * size);
     return byLevel.every((residual, level) => residual <= tolerance || scaledByLevel[level] <= floor);
   };
   const accelerator = new Accelerator(hierarchy, sweeps);
-  for (let resumed = history.length > 0; ; resumed = false) {
+  for (let cycle = 0; ; cycle++) {
     const residual = measureResidual(hierarchy);
     const largest = Math.max(...residual.byLevel);
-    if (!resumed) history.push(largest);
+    if (cycle > 0 || history.length === 0) history.push(largest);
+    // Under a load that nothing balances the solution grows without end, and must not carry the floor up with it.
+    if (cycle < 3) size = residual.largestDisplacement;
     if (Number.isFinite(largest) && isSmall(residual)) return accelerator.release();
     if (!Number.isFinite(largest) || history.length > maxCycles) {
       const cycles = history.length - 1;

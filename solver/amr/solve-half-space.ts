@@ -5,7 +5,7 @@
  * Every stage starts from the last one's solution, and the difference between the last two gives the error estimate.
  */
 import { type Box, measureNewBricks, openOctants, refineBest, refineWhere, type Candidate } from './adapt/octants.ts';
-import { largestNorm } from './adapt/probes.ts';
+import { largestNorm, relativeChange, watchProbes } from './adapt/probes.ts';
 import { survey, type Survey } from './adapt/survey.ts';
 import { halfSpaceBox } from './half-space-box.ts';
 import { Hierarchy } from './hierarchy.ts';
@@ -32,26 +32,6 @@ const STAGE_FACTOR = 8;
 const ERROR_OVER_CHANGE = 0.5;
 /** The share of a stage's expected error that V-cycles may leave. */
 const UNCONVERGED = { meanwhile: 0.3, atLast: 0.03 };
-
-/** Makes the function that says how far the probes have moved since its last call. It keeps each target's peak up to date. */
-function watchProbes(hierarchy: Hierarchy, scales: Survey): () => number {
-  const { goal, probes, firstProbe, leastPeak } = scales;
-  let values: Float64Array = new Float64Array(probes.length);
-  return () => {
-    const before = values;
-    values = sample(hierarchy, 'smeared', probes);
-    leastPeak.forEach(
-      (least, n) =>
-        (goal.weights[n] = 1 / Math.max(least, largestNorm(values, undefined, firstProbe[n], firstProbe[n + 1]))),
-    );
-    return relativeChange(scales, values, before);
-  };
-}
-
-/** The largest difference between two sets of probe values, each as a share of its target's peak. */
-function relativeChange({ goal, firstProbe }: Survey, a: Float64Array, b: Float64Array): number {
-  return Math.max(...goal.weights.map((weight, n) => weight * largestNorm(a, b, firstProbe[n], firstProbe[n + 1])));
-}
 
 async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSettings): Promise<Solution> {
   const { context, octree } = hierarchy;
@@ -102,11 +82,13 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
       now = sample(hierarchy, 'displacement', scales.probes);
       findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(now, before), beyond };
     }
-    const free = settings.refineThreshold === undefined && settings.quality !== 'preview';
-    const short = free && ERROR_OVER_CHANGE * relativeChange(scales, now, before) > 2 * tolerance;
+    // A preview's last two meshes are too coarse for their difference to justify a further stage.
+    const mayGoOn = settings.refineThreshold === undefined && settings.quality !== 'preview';
+    const short = mayGoOn && ERROR_OVER_CHANGE * relativeChange(scales, now, before) > 2 * tolerance;
     if (stage < 0 || (stage === 0 && !short)) break;
   }
   solve(UNCONVERGED.atLast * tolerance);
+  // With only one mesh there is nothing to compare, and nothing to promise.
   if (now === before)
     findings.errorEstimate = { max: largestNorm(sample(hierarchy, 'displacement', scales.probes)), beyond };
   if (!complete) findings.warnings.push(budgetWarning(hierarchy));
@@ -115,6 +97,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
 
 export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
   const scales = survey(problem, settings.beyondAtMost);
+  // The walls' error falls as the square of their distance.
   const reach = Math.max(scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance), 16 * scales.targetRadius);
   const hierarchy = new Hierarchy(
     halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, scales.detail),

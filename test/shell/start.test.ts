@@ -18,7 +18,7 @@ const electron = (status: number) => ({
 
 function start(files: Record<string, string>, { node = '22.12.0', words = [] as string[], env = {} } = {}) {
   const root = realpathSync(scratchFolder());
-  for (const name of ['start.js', 'electron-binary.js'])
+  for (const name of ['start.js', 'set-up.js', 'electron-binary.js'])
     cpSync(packagePath('scripts', name), join(root, 'scripts', name));
   const built = Object.fromEntries(['node', 'kernels', 'renderer', 'electron'].map((name) => [`dist/${name}/a`, '']));
   const all = {

@@ -3,6 +3,7 @@ import {
   BRICK_COMPONENT,
   BRICK_PLANE,
   BRICK_ROW,
+  CLAMPED,
   DIMENSION,
   END,
   FIRST,
@@ -108,6 +109,11 @@ export function firstCell(brick: i32, axis: i32): i32 {
 /** -1 or 1 if the node at `index` is on the lower or the upper wall, else 0. */
 export function wallAt(brick: i32, axis: i32, index: i32): i32 {
   return index == int(brick + TO_WALL + axis) ? 1 : firstCell(brick, axis) + index == 0 ? -1 : 0;
+}
+
+/** Whether a tangential displacement is prescribed on the lower (-1) or the upper (1) wall of an axis. */
+export function isClamped(axis: i32, wall: i32, component: i32): bool {
+  return ((int(CLAMPED) >> (6 * axis + (wall > 0 ? 3 : 0) + component)) & 1) == 1;
 }
 
 /** Which coefficient array holds N(i, j), and which E(i, j). */

@@ -1,6 +1,21 @@
 // A brick's coefficients, from the stiffnesses of its cells, with the cell's shape and the walls built in:
 // nothing outside the box has any stiffness, nor has an edge on which the shear stress is prescribed.
-import { clear, copy, firstCell, get, get4, int, madd, set, set4, setInt, take, tileIndex, wallAt } from './access';
+import {
+  clear,
+  copy,
+  firstCell,
+  get,
+  get4,
+  int,
+  isClamped,
+  madd,
+  set,
+  set4,
+  setInt,
+  take,
+  tileIndex,
+  wallAt,
+} from './access';
 import {
   ASPECT,
   C11,
@@ -9,7 +24,6 @@ import {
   C44,
   C66,
   CELL_MODULI,
-  CLAMPED,
   COEFFICIENTS,
   COLUMN_WORDS,
   DIMENSION,
@@ -66,10 +80,6 @@ function draftShear(cells: i32, i: i32, j: i32, scale: f32, to: i32): void {
       }
     }
   }
-}
-
-function isClamped(axis: i32, wall: i32, component: i32): bool {
-  return ((int(CLAMPED) >> (6 * axis + (wall > 0 ? 3 : 0) + component)) & 1) == 1;
 }
 
 /**

@@ -10,6 +10,8 @@ import {
   copy,
   corner,
   directionStep,
+  firstCell,
+  isClamped,
   get,
   get4,
   int,
@@ -45,6 +47,7 @@ import {
   TILE_ARRAY,
   TILE_PLANE,
   TILE_ROW,
+  TO_WALL,
   ZEROS,
 } from './layout';
 import { fluxes } from './stencil';
@@ -174,11 +177,18 @@ function exposedFaces(child: i32, i: i32, step: i32): i32 {
   return (lower ? 1 : 0) | (open ? 14 : 0) | (upper ? 16 : 0);
 }
 
+/** The faces on walls along which displacement j is prescribed. Part of their flux is in the load, so it is left alone. */
+function facesOnClampedWalls(child: i32, i: i32, j: i32): i32 {
+  const lower = isClamped(i, -1, j) && firstCell(child, i) == 0 ? 1 : 0;
+  return lower | (isClamped(i, 1, j) ? 1 << (int(child + TO_WALL + i) >> 1) : 0);
+}
+
 function matchFluxes(child: i32, scratch: i32, side: i32, i: i32): void {
   const j = side >> 1;
   const upper = side & 1;
   const step = upper ? directionStep(j) : -directionStep(j);
-  const faces = i != j ? exposedFaces(child, i, step) : exists(child, step) ? 0 : 15;
+  const faces =
+    i != j ? exposedFaces(child, i, step) & ~facesOnClampedWalls(child, i, j) : exists(child, step) ? 0 : 15;
   if (!faces) return;
   sideMismatch(child, scratch, side, i, scratch + SIDE);
   const along = i == j ? (i + 1) % 3 : i;

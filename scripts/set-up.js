@@ -1,0 +1,45 @@
+/** Installs and builds what is out of date. Plain JavaScript with no dependencies, because it is what installs them. */
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** When a file, or the newest in a folder, last changed; 0 if there is none. */
+function changedAt(...parts) {
+  const path = join(...parts);
+  const facts = statSync(path, { throwIfNoEntry: false });
+  if (!facts?.isDirectory()) return facts?.mtimeMs ?? 0;
+  return Math.max(0, ...readdirSync(path).map((name) => changedAt(path, name)));
+}
+
+export function npm(...words) {
+  const [program, ...first] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
+  const { status } = spawnSync(program, [...first, ...words], { cwd: root, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function isInstalled() {
+  const packagesIn = (path) => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {});
+  const present = packagesIn(join(root, 'node_modules', '.package-lock.json'));
+  return Object.entries(packagesIn(join(root, 'package-lock.json'))).every(
+    ([path, { version, optional }]) => !path || optional || present[path]?.version === version,
+  );
+}
+
+export function setUp() {
+  if (!isInstalled()) {
+    console.error('Installing Slipfield’s dependencies.');
+    npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error');
+  }
+  const sources = ['electron', 'renderer', 'resources', 'scripts', 'solver', 'package-lock.json'];
+  const products = ['node', 'kernels', 'renderer', 'electron'];
+  const builtAt = Math.min(...products.map((name) => changedAt(root, 'dist', name)));
+  if (sources.some((name) => changedAt(root, name) > builtAt)) {
+    console.error('Building Slipfield.');
+    npm('run', '--silent', 'build');
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) setUp();
