@@ -64,7 +64,7 @@ export function paintStations(context: CanvasRenderingContext2D, view: MapLibreM
   strokeWithHalo(context, suspects, themeValue('error'), 1.75);
 }
 
-const MOST_OUTLINED = 4000;
+const MOST_OUTLINED = 600;
 
 export function attachSightings(view: MapLibreMap): void {
   const id = 'sightings';
@@ -80,7 +80,7 @@ export function attachSightings(view: MapLibreMap): void {
     });
     const few = features.length <= MOST_OUTLINED;
     setFeatures(view, id, features);
-    view.setPaintProperty(id, 'circle-radius', few ? 3.5 : 2.5);
+    view.setPaintProperty(id, 'circle-radius', few ? 4 : 3);
     view.setPaintProperty(id, 'circle-stroke-width', ['case', ['get', 'suspect'], 2, few ? 0.5 : 0]);
     view.setPaintProperty(id, 'circle-stroke-color', themeValue('muted'));
     setLayerLegend(id, legend);
