@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Question, ReadOptions } from '../../solver/input-error.ts';
 import type { Inspection } from '../../solver/service/protocol.ts';
 import { host, isCancelled, ServiceError } from '../host/index.ts';
-import { messageOf } from '../ui/format.ts';
+import { fileName, messageOf } from '../ui/format.ts';
 import type { InputRole } from './input-roles.ts';
 
 export interface Reading {
@@ -35,7 +35,7 @@ export function useInspection(
       (inspection) => settle({ inspection }),
       (error) => {
         if (error instanceof ServiceError && error.questions) settle({}, error.questions);
-        else if (!isCancelled(error)) settle({ error: messageOf(error) });
+        else if (!isCancelled(error)) settle({ error: messageOf(error).replace(path, () => fileName(path)) });
       },
     );
     return () => request.abort();
