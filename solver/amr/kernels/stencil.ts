@@ -6,7 +6,7 @@
 //
 // Load offsets must be constants, and the only constants that AssemblyScript lets a caller pass are types.
 // So the axis, the row's half and the coefficient layout come as u8, u16 or u32, and alignof turns them into 0, 1, 2.
-import { brickRow, bytes, endUnknown, firstUnknown, int, madd, planes, unknownLanes } from './access';
+import { brickRow, bytes, endUnknown, firstUnknown, get4, int, planes, set4, unknownLanes } from './access';
 import {
   BRICK_ROW,
   BRICK_WORDS,
@@ -16,6 +16,7 @@ import {
   NORMAL_FLUX,
   RESIDUAL,
   SHEAR_FLUX,
+  STAGE,
   TILE,
   TILE_ARRAY,
   TILE_PLANE,
@@ -66,45 +67,49 @@ function faces<Axis, Odd, General>(
   const EIJ = HERE + ARRAY * (3 + I + J + (ALL && I > J ? 5 : 0));
   const EIK = HERE + ARRAY * (3 + I + K + (ALL && I > K ? 5 : 0));
 
+  // The four v_j around the face serve both the normal and the shear flux.
   const own = v128.load(v, VI);
-  const nAhead = v128.load(c, NII);
-  const nBehind = v128.load(c, NII + DOWN_I);
-  let ahead = f32x4.mul(nAhead, f32x4.sub(v128.load(v, VI + UP_I), own));
-  let behind = f32x4.mul(nBehind, f32x4.sub(own, v128.load(v, VI + DOWN_I)));
-  let diagonal = f32x4.add(nAhead, nBehind);
-
-  // The four v_j and the four v_k around the face serve both the normal and the shear fluxes.
   const j00 = v128.load(v, VJ + DOWN_I);
   const j01 = v128.load(v, VJ + DOWN_I + UP_J);
   const j10 = v128.load(v, VJ);
   const j11 = v128.load(v, VJ + UP_J);
-  ahead = madd(ahead, v128.load(c, NIJ), f32x4.sub(j11, j10));
-  behind = madd(behind, v128.load(c, NIJ + DOWN_I), f32x4.sub(j01, j00));
+  const aheadJ = f32x4.mul(v128.load(c, NIJ), f32x4.sub(j11, j10));
+  const behindJ = f32x4.mul(v128.load(c, NIJ + DOWN_I), f32x4.sub(j01, j00));
   const eLowerJ = v128.load(c, EIJ);
   const eUpperJ = v128.load(c, EIJ + UP_J);
   const lowerJ = f32x4.mul(eLowerJ, f32x4.add(f32x4.sub(own, v128.load(v, VI + DOWN_J)), f32x4.sub(j10, j00)));
   const upperJ = f32x4.mul(eUpperJ, f32x4.add(f32x4.sub(v128.load(v, VI + UP_J), own), f32x4.sub(j11, j01)));
-  diagonal = f32x4.add(diagonal, f32x4.add(eLowerJ, eUpperJ));
-  let residual = f32x4.add(v128.load(f, HALF), f32x4.sub(upperJ, lowerJ));
+  let diagonal = f32x4.add(eLowerJ, eUpperJ);
+  let residual = f32x4.add(f32x4.sub(aheadJ, behindJ), f32x4.sub(upperJ, lowerJ));
+  // V8 does every load before any arithmetic, and runs out of registers. A store, overwritten below, makes it catch up.
+  if (relax) v128.store(v, residual, VI);
 
   const k00 = v128.load(v, VK + DOWN_I);
   const k01 = v128.load(v, VK + DOWN_I + UP_K);
   const k10 = v128.load(v, VK);
   const k11 = v128.load(v, VK + UP_K);
-  ahead = madd(ahead, v128.load(c, NIK), f32x4.sub(k11, k10));
-  behind = madd(behind, v128.load(c, NIK + DOWN_I), f32x4.sub(k01, k00));
+  const aheadK = f32x4.mul(v128.load(c, NIK), f32x4.sub(k11, k10));
+  const behindK = f32x4.mul(v128.load(c, NIK + DOWN_I), f32x4.sub(k01, k00));
   const eLowerK = v128.load(c, EIK);
   const eUpperK = v128.load(c, EIK + UP_K);
   const lowerK = f32x4.mul(eLowerK, f32x4.add(f32x4.sub(own, v128.load(v, VI + DOWN_K)), f32x4.sub(k10, k00)));
   const upperK = f32x4.mul(eUpperK, f32x4.add(f32x4.sub(v128.load(v, VI + UP_K), own), f32x4.sub(k11, k01)));
   diagonal = f32x4.add(diagonal, f32x4.add(eLowerK, eUpperK));
-  residual = f32x4.add(f32x4.add(residual, f32x4.sub(upperK, lowerK)), f32x4.sub(ahead, behind));
+  residual = f32x4.add(residual, f32x4.add(f32x4.sub(aheadK, behindK), f32x4.sub(upperK, lowerK)));
+  if (relax) v128.store(v, residual, VI);
+
+  const nAhead = v128.load(c, NII);
+  const nBehind = v128.load(c, NII + DOWN_I);
+  const ahead = f32x4.mul(nAhead, f32x4.sub(v128.load(v, VI + UP_I), own));
+  const behind = f32x4.mul(nBehind, f32x4.sub(own, v128.load(v, VI + DOWN_I)));
+  diagonal = f32x4.add(diagonal, f32x4.add(nAhead, nBehind));
+  residual = f32x4.add(residual, f32x4.add(v128.load(f, HALF), f32x4.sub(ahead, behind)));
 
   if (relax) {
     v128.store(v, f32x4.add(own, v128.and(mask, f32x4.mul(residual, f32x4.div(omega, diagonal)))), VI);
   } else {
     v128.store(out, v128.and(mask, residual), HALF + FLUX * RESIDUAL);
-    v128.store(out, ahead, HALF + FLUX * NORMAL_FLUX);
+    v128.store(out, f32x4.add(ahead, f32x4.add(aheadJ, aheadK)), HALF + FLUX * NORMAL_FLUX);
     v128.store(out, lowerJ, HALF + FLUX * SHEAR_FLUX);
     v128.store(out, upperJ, HALF + FLUX * (SHEAR_FLUX + 1));
     v128.store(out, lowerK, HALF + FLUX * (SHEAR_FLUX + 2));
@@ -128,9 +133,14 @@ function relaxRows<Axis, Odd, General>(tile: i32, c: i32, f: i32, y: i32, end: i
 /** Red then black for one component. Black follows one plane behind red, while that plane is still in cache. */
 function relaxComponent<Axis, General>(brick: i32, tile: i32, c: i32, f: i32, omega: f32): void {
   const I = <i32>alignof<Axis>();
-  const omegas = f32x4.splat(omega);
-  const even = unknownLanes(brick, I, 0);
-  const odd = unknownLanes(brick, I, 1);
+  // These pass through memory, or V8 would work them out again in the innermost loop.
+  const stage = tile - TILE + STAGE;
+  set4(stage, f32x4.splat(omega));
+  set4(stage + 4, unknownLanes(brick, I, 0));
+  set4(stage + 8, unknownLanes(brick, I, 1));
+  const omegas = get4(stage);
+  const even = get4(stage + 4);
+  const odd = get4(stage + 8);
   const firstY = firstUnknown(brick, I, 1);
   const endY = endUnknown(brick, I, 1);
   const firstZ = firstUnknown(brick, I, 2);
