@@ -29,7 +29,7 @@ export function settler(hierarchy: Hierarchy, changeSince: () => number): (allow
             `The solve did not converge: after ${changes.length} V-cycles the displacement still changes by ${(100 * changes.at(-1)!).toPrecision(2)}% of its peak in each.`,
           );
         }
-        accelerator.cycle(changes.length > 1 ? rate : 0);
+        accelerator.cycle(changes.length > 2 ? rate : 0);
         changes.push(changeSince());
         // One small change can be chance, so the rate is taken over up to three cycles.
         const span = Math.min(3, changes.length - 1);

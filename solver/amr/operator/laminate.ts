@@ -6,33 +6,45 @@ import { C11, C13, C33, C44, C66, STIFFNESSES } from '../kernels/layout.ts';
 import { lastAtMost } from '../moduli-table.ts';
 import type { ModuliTable } from '../problem.ts';
 
-const GAUSS = [0.5 - Math.sqrt(1 / 12), 0.5 + Math.sqrt(1 / 12)];
+const GAUSS = Math.sqrt(1 / 12);
 const means = new Float64Array(5 * 24);
 
-/** The means of 1/M, λ/M, M − λ²/M, μ and 1/μ between two depths. */
-function average(table: ModuliTable, column: number, from: number, to: number, at: number): void {
-  const { z, lambda, mu } = table;
-  for (let n = at; n < at + 5; n++) means[n] = 0;
+/** The means of 1/M, λ/M, M − λ²/M, μ and 1/μ between two depths, by two Gauss points between each pair of nodes. */
+function average({ z, lambda, mu }: ModuliTable, column: number, from: number, to: number, at: number): void {
+  let compliance = 0;
+  let ratio = 0;
+  let plate = 0;
+  let rigidity = 0;
+  let softness = 0;
   let k = from < z[0] ? -1 : lastAtMost(z, from);
   for (let top = from; top < to; k++) {
-    const bottom = k + 1 < z.length ? Math.min(to, z[k + 1]) : to;
+    const last = k + 1 >= z.length;
+    const bottom = last || z[k + 1] > to ? to : z[k + 1];
     if (bottom <= top) continue;
-    const node = column * z.length + Math.max(k, 0);
-    const next = k >= 0 && k + 1 < z.length ? node + 1 : node;
-    const weight = (bottom - top) / (2 * (to - from));
-    for (const point of GAUSS) {
-      const t = next > node ? (top + point * (bottom - top) - z[k]) / (z[k + 1] - z[k]) : 0;
+    const node = column * z.length + (k < 0 ? 0 : k);
+    const next = k < 0 || last ? node : node + 1;
+    const perDepth = next > node ? 1 / (z[k + 1] - z[k]) : 0;
+    const middle = next > node ? ((top + bottom) / 2 - z[k]) * perDepth : 0;
+    const thickness = bottom - top;
+    for (let side = -1; side <= 1; side += 2) {
+      const t = middle + side * GAUSS * thickness * perDepth;
       const l = lambda[node] + t * (lambda[next] - lambda[node]);
       const m = mu[node] + t * (mu[next] - mu[node]);
-      const compliance = weight / (l + 2 * m);
-      means[at] += compliance;
-      means[at + 1] += l * compliance;
-      means[at + 2] += 4 * m * (l + m) * compliance;
-      means[at + 3] += weight * m;
-      means[at + 4] += weight / m;
+      const share = thickness / (l + 2 * m);
+      compliance += share;
+      ratio += l * share;
+      plate += 4 * m * (l + m) * share;
+      rigidity += thickness * m;
+      softness += thickness / m;
     }
     top = bottom;
   }
+  const scale = 0.5 / (to - from);
+  means[at] = scale * compliance;
+  means[at + 1] = scale * ratio;
+  means[at + 2] = scale * plate;
+  means[at + 3] = scale * rigidity;
+  means[at + 4] = scale * softness;
 }
 
 /** A run of at most 11 cells down a box of `total` cells of height `height`, whose top is at `top`. */
