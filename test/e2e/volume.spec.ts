@@ -111,15 +111,18 @@ test('every layer of the 3-D view draws the solution in its place', async ({ app
     await expect(page.getByText('Ground motion × 20,000')).toBeVisible();
   });
 
-  await test.step('the finest mesh lies at the ends of the trace', async () => {
+  await test.step('the fine mesh lies along the fault, near the surface', async () => {
     await press(page, 'Ground', 'Mesh', 'East');
     await expect(legend(page, 'Mesh level')).toBeVisible();
-    await page.getByLabel('Mesh from level').press('End');
+    // The last levels alone are too small to see.
+    for (const key of ['End', 'ArrowLeft', 'ArrowLeft', 'ArrowLeft'])
+      await page.getByLabel('Mesh from level').press(key);
     await settled(page);
     const finest = await patchOf(scene(page), colourOf({ palette: 'sequential', dark: false, min: 0, max: 1 }, 0), 50);
-    expect(finest.count).toBeGreaterThan(10);
+    expect(finest.count).toBeGreaterThan(50);
     expect(Math.abs(finest.top - top)).toBeLessThan(pixelsPerKm);
-    expectNear((finest.right - finest.left) / pixelsPerKm, 20, 0.3);
+    expect((finest.right - finest.left) / pixelsPerKm, 'it spans the fault').toBeGreaterThan(19);
+    expect((finest.y - top) / pixelsPerKm, 'most of it is shallow').toBeLessThan(8);
   });
 });
 
