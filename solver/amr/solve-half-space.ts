@@ -19,12 +19,13 @@ import type { HalfSpaceSettings, Quality, Solution } from './solution.ts';
 
 /**
  * `tolerance` is the largest error aimed at, and `threshold` the weighted curvature that is left unrefined,
- * both as shares of the peak displacement.
+ * both as shares of the peak displacement. The edges of a fault that breaks the surface would always ask for more,
+ * so refinement ends when `mostCells` span the distance from which accuracy is promised.
  */
-const PRESETS: Record<Quality, { tolerance: number; threshold: number }> = {
-  preview: { tolerance: 2e-2, threshold: 4e-2 },
-  standard: { tolerance: 2e-3, threshold: 1.8e-3 },
-  precise: { tolerance: 4e-4, threshold: 2.4e-4 },
+const PRESETS: Record<Quality, { tolerance: number; threshold: number; mostCells: number }> = {
+  preview: { tolerance: 2e-2, threshold: 3e-2, mostCells: 6 },
+  standard: { tolerance: 2e-3, threshold: 1.7e-3, mostCells: 32 },
+  precise: { tolerance: 4e-4, threshold: 2.2e-4, mostCells: 96 },
 };
 const STAGES = 4;
 const STAGE_FACTOR = 8;
@@ -37,8 +38,10 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   const { context, octree } = hierarchy;
   const { baseLevel } = context.grid;
   const { beyond, weights } = scales.goal;
-  const { tolerance, threshold } = PRESETS[settings.quality];
-  const maxLevel = Math.min(baseLevel + (settings.maxLevel ?? Infinity), hierarchy.deepestPossibleLevel);
+  const { tolerance, threshold, mostCells } = PRESETS[settings.quality];
+  const levelWith = (cell: number): number => Math.round(Math.log2(cellSize(context.grid, 0, 0) / cell));
+  const presetLevel = settings.refineThreshold === undefined ? levelWith(beyond / mostCells) : Infinity;
+  const maxLevel = Math.min(baseLevel + (settings.maxLevel ?? Infinity), presetLevel, hierarchy.deepestPossibleLevel);
   const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
   const report = progressReporter(hierarchy, findings, settings);
 
@@ -54,7 +57,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
     return openOctants(hierarchy, open, (brick, octant) => context.f32[brick + RESULT + octant], limit);
   };
 
-  const firstLevel = Math.round(Math.log2(cellSize(context.grid, 0, 0) / (scales.detail / 2)));
+  const firstLevel = levelWith(scales.detail / 2);
   const nearSources = ({ centre, lower, upper }: Box): boolean => scales.distance(centre) < 0.9 * (upper[0] - lower[0]);
   if (!refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearSources)) throw tooLarge(hierarchy);
   solve(0.03);

@@ -35,6 +35,8 @@ export function distanceToAim(aim: Aim, point: ArrayLike<number>): number {
  */
 const SPREAD = 3;
 const SHARP = 1.5;
+/** Stress is a derivative, and needs somewhat finer cells than displacement. */
+const FOR_STRESS = 1.5;
 
 /** Hands back each octant's curvature, weighted for the aim that it matters to most, as a share of that aim's peak. */
 export function weighCurvature(context: Context, brick: number): void {
@@ -56,11 +58,11 @@ export function weighCurvature(context: Context, brick: number): void {
     for (let n = 0; n < aims.length; n++) {
       const gap = f32[brick + at.DISTANCES + 8 * n + octant];
       const spread = width / (width + Math.sqrt(gap * gap + 2 * beyond * beyond));
-      const sharp = cell / (cell / 2 + Math.sqrt(gap * gap + beyond * beyond));
+      const sharp = cell / (cell / 2 + Math.max(gap, beyond));
       const error =
         SPREAD * f32[brick + at.MEAN_CURVATURE + octant] * spread * spread +
         SHARP * f32[brick + at.CURVATURE + octant] * sharp * sharp;
-      score = Math.max(score, weights[n] * error);
+      score = Math.max(score, weights[n] * (aims[n].stress ? FOR_STRESS : 1) * error);
     }
     f32[brick + at.RESULT + octant] = score;
   }

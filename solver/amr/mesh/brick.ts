@@ -30,8 +30,8 @@ export function wallAt(place: Place, axis: number, index: number): number {
 }
 
 export function cellsIn({ i32 }: Context, brick: number): number {
-  const along = (axis: number): number => Math.min(i32[brick + at.TO_WALL + axis], 8);
-  return along(0) * along(1) * along(2);
+  const toWall = brick + at.TO_WALL;
+  return Math.min(i32[toWall], 8) * Math.min(i32[toWall + 1], 8) * Math.min(i32[toWall + 2], 8);
 }
 
 export function valueWords(grid: Grid): number {

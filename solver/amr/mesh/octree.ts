@@ -73,7 +73,6 @@ export class Octree {
     const brick = take(context, at.DISTANCES + 8 * (context.goal?.aims.length ?? 0));
     i32[brick + at.LEVEL] = level;
     i32[brick + at.PARENT] = parent;
-    i32[brick + at.SOLUTION] = take(context, valueWords(grid));
     i32[brick + at.LOAD] = at.ZEROS;
     f32[brick + at.CURVATURE] = -1;
     if (context.goal) f32[brick + at.DISTANCES] = -1;

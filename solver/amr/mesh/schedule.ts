@@ -21,13 +21,15 @@ function colourGroups(context: Context, bricks: number[]): number[][][] {
   const { i32 } = context;
   const shift = groupShift(bricks.length);
   const colours: number[][][] = [[], [], [], []];
-  let [group, key]: [number[], string] = [[], ''];
+  let group: number[] = [];
+  let last = [-1, -1, -1];
   for (const brick of bricks) {
     const x = i32[brick + at.POSITION] >> shift;
     const y = i32[brick + at.POSITION + 1] >> shift;
     const z = i32[brick + at.POSITION + 2] >> shift;
-    if (key !== `${x} ${y} ${z}`) {
-      [group, key] = [[], `${x} ${y} ${z}`];
+    if (x !== last[0] || y !== last[1] || z !== last[2]) {
+      group = [];
+      last = [x, y, z];
       colours[((x ^ z) & 1) + 2 * ((y ^ z) & 1)].push(group);
     }
     group.push(brick);

@@ -9,7 +9,7 @@ import type { Context } from '../threads/context.ts';
 import { laminate } from './laminate.ts';
 
 /** The most that `setUpBrick` takes, beside its list of polygons. */
-export const SET_UP_WORDS = at.GENERAL_ARRAYS * at.TILE_ARRAY + at.BRICK_WORDS + at.JUMP_WORDS + 3072;
+export const SET_UP_WORDS = at.GENERAL_ARRAYS * at.TILE_ARRAY + 2 * at.BRICK_WORDS + at.JUMP_WORDS + 3072;
 
 const columns = new Int32Array(4);
 const weights = new Float64Array(4);

@@ -21,6 +21,7 @@ import {
   REGIONS,
   SIDE_JUMPS,
   SIDE_WORDS,
+  SOLUTION,
   TERMS,
   TILE_ARRAY,
 } from '../layout';
@@ -71,6 +72,7 @@ function provideGhosts(brick: i32, scratch: i32, withTerms: bool): void {
 /** The brick and its parent must have their coefficients. */
 export function setUp(brick: i32, scratch: i32): void {
   const work = scratch + LATTICES + ALL_LATTICES * LATTICE_WORDS;
+  setInt(brick + SOLUTION, take(planes() * BRICK_PLANE));
   listPolygons(brick, scratch);
   const near = int(brick + POLYGON_COUNT) > 0 && potentials(brick, scratch, REACH, ALL_LATTICES, scratch + LATTICES);
   if (near) foldLoad(brick, scratch, work);
