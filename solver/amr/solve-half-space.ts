@@ -24,7 +24,7 @@ import type { HalfSpaceSettings, Quality, Solution } from './solution.ts';
  */
 const PRESETS: Record<Quality, { tolerance: number; threshold: number; mostCells: number }> = {
   preview: { tolerance: 2e-2, threshold: 3e-2, mostCells: 6 },
-  standard: { tolerance: 2e-3, threshold: 1.7e-3, mostCells: 32 },
+  standard: { tolerance: 2e-3, threshold: 1.35e-3, mostCells: 32 },
   precise: { tolerance: 4e-4, threshold: 2.2e-4, mostCells: 96 },
 };
 const STAGES = 4;
@@ -50,8 +50,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
     const changes = settle(allowed);
     if (changes !== findings.residuals.at(-1)) findings.residuals.push(changes);
   };
-  const wanted = (limit: number): Candidate[] => {
-    const open = octree.levels.slice(baseLevel, maxLevel).flat();
+  const wanted = (limit: number, open = octree.levels.slice(baseLevel, maxLevel).flat()): Candidate[] => {
     measureNewBricks(hierarchy, open, 'all');
     hierarchy.runOn('weigh', open);
     return openOctants(hierarchy, open, (brick, octant) => context.f32[brick + RESULT + octant], limit);
@@ -94,6 +93,11 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   // With only one mesh there is nothing to compare, and nothing to promise.
   if (now === before)
     findings.errorEstimate = { max: largestNorm(sample(hierarchy, 'displacement', scales.probes)), beyond };
+  // Cells held back by the user's limit were the same on the last two meshes, so only their curvature shows their error.
+  if (maxLevel < presetLevel) {
+    const held = wanted(threshold, octree.levels[maxLevel] ?? []).reduce((most, { score }) => Math.max(most, score), 0);
+    findings.errorEstimate.max = Math.max(findings.errorEstimate.max, held / Math.min(...weights));
+  }
   if (!complete) findings.warnings.push(budgetWarning(hierarchy));
   return solutionOf(hierarchy, findings);
 }

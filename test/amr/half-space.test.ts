@@ -101,6 +101,13 @@ test('a solve that meets its memory budget keeps its result and says how good it
   assert.ok(error < errorEstimate.max && errorEstimate.max < 0.1, `the estimate is ${errorEstimate.max} for ${error}`);
 });
 
+test('the estimate owns up to a limit on the level', async () => {
+  const near = rings([2, 4, 6, 8]).filter(([x, y]) => Math.abs(y + 3 - (x + 8) * Math.tan(Math.PI / 6)) > 1);
+  const { values, errorEstimate } = await solved(halfSpace([thrust]), { quality: 'standard', maxLevel: 7 }, near);
+  const error = largestGap(values, okadaAt([thrust], near));
+  assert.ok(error > 0.01 && error < errorEstimate.max, `the estimate is ${errorEstimate.max} for ${error}`);
+});
+
 test('progress never goes back, and each mesh on the way can be sampled', async () => {
   const [fractions, peaks] = [[], []];
   const onMesh = (solution) => void peaks.push(largest(solution.displacement(flat(points))));

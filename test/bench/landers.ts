@@ -2,10 +2,10 @@
 import { sharedPath } from '../support/shared.ts';
 import { describeRun, timeRun, type Figure } from './whole-run.ts';
 
-const job = (model: string, quality: string) => [
-  ...['--slip', sharedPath(`data/fsp/s1992LANDER${model}.fsp`)],
-  ...['--medium', sharedPath('data/velocity/cvmh/cvmh_mojave.csv'), '--quality', quality],
-];
+function job(model: string, quality: string): string[] {
+  const slip = sharedPath(`data/fsp/s1992LANDER${model}.fsp`);
+  return ['--slip', slip, '--medium', sharedPath('data/velocity/cvmh/cvmh_mojave.csv'), '--quality', quality];
+}
 
 export async function run(): Promise<Figure[]> {
   const preview = timeRun(job('wald', 'preview'), { times: 3 });

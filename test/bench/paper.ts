@@ -2,10 +2,8 @@
 import { sharedPath } from '../support/shared.ts';
 import { describeRun, timeRun, type Figure } from './whole-run.ts';
 
-const toLevel = (level: number) => [
-  sharedPath('data/gamra/geology/Landers_3d.input'),
-  ...['--refine-threshold', '0.01', '--max-level', String(level)],
-];
+const input = sharedPath('data/gamra/geology/Landers_3d.input');
+const toLevel = (level: number) => [input, '--refine-threshold', '0.01', '--max-level', String(level)];
 
 export async function run(): Promise<Figure[]> {
   const [small, full] = [timeRun(toLevel(7), { times: 3 }), timeRun(toLevel(11))];

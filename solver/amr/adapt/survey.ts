@@ -31,7 +31,7 @@ const BEYOND_SHARE = 1 / 30;
 
 function pointsOf(xyz: Float64Array): Vec3[] {
   const points = Array.from({ length: xyz.length / 3 }, (_, n): Vec3 => [xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]]);
-  return points.filter((point) => point.every(Number.isFinite));
+  return points.filter((point) => point.every(Number.isFinite) && point[2] >= 0);
 }
 
 /** Places on a target, crowded towards the sources, where the errors are. */
