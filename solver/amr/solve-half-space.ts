@@ -34,13 +34,18 @@ const ERROR_OVER_CHANGE = 0.5;
 /** The share of a stage's expected error that V-cycles may leave. */
 const UNCONVERGED = { meanwhile: 0.3, atLast: 0.03 };
 
+/** The length that the first mesh resolves: the source's size, unless the targets are too far away to see it. */
+const detailOf = ({ goal, clearance }: Survey): number => Math.max(goal.size, clearance / 4);
+
 async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSettings): Promise<Solution> {
   const { context, octree } = hierarchy;
   const { baseLevel } = context.grid;
   const { beyond, weights } = scales.goal;
   const { tolerance, threshold, mostCells } = PRESETS[settings.quality];
   const levelWith = (cell: number): number => Math.round(Math.log2(cellSize(context.grid, 0, 0) / cell));
-  const presetLevel = settings.refineThreshold === undefined ? levelWith(beyond / mostCells) : Infinity;
+  // Resolving a small source far from every target gains nothing, and its large values would drown theirs in rounding.
+  const finest = Math.max(beyond, scales.clearance / 8) / mostCells;
+  const presetLevel = settings.refineThreshold === undefined ? levelWith(finest) : Infinity;
   const maxLevel = Math.min(baseLevel + (settings.maxLevel ?? Infinity), presetLevel, hierarchy.deepestPossibleLevel);
   const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
   const report = progressReporter(hierarchy, findings, settings);
@@ -56,7 +61,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
     return openOctants(hierarchy, open, (brick, octant) => context.f32[brick + RESULT + octant], limit);
   };
 
-  const firstLevel = levelWith(scales.detail / 2);
+  const firstLevel = levelWith(detailOf(scales) / 2);
   const nearSources = ({ centre, lower, upper }: Box): boolean => scales.distance(centre) < 0.9 * (upper[0] - lower[0]);
   if (!refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearSources)) throw tooLarge(hierarchy);
   solve(0.03);
@@ -107,7 +112,7 @@ export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSp
   // The walls' error falls as the square of their distance.
   const reach = Math.max(scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance), 16 * scales.targetRadius);
   const hierarchy = new Hierarchy(
-    halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, scales.detail),
+    halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, detailOf(scales)),
     settings,
     scales.goal,
   );

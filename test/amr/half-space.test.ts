@@ -42,9 +42,9 @@ test('a patch far smaller than a cell keeps its moment', async () => {
   const speck = { ...thrust, corner: [3, 4, 12], length: 5e-4, width: 5e-4, slip: 2e7 };
   const exact = okadaAt([speck], points);
   const { values, finestCell } = await solved(halfSpace([speck]), { quality: 'standard' });
-  assert.ok(finestCell > 0.05, `the finest cell is ${finestCell}`);
+  assert.ok(finestCell > 0.02, `the finest cell is ${finestCell}`);
   assert.ok(
-    largestGap(values, exact) < 4e-3 * largest(exact),
+    largestGap(values, exact) < 2e-3 * largest(exact),
     `the error is ${largestGap(values, exact)} of ${largest(exact)}`,
   );
 });

@@ -10,7 +10,7 @@ function job(model: string, quality: string): string[] {
 export async function run(): Promise<Figure[]> {
   const preview = timeRun(job('wald', 'preview'), { times: 3 });
   const standard = timeRun(job('wald', 'standard'), { times: 3 });
-  const alone = timeRun(job('wald', 'standard'), { threads: 1, times: 3 });
+  const alone = timeRun(job('wald', 'standard'), { threads: 1 });
   const phases: Record<string, number> = standard.summary.solver.secondsByPhase;
   const solving = (one): number => Object.values<number>(one.summary.solver.secondsByPhase).reduce((a, b) => a + b);
   return [

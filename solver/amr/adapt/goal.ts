@@ -18,6 +18,8 @@ export interface Goal {
   weights: Float64Array;
   /** Nearer than this to a fault, accuracy is allowed to fall off. */
   beyond: number;
+  /** The source's size. */
+  size: number;
 }
 
 export function distanceToAim(aim: Aim, point: ArrayLike<number>): number {
@@ -41,7 +43,7 @@ const FOR_STRESS = 1.5;
 /** Hands back each octant's curvature, weighted for the aim that it matters to most, as a share of that aim's peak. */
 export function weighCurvature(context: Context, brick: number): void {
   const { f32, i32, grid } = context;
-  const { aims, weights, beyond } = context.goal!;
+  const { aims, weights, beyond, size } = context.goal!;
   const cell = cellSize(grid, i32[brick + at.LEVEL], 0);
   const width = 4 * cell;
   if (f32[brick + at.DISTANCES] < 0) {
@@ -62,7 +64,9 @@ export function weighCurvature(context: Context, brick: number): void {
       const error =
         SPREAD * f32[brick + at.MEAN_CURVATURE + octant] * spread * spread +
         SHARP * f32[brick + at.CURVATURE + octant] * sharp * sharp;
-      score = Math.max(score, weights[n] * (aims[n].stress ? FOR_STRESS : 1) * error);
+      // The moment is conserved, so from afar the errors of a compact source nearly cancel, and fade by one more power.
+      const compact = Math.min(1, Math.max(size, 4 * width) / gap);
+      score = Math.max(score, weights[n] * (aims[n].stress ? FOR_STRESS : 1) * compact * error);
     }
     f32[brick + at.RESULT + octant] = score;
   }

@@ -14,8 +14,8 @@ export interface Survey {
   /** From there to the farthest source, and to the farthest target that has an end. */
   radius: number;
   targetRadius: number;
-  /** The length that the first mesh must resolve: the source's size, unless the targets are too far away to see it. */
-  detail: number;
+  /** No target is nearer than this to the sources. */
+  clearance: number;
   distance: DistanceToSources;
   goal: Goal;
   /** Samples of the targets, at least `goal.beyond` from the sources. Target n has those from `firstProbe[n]` on. */
@@ -110,12 +110,9 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
     targetRadius: Math.max(
       ...targets.map((target) => (target.kind === 'plane' ? target.z : farthest(centre, endsOf(target)))),
     ),
-    detail: Math.max(
-      size,
-      (Math.min(...aims.map((aim) => distanceToAim(aim, centroid))) - farthest(centroid, corners)) / 4,
-    ),
+    clearance: Math.min(...aims.map((aim) => distanceToAim(aim, centroid))) - farthest(centroid, corners),
     distance,
-    goal: { aims, weights: shared(new Float64Array(aims.length)), beyond },
+    goal: { aims, weights: shared(new Float64Array(aims.length)), beyond, size },
     probes: Float64Array.from(probes.flat(2)),
     firstProbe,
     // A point source moves the ground by about potency / (2π r²), except near its nodal planes.
