@@ -31,6 +31,8 @@ const STAGES = 4;
 const STAGE_FACTOR = 8;
 /** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
 const ERROR_OVER_CHANGE = 0.5;
+/** The share of the tolerance that two meshes have in common: the walls, and cells that neither stage refined. */
+const UNSEEN = 0.1;
 /** The share of a stage's expected error that V-cycles may leave. */
 const UNCONVERGED = { meanwhile: 0.3, atLast: 0.03 };
 
@@ -87,7 +89,8 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
       // A stage cut short by the budget is judged together with the one before it.
       if (complete) before = now;
       now = sample(hierarchy, 'displacement', scales.probes);
-      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(now, before), beyond };
+      const unseen = UNSEEN * tolerance * largestNorm(now);
+      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(now, before) + unseen, beyond };
     }
     // A preview's last two meshes are too coarse for their difference to justify a further stage.
     const mayGoOn = settings.refineThreshold === undefined && settings.quality !== 'preview';
