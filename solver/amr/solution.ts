@@ -56,9 +56,24 @@ export interface HalfSpaceSettings extends CommonSettings {
   maxLevel?: number;
 }
 
-/** The largest displacement error expected at the targets that lie at least `beyond` from every dislocation. */
-export interface ErrorEstimate {
+/** The error expected in the stress tensor's norm, √(σ_ij σ_ij). */
+export interface StressError {
+  /** The largest. */
   max: number;
+  /** As a share of the local stress. 95% of places stay within it. */
+  share: number;
+}
+
+/** The errors expected on the part of a target that lies at least `ErrorEstimate.beyond` from every dislocation. */
+export interface TargetError {
+  /** The largest, in displacement. */
+  max: number;
+  /** Only where stress was asked for. */
+  stress?: StressError;
+}
+
+/** The worst over all targets. */
+export interface ErrorEstimate extends TargetError {
   beyond: number;
 }
 
@@ -70,6 +85,8 @@ export interface SolveReport {
   memoryBytes: number;
   threads: number;
   errorEstimate: ErrorEstimate;
+  /** One for each of a half-space problem's targets, in order. Empty in a box, and until two meshes have been solved. */
+  errorByTarget: TargetError[];
   /**
    * For each mesh in turn. In a box: the largest residual before the first V-cycle and after each one.
    * In a half-space: each cycle's largest change at the targets, as a share of their peak.

@@ -94,7 +94,7 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
     2 ** (maxLevel - baseLevel);
   const beyond = problem.dislocations.length > 0 ? Math.min(8 * finestCell, (upper[0] - lower[0]) / 8) : 0;
   const probes = probesFor(problem, beyond);
-  const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
+  const findings: Findings = { errorEstimate: { max: NaN, beyond }, errorByTarget: [], residuals: [], warnings: [] };
   const tell = progressReporter(hierarchy, findings, settings);
   // Each level costs about as much as all before it.
   const report = (phase: Progress['phase']): void =>

@@ -4,8 +4,17 @@
  * The threshold on the weighted curvature falls in stages, each of which about halves the cells wherever they matter.
  * Every stage starts from the last one's solution, and the difference between the last two gives the error estimate.
  */
+import {
+  atLeast,
+  ERROR_OVER_CHANGE,
+  errorsByAim,
+  valuesAtProbes,
+  worstOf,
+  type ProbeValues,
+  type Tolerances,
+} from './adapt/estimate.ts';
 import { type Box, measureNewBricks, openOctants, refineBest, refineWhere, type Candidate } from './adapt/octants.ts';
-import { largestNorm, relativeChange, watchProbes } from './adapt/probes.ts';
+import { relativeChange, watchProbes } from './adapt/probes.ts';
 import { survey, type Survey } from './adapt/survey.ts';
 import { halfSpaceBox } from './half-space-box.ts';
 import { Hierarchy } from './hierarchy.ts';
@@ -13,26 +22,22 @@ import { RESULT } from './kernels/layout.ts';
 import { cellSize } from './mesh/grid.ts';
 import type { HalfSpaceProblem } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
-import { sample, solutionOf, type Findings } from './sampling/solution.ts';
+import { solutionOf, type Findings } from './sampling/solution.ts';
 import { settler } from './settle.ts';
-import type { HalfSpaceSettings, Quality, Solution } from './solution.ts';
+import type { HalfSpaceSettings, Quality, Solution, TargetError } from './solution.ts';
 
 /**
  * `tolerance` is the largest error aimed at, and `threshold` the weighted curvature that is left unrefined,
  * both as shares of the peak displacement. The edges of a fault that breaks the surface would always ask for more,
  * so refinement ends when `mostCells` span the distance from which accuracy is promised.
  */
-const PRESETS: Record<Quality, { tolerance: number; threshold: number; mostCells: number }> = {
-  preview: { tolerance: 2e-2, threshold: 3e-2, mostCells: 6 },
-  standard: { tolerance: 2e-3, threshold: 1.35e-3, mostCells: 32 },
-  precise: { tolerance: 4e-4, threshold: 2.2e-4, mostCells: 96 },
+const PRESETS: Record<Quality, Tolerances & { threshold: number; mostCells: number }> = {
+  preview: { tolerance: 2e-2, stressTolerance: 0.2, threshold: 3e-2, mostCells: 6 },
+  standard: { tolerance: 2e-3, stressTolerance: 0.03, threshold: 1.35e-3, mostCells: 32 },
+  precise: { tolerance: 4e-4, stressTolerance: 0.01, threshold: 2.2e-4, mostCells: 96 },
 };
 const STAGES = 4;
 const STAGE_FACTOR = 8;
-/** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
-const ERROR_OVER_CHANGE = 0.5;
-/** The share of the tolerance that two meshes have in common: the walls, and cells that neither stage refined. */
-const UNSEEN = 0.1;
 /** The share of a stage's expected error that V-cycles may leave. */
 const UNCONVERGED = { meanwhile: 0.3, atLast: 0.03 };
 
@@ -43,14 +48,19 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   const { context, octree } = hierarchy;
   const { baseLevel } = context.grid;
   const { beyond, weights } = scales.goal;
-  const { tolerance, threshold, mostCells } = PRESETS[settings.quality];
+  const preset = PRESETS[settings.quality];
+  const { tolerance, threshold, mostCells } = preset;
   const levelWith = (cell: number): number => Math.round(Math.log2(cellSize(context.grid, 0, 0) / cell));
   // Resolving a small source far from every target gains nothing, and its large values would drown theirs in rounding.
   const finest = Math.max(beyond, scales.clearance / 8) / mostCells;
   const presetLevel = settings.refineThreshold === undefined ? levelWith(finest) : Infinity;
   const maxLevel = Math.min(baseLevel + (settings.maxLevel ?? Infinity), presetLevel, hierarchy.deepestPossibleLevel);
-  const findings: Findings = { errorEstimate: { max: NaN, beyond }, residuals: [], warnings: [] };
+  const findings: Findings = { errorEstimate: { max: NaN, beyond }, errorByTarget: [], residuals: [], warnings: [] };
   const report = progressReporter(hierarchy, findings, settings);
+  const record = (byAim: TargetError[]): void => {
+    findings.errorEstimate = worstOf(byAim, beyond);
+    findings.errorByTarget = scales.aimOfTarget.map((aim) => byAim[aim] ?? { max: 0 });
+  };
 
   const settle = settler(hierarchy, watchProbes(hierarchy, scales));
   const solve = (allowed: number): void => {
@@ -68,15 +78,16 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   if (!refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearSources)) throw tooLarge(hierarchy);
   solve(0.03);
 
-  let before: Float64Array = new Float64Array(scales.probes.length);
-  let [now, complete] = [before, true];
+  let before: ProbeValues | undefined;
+  let now: ProbeValues | undefined;
+  let complete = true;
   for (let stage = STAGES - 1; complete; stage--) {
     const last = settings.refineThreshold === undefined ? threshold : settings.refineThreshold * Math.min(...weights);
     const expected = tolerance * 4 ** stage;
     let rounds = 0;
     for (let some; complete && (some = wanted(last * STAGE_FACTOR ** stage)).length > 0; rounds++) {
       // The first mesh is the one to compare with if no stage before this one had anything to refine.
-      if (now === before) now = sample(hierarchy, 'displacement', scales.probes);
+      now ??= valuesAtProbes(hierarchy, scales);
       // Cells that are not well below the source's size would show more of the mesh than of the earthquake.
       if (hierarchy.finestLevel >= firstLevel + 4) await settings.onMesh?.(solutionOf(hierarchy, findings));
       report('mesh', 4 ** -stage * (1 - 0.75 * 0.5 ** rounds));
@@ -88,24 +99,20 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
       if (stage < 2 || !complete) solve(UNCONVERGED.atLast * expected);
       // A stage cut short by the budget is judged together with the one before it.
       if (complete) before = now;
-      now = sample(hierarchy, 'displacement', scales.probes);
-      const unseen = UNSEEN * tolerance * largestNorm(now);
-      findings.errorEstimate = { max: ERROR_OVER_CHANGE * largestNorm(now, before) + unseen, beyond };
+      now = valuesAtProbes(hierarchy, scales);
+      record(errorsByAim(scales, now, before, preset));
     }
     // A preview's last two meshes are too coarse for their difference to justify a further stage.
     const mayGoOn = settings.refineThreshold === undefined && settings.quality !== 'preview';
-    const short = mayGoOn && ERROR_OVER_CHANGE * relativeChange(scales, now, before) > 2 * tolerance;
-    if (stage < 0 || (stage === 0 && !short)) break;
+    const change = now && before ? relativeChange(scales, now.displacement, before.displacement) : 0;
+    if (stage < 0 || (stage === 0 && !(mayGoOn && ERROR_OVER_CHANGE * change > 2 * tolerance))) break;
   }
   solve(UNCONVERGED.atLast * tolerance);
-  // With only one mesh there is nothing to compare, and nothing to promise.
-  if (now === before)
-    findings.errorEstimate = { max: largestNorm(sample(hierarchy, 'displacement', scales.probes)), beyond };
   // Cells held back by the user's limit were the same on the last two meshes, so only their curvature shows their error.
-  if (maxLevel < presetLevel) {
-    const held = wanted(threshold, octree.levels[maxLevel] ?? []).reduce((most, { score }) => Math.max(most, score), 0);
-    findings.errorEstimate.max = Math.max(findings.errorEstimate.max, held / Math.min(...weights));
-  }
+  const heldBack = maxLevel < presetLevel ? wanted(threshold, octree.levels[maxLevel] ?? []) : [];
+  const held = heldBack.reduce((most, { score }) => Math.max(most, score), 0);
+  const errors = errorsByAim(scales, valuesAtProbes(hierarchy, scales), before, preset);
+  record(errors.map((error, n) => atLeast(error, held / weights[n])));
   if (!complete) findings.warnings.push(budgetWarning(hierarchy));
   return solutionOf(hierarchy, findings);
 }

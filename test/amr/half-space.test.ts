@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { solveHalfSpace } from '../../solver/amr/solve-half-space.ts';
-import { basin, flat, halfSpace, largest, largestGap, okadaAt, rings, thrust, uniform } from './problems.ts';
+import { okada, stressFromGradient } from '../../solver/earth/okada.ts';
+import { basin, flat, halfSpace, largest, largestGap, okadaAt, rings, surface, thrust, uniform } from './problems.ts';
 
 const points = rings([15, 25, 60]);
 
@@ -136,4 +137,19 @@ test('two solutions can be held at once', async () => {
   await solved(halfSpace([{ ...thrust, slip: -5 }]), {});
   assert.deepEqual(first.displacement(flat(points)), before);
   first.dispose();
+});
+
+test('stress has an estimate of its own on each target that asks for it, and the estimate holds', async () => {
+  const deep = rings([3, 7, 12, 16, 25, 40]).map(([x, y]) => [x, y, 9]);
+  const targets = [...surface, { kind: 'points', xyz: flat(deep), stress: true }];
+  const solution = await solveHalfSpace(halfSpace([thrust], uniform, targets), { quality: 'standard' });
+  const [stress, { errorByTarget, errorEstimate }] = [solution.stress(flat(deep)), solution.report];
+  solution.dispose();
+  const field = okada(thrust, 30, 30);
+  const exact = deep.flatMap((point) => stressFromGradient(field(...point).slice(3), 30, 30));
+  const [error, { max, share }] = [largestGap(stress, exact), errorByTarget[1].stress];
+  assert.equal(errorByTarget[0].stress, undefined);
+  assert.deepEqual(errorEstimate.stress, { max, share });
+  assert.ok(error < 2 * max && max < 20 * error, `the estimate is ${max} for ${error}`);
+  assert.ok(share > 1e-3 && share < 0.05, `the share is ${share}`);
 });

@@ -18,6 +18,8 @@ export interface Survey {
   clearance: number;
   distance: DistanceToSources;
   goal: Goal;
+  /** For each of the problem's targets, its place among the goal's aims; -1 if it has no point in the ground. */
+  aimOfTarget: number[];
   /** Samples of the targets, at least `goal.beyond` from the sources. Target n has those from `firstProbe[n]` on. */
   probes: Float64Array;
   firstProbe: number[];
@@ -113,6 +115,7 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
     clearance: Math.min(...aims.map((aim) => distanceToAim(aim, centroid))) - farthest(centroid, corners),
     distance,
     goal: { aims, weights: shared(new Float64Array(aims.length)), beyond, size },
+    aimOfTarget: asked.map((target) => targets.indexOf(target)),
     probes: Float64Array.from(probes.flat(2)),
     firstProbe,
     // A point source moves the ground by about potency / (2π r²), except near its nodal planes.

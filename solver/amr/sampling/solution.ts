@@ -47,7 +47,7 @@ function boxesOf({ context, octree }: Hierarchy): MeshBox[] {
   return boxes.filter(({ cells }) => !cells.includes(0));
 }
 
-export type Findings = Pick<SolveReport, 'errorEstimate' | 'residuals' | 'warnings'>;
+export type Findings = Pick<SolveReport, 'errorEstimate' | 'errorByTarget' | 'residuals' | 'warnings'>;
 
 export function solutionOf(hierarchy: Hierarchy, findings: Findings): Solution {
   const { grid } = hierarchy.context;

@@ -1,0 +1,89 @@
+/** The error that is left at each target, from how much the last stage of refinement changed the solution there. */
+import type { Hierarchy } from '../hierarchy.ts';
+import { sample } from '../sampling/solution.ts';
+import type { ErrorEstimate, StressError, TargetError } from '../solution.ts';
+import { largestNorm } from './probes.ts';
+import type { Survey } from './survey.ts';
+
+/** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
+export const ERROR_OVER_CHANGE = 0.5;
+/** The share of the tolerance that two meshes have in common: the walls, and cells that neither stage refined. */
+export const UNSEEN = 0.1;
+/** Where the stress passes through zero, this share of its peak stands for it. */
+const LEAST_STRESS = 0.01;
+
+/** The errors aimed at: in displacement as a share of its peak, and in stress as a share of the local stress. */
+export interface Tolerances {
+  tolerance: number;
+  stressTolerance: number;
+}
+
+/** One mesh's solution at the probes: the displacement at them all, and the stress for each aim that asks for it. */
+export interface ProbeValues {
+  displacement: Float64Array;
+  stress: (Float64Array | undefined)[];
+}
+
+export function valuesAtProbes(hierarchy: Hierarchy, { goal, probes, firstProbe }: Survey): ProbeValues {
+  return {
+    displacement: sample(hierarchy, 'displacement', probes),
+    stress: goal.aims.map(({ stress }, n) =>
+      stress ? sample(hierarchy, 'stress', probes.subarray(3 * firstProbe[n], 3 * firstProbe[n + 1])) : undefined,
+    ),
+  };
+}
+
+/** √(σ_ij σ_ij) of each tensor, or of its difference from another. */
+function stressNorms(values: Float64Array, others?: Float64Array): Float64Array {
+  return new Float64Array(values.length / 6).map((_, n) => {
+    let sum = 0;
+    for (let at = 6 * n; at < 6 * n + 6; at++) sum += (at % 6 < 3 ? 1 : 2) * (values[at] - (others?.[at] ?? 0)) ** 2;
+    return Math.sqrt(sum);
+  });
+}
+
+function stressError(now: Float64Array, before: Float64Array | undefined, unseen: number): StressError {
+  const sizes = stressNorms(now);
+  const errors = before
+    ? stressNorms(now, before).map((change, n) => ERROR_OVER_CHANGE * change + unseen * sizes[n])
+    : sizes;
+  const least = LEAST_STRESS * Math.max(...sizes);
+  const shares = errors.map((error, n) => error / (sizes[n] + least) || 0).sort();
+  return { max: Math.max(...errors), share: shares[Math.floor(0.95 * shares.length)] };
+}
+
+/** For each aim. With no mesh before this one there is nothing to promise, and the error is as large as the field. */
+export function errorsByAim(
+  { firstProbe }: Survey,
+  now: ProbeValues,
+  before: ProbeValues | undefined,
+  { tolerance, stressTolerance }: Tolerances,
+): TargetError[] {
+  return now.stress.map((stress, n) => {
+    const [peak, change] = [undefined, before?.displacement].map((other) =>
+      largestNorm(now.displacement, other, firstProbe[n], firstProbe[n + 1]),
+    );
+    return {
+      max: before ? ERROR_OVER_CHANGE * change + UNSEEN * tolerance * peak : peak,
+      ...(stress && { stress: stressError(stress, before?.stress[n], UNSEEN * stressTolerance) }),
+    };
+  });
+}
+
+/** The error where something other than the last stage shows that it is at least `least`. Stress suffers in proportion. */
+export function atLeast(error: TargetError, least: number): TargetError {
+  const factor = least / error.max;
+  if (!(factor > 1)) return error;
+  const { stress } = error;
+  return { max: least, ...(stress && { stress: { max: factor * stress.max, share: factor * stress.share } }) };
+}
+
+export function worstOf(errors: readonly TargetError[], beyond: number): ErrorEstimate {
+  const stresses = errors.flatMap(({ stress }) => stress ?? []);
+  const worst = (key: keyof StressError): number => Math.max(...stresses.map((stress) => stress[key]));
+  return {
+    max: Math.max(...errors.map(({ max }) => max)),
+    beyond,
+    ...(stresses.length > 0 && { stress: { max: worst('max'), share: worst('share') } }),
+  };
+}
