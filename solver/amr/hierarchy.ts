@@ -1,6 +1,6 @@
 /** One solve's mesh, memory and threads: the verbs in which the V-cycle and the drivers are written. */
 import { readFileSync } from 'node:fs';
-import { availableParallelism, totalmem } from 'node:os';
+import { usableCores, usableMemoryBytes } from '../machine.ts';
 import { packagePath } from '../package-root.ts';
 import type { Goal } from './adapt/goal.ts';
 import { writePolygons } from './mesh/polygons.ts';
@@ -54,8 +54,8 @@ export class Hierarchy {
 
   constructor(problem: BoxProblem, settings: CommonSettings, goal?: Goal) {
     this.problem = problem;
-    this.threads = Math.max(1, Math.min(MAX_THREADS, settings.threads ?? availableParallelism()));
-    this.budgetBytes = Math.min(arena.MAX_BUDGET_BYTES, settings.memoryBudgetBytes ?? totalmem() / 2);
+    this.threads = Math.max(1, Math.min(MAX_THREADS, settings.threads ?? usableCores()));
+    this.budgetBytes = Math.min(arena.MAX_BUDGET_BYTES, settings.memoryBudgetBytes ?? usableMemoryBytes() / 2);
     startThreads(this.threads);
     const grid = makeGrid(problem);
     const moduli: Moduli = problem.moduli.kind === 'table' ? shareTable(problem.moduli) : problem.moduli;

@@ -1,11 +1,11 @@
 /** The service, as one window sees it. It checks each request and passes all heavy work to other processes. */
 import { randomUUID } from 'node:crypto';
-import { availableParallelism, totalmem } from 'node:os';
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
 import { basisOf, describeField, fieldNames } from '../fields/field.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
+import { usableCores, usableMemoryBytes } from '../machine.ts';
 import { emptyStudy, type InputFile, type Study } from '../study/study.ts';
 import { explainWriteError } from '../study/write-errors.ts';
 import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
@@ -79,8 +79,8 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
   const handlers: Handlers = {
     start: () => ({
       version: manifest.version,
-      cores: availableParallelism(),
-      memoryBytes: totalmem(),
+      cores: usableCores(),
+      memoryBytes: usableMemoryBytes(),
       fields: fieldNames.map((name) => ({ ...describeField({ name }), basis: basisOf(name) })),
       emptyStudy: emptyStudy(),
       wavelengthsM: satelliteWavelengthsM,
