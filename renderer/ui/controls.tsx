@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useId, useState } from 'preact/hooks';
-import { parseNumber } from './format.ts';
+import { hasAmbiguousComma, parseNumber } from './format.ts';
 import { Icon, type IconName } from './icon.tsx';
 
 interface ButtonProps {
@@ -113,6 +113,7 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
   const check = (text: string): string | undefined => {
     const number = parseNumber(text);
     if (onClear && !text.trim()) return undefined;
+    if (hasAmbiguousComma(text)) return `Write ${text.replace(',', '')} or ${text.replace(',', '.')}.`;
     if (!Number.isFinite(number)) return 'Enter a number.';
     if (whole && !Number.isInteger(number)) return 'Enter a whole number.';
     if (above !== undefined && number <= above) return `Must be more than ${above}.`;

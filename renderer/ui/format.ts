@@ -40,8 +40,12 @@ export const wrapLongitude = (lon: number): number => lon - 360 * Math.round(lon
 export const formatLon = (lon: number, decimals?: number): string => formatAngle(wrapLongitude(lon), 'EW', decimals);
 export const formatLat = (lat: number, decimals?: number): string => formatAngle(lat, 'NS', decimals);
 
-/** Reads a number as people type it, with a decimal comma or a true minus sign. NaN if it is none. */
+/** "1,000" is a thousand to some people and one to others. */
+export const hasAmbiguousComma = (text: string): boolean => /^[+−-]?[1-9]\d{0,2},\d{3}$/.test(text.trim());
+
+/** Reads a number as people type it, with a decimal comma or a true minus sign. NaN if it is none, or could be two. */
 export function parseNumber(text: string): number {
+  if (hasAmbiguousComma(text)) return NaN;
   const plain = text.trim().replaceAll('−', '-').replace(',', '.');
   return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
 }

@@ -31,7 +31,9 @@ test('an edit made during a save is kept, and is still unsaved', () => {
 
 test('numbers are read as people type them, and nothing else is', () => {
   assert.deepEqual([' 1,5 ', '−2', '.5e1', '+3.'].map(parseNumber), [1.5, -2, 5, 3]);
-  for (const text of ['', '1,000.5', '0x10', '12 km', 'Infinity']) assert.equal(parseNumber(text), NaN);
+  assert.deepEqual(['0,125', '1,0005', '1234,567'].map(parseNumber), [0.125, 1.0005, 1234.567]);
+  for (const text of ['', '1,000', '−12,500', '1,000.5', '0x10', '12 km', 'Infinity'])
+    assert.equal(parseNumber(text), NaN);
 });
 
 test('lengths take the unit that suits them, and longitudes their hemisphere', () => {
