@@ -44,6 +44,7 @@ async function planRun(name: string, file: string | undefined, flags: BatchFlags
   } catch (error) {
     const failure = failureOf(name, error);
     say(`${name} cannot be run: ${failure.cause}`);
+    failure.stack?.split('\n').forEach((line) => say(line));
     return { name, failure };
   }
 }

@@ -21,7 +21,7 @@ async function noticeChanges(folder: string, problem: GreensProblem): Promise<vo
   const now = { key: problem.key, inputs: await describeInputs(problem.prepared.study) };
   const before = await readRecord<{ key: string; inputs?: InputRecord[] }>(path);
   const changed = now.inputs.filter(({ sha256 }) => !before?.inputs?.some((input) => input.sha256 === sha256));
-  const what = changed.map(({ file }) => file).join(', ') || 'the settings';
+  const what = changed.map(({ file }) => file).join(', ') || 'the settings, or Slipfield itself';
   if (before && before.key !== now.key)
     say(`Changed since the last run here: ${what}. Its tasks are kept, but not used.`);
   else if (before && changed.length > 0)

@@ -54,9 +54,10 @@ function runHere(job: Job, tasks?: Task[]): Promise<Failure[]> {
         ];
         bar.update(fraction, parts.join(', '), name);
       },
-      onFailure({ name }) {
+      onFailure({ name, stack }) {
         bar.clear();
         say(`Failed: ${name}.`);
+        stack?.split('\n').forEach((line) => say(line));
       },
     },
     tasks,

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../input-error.ts';
+import { stackIfUnexpected } from '../run-failure.ts';
 import { addJobCommands } from './job-commands.ts';
 import { addInspectCommand } from './inspect-command.ts';
 import { addQueryPointsCommand } from './query-points-command.ts';
@@ -23,6 +24,8 @@ try {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
     console.error(`slipfield: ${error instanceof Error ? error.message : String(error)}`);
+    const stack = stackIfUnexpected(error);
+    if (stack) console.error(stack);
     process.exitCode = error instanceof InputError ? 2 : 1;
   }
 }

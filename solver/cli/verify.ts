@@ -1,4 +1,5 @@
 import { holds, type Check, type Figure } from '../study/verification/exact.ts';
+import { RunFailure } from '../run-failure.ts';
 
 const columns = (measure: string, found: string, limit: string, verdict: string): string =>
   `${measure.padEnd(58)}${found.padStart(9)}  ${limit.padEnd(18)}${verdict}`;
@@ -36,5 +37,5 @@ export async function verify(
   print(
     `${checks.length - failed} of ${checks.length} tests passed in ${((performance.now() - started) / 1e3).toFixed(0)} s.`,
   );
-  if (failed > 0) throw new Error(`${failed} of the tests failed.`);
+  if (failed > 0) throw new RunFailure(`${failed} of the tests failed.`);
 }

@@ -1,4 +1,5 @@
 import { AmbiguousInput, InputError } from '../input-error.ts';
+import { stackIfUnexpected } from '../run-failure.ts';
 import type { Failure } from './protocol.ts';
 
 /** A failure that already knows its kind, or that came from another process. */
@@ -22,5 +23,8 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', message: error.message, file: error.place.file };
   if (!(error instanceof Error)) return { kind: 'failed', message: String(error) };
   if (error.name === 'AbortError') return cancelled().failure;
+  const stack = stackIfUnexpected(error);
+  // The window shows only the message, so the stack goes to the log of the process in which it arose.
+  if (stack) console.error(stack);
   return { kind: 'failed', message: error.message };
 }

@@ -1,5 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../input-error.ts';
+import { RunFailure } from '../run-failure.ts';
 import { inputFiles, type Study } from './study.ts';
 
 const NO_ROOM: Record<string, string> = {
@@ -26,7 +27,9 @@ export function explainWriteError(file: string): (error: NodeJS.ErrnoException) 
     const { code = '' } = error;
     if (code in BAD_PLACE) throw new InputError(BAD_PLACE[code], { file });
     if (!(code in NO_ROOM)) throw error;
-    throw Object.assign(new Error(`${file}: ${NO_ROOM[code]} Any earlier file of this name is unharmed.`), { code });
+    throw Object.assign(new RunFailure(`${file}: ${NO_ROOM[code]} Any earlier file of this name is unharmed.`), {
+      code,
+    });
   };
 }
 

@@ -2,6 +2,7 @@
 import { readFile, rm } from 'node:fs/promises';
 import { writeAtomically } from '../../formats/atomic-file.ts';
 import { InputError } from '../../input-error.ts';
+import { RunFailure, stackIfUnexpected } from '../../run-failure.ts';
 
 /** The folder, within a job's output, that holds what its tasks have finished. */
 export const TASKS_FOLDER = 'tasks';
@@ -32,6 +33,8 @@ export interface Failure {
   name: string;
   cause: string;
   isInputError: boolean;
+  /** Of an unexpected error. */
+  stack?: string;
 }
 
 export interface JobProgress {
@@ -58,6 +61,7 @@ export const failureOf = (name: string, error: unknown): Failure => ({
   name,
   cause: error instanceof Error ? error.message : String(error),
   isInputError: error instanceof InputError,
+  stack: stackIfUnexpected(error),
 });
 
 /** A record that is absent or damaged counts as never written. */
@@ -126,7 +130,7 @@ export function throwIfAny(failures: Failure[], total: number): void {
     ...(more > 0 ? [`  and ${more} more.`] : []),
     'Finished tasks are kept. Run the same job again to retry the others.',
   ].join('\n');
-  throw failures.every(({ isInputError }) => isInputError) ? new InputError(message) : new Error(message);
+  throw failures.every(({ isInputError }) => isInputError) ? new InputError(message) : new RunFailure(message);
 }
 
 /** Merges the results, then throws if any task is unfinished. */

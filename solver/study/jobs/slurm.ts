@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { writeAtomically } from '../../formats/atomic-file.ts';
 import { InputError } from '../../input-error.ts';
+import { RunFailure } from '../../run-failure.ts';
 import { readRecord } from './job.ts';
 
 /** Each is passed to sbatch under its own name. */
@@ -40,7 +41,7 @@ async function slurm(program: string, args: string[]): Promise<string> {
     const { code, stderr } = error as { code?: string | number; stderr?: string };
     if (code === 'ENOENT')
       throw new InputError(`--slurm needs ${program}, which is not on the PATH. Run this on the cluster.`);
-    throw new Error(`${program} failed: ${stderr?.trim() || (error as Error).message}`);
+    throw new RunFailure(`${program} failed: ${stderr?.trim() || (error as Error).message}`);
   }
 }
 
@@ -65,7 +66,7 @@ export async function submitArray(request: ArrayRequest, pending: number): Promi
     const answer = await slurm('sbatch', [...common, `--job-name=${name}-${part}`, ...args, script]);
     // A site's wrapper may print lines of its own, and a federation adds ";cluster".
     const id = /^(\d+)(?:;.*)?$/m.exec(answer)?.[1];
-    if (!id) throw new Error(`sbatch gave no job number: ${answer.trim()}`);
+    if (!id) throw new RunFailure(`sbatch gave no job number: ${answer.trim()}`);
     return id;
   }
 
@@ -80,7 +81,7 @@ export async function submitArray(request: ArrayRequest, pending: number): Promi
   // The merge runs however the tasks end, so that it can name those that failed.
   const merge = [`--dependency=afterany:${submission.arrayId}`, log('%j-merge')];
   submission.mergeId = await submit('merge', 'merge', merge).catch((error: Error) => {
-    throw new Error(
+    throw new RunFailure(
       `${error.message}\nThe tasks are queued as job ${submission.arrayId}. When they end, run the same command again to merge them.`,
     );
   });
