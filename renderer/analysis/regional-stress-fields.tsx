@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { PrincipalStress, RegionalStress } from '../../solver/fields/optimal-planes.ts';
+import type { PrincipalStress } from '../../solver/earth/slip-model.ts';
+import type { RegionalStress } from '../../solver/fields/optimal-planes.ts';
 import { editStudy } from '../state/study.ts';
 import { NumberField, Select } from '../ui/controls.tsx';
 

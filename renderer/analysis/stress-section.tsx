@@ -11,7 +11,7 @@ import { hasSolution } from '../state/solve.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { depthKm, showField, shownField } from '../state/view.ts';
 import { Button, NumberField, Select } from '../ui/controls.tsx';
-import { Section } from '../ui/layout.tsx';
+import { Note, Section } from '../ui/layout.tsx';
 import { choicesOf, COULOMB_FIELDS, needsReceiver, needsRegionalStress } from './offered-fields.ts';
 import { mapField } from './parts.tsx';
 import { ReceiverFaults } from './receiver-panels.tsx';
@@ -34,7 +34,23 @@ const likeSource = computed(
     (overview.value && dominantOrientation(overview.value)) ?? { strikeDeg: 0, dipDeg: 90, rakeDeg: 0 },
 );
 const receiver = computed(() => study.value.coulomb.receiver ?? likeSource.value);
-const regionalStress = computed(() => study.value.coulomb.regionalStress ?? drivingStress(likeSource.value));
+const statingSource = computed(() => overview.value?.sources.find(({ regionalAxes }) => regionalAxes));
+const guessedStress = computed(() => drivingStress(likeSource.value));
+const regionalStress = computed(() => {
+  const stated = statingSource.value?.regionalAxes;
+  return study.value.coulomb.regionalStress ?? { ...guessedStress.value, ...(stated && { axes: stated }) };
+});
+
+/** Says where the axes came from, since a guess looks like a measurement once it is in the fields. */
+function RegionalStressOrigin(): JSX.Element | null {
+  const source = statingSource.value;
+  const inUse = (axes: unknown): boolean => JSON.stringify(axes) === JSON.stringify(regionalStress.value.axes);
+  if (source && inUse(source.regionalAxes)) return <p class="hint">As stated in {source.name}.</p>;
+  if (inUse(guessedStress.value.axes)) {
+    return <Note kind="warning">A guess: the stress that would drive the source. Enter the region’s own.</Note>;
+  }
+  return source ? <p class="hint">Not the regional stress that {source.name} states.</p> : null;
+}
 
 /** Writes into the study the defaults that a quantity rests on, and the depth at which the mesh must resolve it. */
 function adopt(name: FieldName, atKm?: number): void {
@@ -89,6 +105,7 @@ export function StressSection(): JSX.Element {
       />
       {needsReceiver(name) && <ReceiverFields />}
       {needsRegionalStress(name) && <RegionalStressFields value={regionalStress.value} />}
+      {needsRegionalStress(name) && <RegionalStressOrigin />}
       <div class="columns">
         <NumberField label="At depth" unit="km" min={0} max={6371} value={atKm} onChange={(km) => choose(name, km)} />
         <NumberField

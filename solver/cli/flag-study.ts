@@ -1,5 +1,7 @@
 /** The study that a command line describes. A flag beats the file. */
 import { extname, resolve } from 'node:path';
+import type { PrincipalStress } from '../earth/slip-model.ts';
+import { isOptimal } from '../fields/formulas.ts';
 import { readHead } from '../formats/text/file.ts';
 import { AmbiguousInput, InputError } from '../input-error.ts';
 import { locateInputsIn } from '../study/inputs.ts';
@@ -76,7 +78,18 @@ function override<Target extends object>(target: Target, values: Partial<Target>
   Object.assign(target, Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)));
 }
 
-function applySettings(study: Study, flags: StudyFlags): void {
+/** The regional stress of the first Coulomb file among the sources, if optimal planes are asked for without one. */
+async function statedAxes(study: Study, flags: StudyFlags): Promise<PrincipalStress[] | undefined> {
+  if (!flags.optimalPlanes && !flags.fields?.some(isOptimal)) return undefined;
+  for (const source of study.sources) {
+    if (source.kind !== 'file' || source.disabled) continue;
+    const { coulomb } = await namingOptionFlags(study, () => readFaultFile(source.file));
+    if (coulomb?.regionalAxes) return coulomb.regionalAxes;
+  }
+  return undefined;
+}
+
+async function applySettings(study: Study, flags: StudyFlags): Promise<void> {
   const { origin, quality, refineThreshold, maxLevel, jumps, receiver, friction, compareUniform } = flags;
   override(study, { origin, compareUniform, profiles: flags.profile });
   override(study.accuracy, { quality, refineThresholdM: refineThreshold, maxLevel, jumps });
@@ -84,7 +97,7 @@ function applySettings(study: Study, flags: StudyFlags): void {
   if (flags.receiverRake !== undefined) for (const faults of study.coulomb.receiverFaults) delete faults.rakeDeg;
 
   const regional = study.coulomb.regionalStress;
-  const axes = flags.regionalStress ?? regional?.axes;
+  const axes = flags.regionalStress ?? regional?.axes ?? (await statedAxes(study, flags));
   if (axes && axes.length > 3) throw new InputError('--regional-stress takes at most three principal stresses.');
   if (axes) study.coulomb.regionalStress = { axes, planes: flags.optimalPlanes ?? regional?.planes };
   else if (flags.optimalPlanes) throw new InputError('--optimal-planes needs --regional-stress.');
@@ -137,7 +150,7 @@ export async function studyFromFlags(path: string | undefined, flags: StudyFlags
     const model = await namingOptionFlags(study, () => readFaultFile(first));
     override(study.coulomb, { friction: model.coulomb?.friction });
   }
-  applySettings(study, flags);
+  await applySettings(study, flags);
   applyExports(study, flags);
   return study;
 }

@@ -3,7 +3,7 @@ import { InvalidArgumentError } from 'commander';
 import type { Look } from '../earth/look.ts';
 import { fieldNamed, fieldNames, type FieldSpec } from '../fields/field.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
-import type { PrincipalStress } from '../fields/optimal-planes.ts';
+import type { PrincipalStress } from '../earth/slip-model.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 import type { Study } from '../study/study.ts';
 

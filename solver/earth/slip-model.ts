@@ -36,6 +36,15 @@ export interface TrianglePatch extends Slip {
 
 export type Patch = RectanglePatch | TrianglePatch;
 
+/** A principal stress, tension positive: `stressMPa` at the surface, changing by `gradientMPaPerKm` with depth. */
+export interface PrincipalStress {
+  azimuthDeg: number;
+  /** Below the horizontal. */
+  plungeDeg: number;
+  stressMPa: number;
+  gradientMPaPerKm?: number;
+}
+
 export interface SlipModel {
   format: string;
   name: string;
@@ -51,6 +60,6 @@ export interface SlipModel {
   statedMomentNm?: number;
   statedMw?: number;
   /** A Coulomb file's own settings. */
-  coulomb?: { friction?: number; depthKm?: number };
+  coulomb?: { friction?: number; depthKm?: number; regionalAxes?: PrincipalStress[] };
   warnings: string[];
 }

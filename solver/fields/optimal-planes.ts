@@ -1,16 +1,8 @@
 import type { Vec3 } from '../amr/problem.ts';
+import type { PrincipalStress } from '../earth/slip-model.ts';
 import { InputError } from '../input-error.ts';
 import { coulombStress, type Plane } from './coulomb.ts';
 import { DEGREE, principalAxes, type Tensor } from './tensor.ts';
-
-/** A principal stress, tension positive: `stressMPa` at the surface, changing by `gradientMPaPerKm` with depth. */
-export interface PrincipalStress {
-  azimuthDeg: number;
-  /** Below the horizontal. */
-  plungeDeg: number;
-  stressMPa: number;
-  gradientMPaPerKm?: number;
-}
 
 export interface RegionalStress {
   /** One to three, at right angles to each other. The stress along an axis that is left out is zero. */

@@ -1,6 +1,6 @@
 /** What is known of a study before it is solved. All of it is plain data that can cross processes. */
 import type { Vec3 } from '../amr/problem.ts';
-import type { Position } from '../earth/slip-model.ts';
+import type { Position, PrincipalStress } from '../earth/slip-model.ts';
 
 /** Longitude and latitude in degrees, or east and north in km in a model with no place on Earth. */
 export type Place = readonly [number, number];
@@ -47,6 +47,8 @@ export interface SourceOverview extends Size {
   /** What the file says. */
   statedMw?: number;
   hasOwnMedium: boolean;
+  /** The regional stress that a Coulomb file states. */
+  regionalAxes?: PrincipalStress[];
   warnings: string[];
 }
 

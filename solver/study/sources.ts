@@ -81,7 +81,7 @@ export function patchOutline(placed: PlacedPatch, frame: Frame): PatchOutline {
 }
 
 export function sourceOverview(placed: PlacedModel, index: number, frame: Frame, moduli: Moduli): SourceOverview {
-  const { name, format, statedMw, statedMomentNm, medium, patches, warnings } = placed.model;
+  const { name, format, statedMw, statedMomentNm, medium, coulomb, patches, warnings } = placed.model;
   return {
     index,
     name,
@@ -91,6 +91,7 @@ export function sourceOverview(placed: PlacedModel, index: number, frame: Frame,
     ...sizeOf(placed.dislocations, moduli),
     statedMw: statedMw ?? (statedMomentNm ? magnitudeOfMoment(statedMomentNm) : undefined),
     hasOwnMedium: medium !== undefined,
+    regionalAxes: coulomb?.regionalAxes,
     warnings: [...warnings, ...placed.warnings],
   };
 }

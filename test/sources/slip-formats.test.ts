@@ -131,7 +131,7 @@ test('.fsp: contradictions are warned of, and the rake can be overruled', async 
 test('Coulomb: right-lateral is positive, the title decides on rake, and KODE on opening', async () => {
   const model = await read(SLIP.coulomb);
   close([model.medium!.muGPa, model.medium!.lambdaGPa], [[30], [45]]);
-  assert.deepEqual(model.coulomb, { friction: 0.6, depthKm: 7.5 });
+  assert.deepEqual(model.coulomb, { friction: 0.6, depthKm: 7.5, regionalAxes: undefined });
   close(slipsOf(await read(SLIP.coulomb.replace('rt.lat  reverse', 'rake  netslip'))), [
     [1.5, 0, 0],
     [0, 0.5, 0],

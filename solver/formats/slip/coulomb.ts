@@ -3,7 +3,7 @@ import type { LonLat } from '../../earth/crs.ts';
 import { geographicFrame, RADIANS } from '../../earth/frame.ts';
 import { type Medium, uniformMedium } from '../../earth/medium.ts';
 import { slipOfComponents, wrapDegrees } from '../../earth/patch.ts';
-import type { RectanglePatch, Slip } from '../../earth/slip-model.ts';
+import type { PrincipalStress, RectanglePatch, Slip } from '../../earth/slip-model.ts';
 import { InputError, type InputPlace, type ReadOptions } from '../../input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { readMatrices } from '../matlab.ts';
@@ -27,6 +27,7 @@ const COLUMNS = [
   'the bottom',
 ];
 const GPA_PER_BAR = 1e-4;
+const BARS_PER_MPA = 10;
 /** The map box and the zero point may disagree by this much before the user is told. */
 const MAP_TOLERANCE_KM = 0.5;
 
@@ -75,7 +76,11 @@ export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): S
     origin: options.origin === undefined ? textOrigin(footer, file, warnings) : undefined,
     patches,
     medium: halfSpace(headerNumber(header, 'PR1'), headerNumber(header, 'E1'), warnings),
-    coulomb: { friction: headerNumber(header, 'FRIC'), depthKm: headerNumber(header, 'DEPTH') },
+    coulomb: {
+      friction: headerNumber(header, 'FRIC'),
+      depthKm: headerNumber(header, 'DEPTH'),
+      regionalAxes: regionalAxes((axis, part) => headerNumber(header, `S${axis + 1}${['DR', 'DP', 'IN', 'GD'][part]}`)),
+    },
     // The USGS puts the magnitude in the title.
     statedMw: headerNumber(lines.slice(0, 2), 'Mw'),
     warnings,
@@ -85,7 +90,7 @@ export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): S
 /** ELEMENT has the columns of a text row without the id and KODE, and always holds components, never a rake. */
 export function parseCoulombMat(bytes: Uint8Array, file: string, options: ReadOptions): SlipContent {
   const map = ['LON', 'LAT'].map((angle) => ['ZERO', 'MIN', 'MAX'].map((which) => `${which}_${angle}`));
-  const names = ['ELEMENT', 'KODE', 'GRID', 'POIS', 'YOUNG', 'FRIC', 'CALC_DEPTH', ...map.flat()];
+  const names = ['ELEMENT', 'KODE', 'GRID', 'POIS', 'YOUNG', 'FRIC', 'CALC_DEPTH', 'R_STRESS', ...map.flat()];
   const matrices = readMatrices(bytes, names, 10 * LIMITS.patches, file);
   const value = (name: string, index = 0): number | undefined => {
     const found = matrices.get(name)?.values[index];
@@ -113,7 +118,11 @@ export function parseCoulombMat(bytes: Uint8Array, file: string, options: ReadOp
     origin: options.origin === undefined ? mapOrigin(axes, { file }, warnings) : undefined,
     patches,
     medium: halfSpace(value('POIS'), value('YOUNG'), warnings),
-    coulomb: { friction: value('FRIC'), depthKm: value('CALC_DEPTH') },
+    coulomb: {
+      friction: value('FRIC'),
+      depthKm: value('CALC_DEPTH'),
+      regionalAxes: regionalAxes((axis, part) => value('R_STRESS', 3 * part + axis)),
+    },
     warnings,
   };
 }
@@ -144,6 +153,24 @@ function slipOfKode(kode: number, first: number, second: number, byRake: boolean
   if (kode === 300) return slipOfComponents(0, second, first);
   const what = kode === 400 || kode === 500 ? 'is a point source, which has no fault plane to solve' : 'is not known';
   throw new InputError(`KODE ${kode} ${what}. Rectangles with KODE 100, 200 or 300 are read.`, place);
+}
+
+/**
+ * Coulomb gives three axes, each as azimuth, plunge, bars at the surface and bars per km, with compression positive.
+ * An axis with no stress adds nothing and is left out. Undefined if a number is missing, or there is no stress.
+ */
+function regionalAxes(numberAt: (axis: number, part: number) => number | undefined): PrincipalStress[] | undefined {
+  const rows = [0, 1, 2].map((axis) => [0, 1, 2, 3].map((part) => numberAt(axis, part) ?? NaN));
+  if (rows.flat().some(Number.isNaN) || rows.some(([, plungeDeg]) => Math.abs(plungeDeg) > 90)) return undefined;
+  const axes = rows
+    .filter(([, , bars, barsPerKm]) => bars || barsPerKm)
+    .map(([azimuthDeg, plungeDeg, bars, barsPerKm]) => ({
+      azimuthDeg,
+      plungeDeg,
+      stressMPa: 0 - bars / BARS_PER_MPA,
+      gradientMPaPerKm: 0 - barsPerKm / BARS_PER_MPA,
+    }));
+  return axes.length ? axes : undefined;
 }
 
 function halfSpace(poisson: number | undefined, youngBar: number | undefined, warnings: string[]): Medium | undefined {

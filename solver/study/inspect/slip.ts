@@ -5,7 +5,7 @@ import { moduliTable } from '../../earth/medium-table.ts';
 import { magnitudeOfMoment, potencyM3, sum } from '../../earth/moment.ts';
 import { slips } from '../../earth/patch.ts';
 import { centroidOf, frameFor, placeModel, positionOf } from '../../earth/place.ts';
-import type { SlipModel } from '../../earth/slip-model.ts';
+import type { PrincipalStress, SlipModel } from '../../earth/slip-model.ts';
 import { SLIP_FORMATS, type SlipFormat } from '../../formats/slip/sniff.ts';
 import { sizeOf } from '../sources.ts';
 import {
@@ -19,6 +19,10 @@ import {
   limitsOf,
   span,
 } from './description.ts';
+
+const describeAxis = ({ azimuthDeg, plungeDeg, stressMPa, gradientMPaPerKm }: PrincipalStress): string =>
+  `${figure(stressMPa)} MPa${gradientMPaPerKm ? ` and ${figure(gradientMPaPerKm)} MPa/km` : ''} ` +
+  `toward ${Math.round(azimuthDeg)}°, plunging ${Math.round(plungeDeg)}°`;
 
 export interface SlipDescription extends Description {
   kind: 'slip';
@@ -91,6 +95,7 @@ export function describeSlip(model: SlipModel): SlipDescription {
     'In the file':
       statedMw !== undefined &&
       `Mw ${statedMw.toFixed(2)}${statedMomentNm ? `, ${statedMomentNm.toExponential(2)} N m` : ''}`,
+    'Regional stress': model.coulomb?.regionalAxes?.map(describeAxis).join('; '),
     'Own medium': figures.medium && `${figures.medium.structure}, rigidity ${span(figures.medium.muGPa, 'GPa')}`,
   });
   const idle = slippingPatches
