@@ -1,4 +1,5 @@
 import type { Vec3 } from '../amr/problem.ts';
+import { dot } from '../earth/vector.ts';
 import { DEGREE, project, type Tensor } from './tensor.ts';
 
 /** A fault plane and the direction in which its hanging wall would slip, after Aki and Richards. */
@@ -40,6 +41,22 @@ export function orientationOf({ normal, slip }: Plane): Orientation {
     dipDeg: Math.acos(cosDip) / DEGREE,
     // Round-off must not make a right-lateral rake flicker between 180 and -180.
     rakeDeg: Math.atan2(Math.abs(upDip) < 1e-12 ? 0 : upDip, along) / DEGREE,
+  };
+}
+
+const withinHalfTurn = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
+
+/**
+ * The change in each angle, from −180 to 180. A plane that tips through the vertical is described from its other wall,
+ * as (strike + 180, 180 − dip, −rake). That is undone first, so that a small turn gives small numbers.
+ */
+export function orientationChange(from: Orientation, to: Orientation): Orientation {
+  const tipped = dot(planeOf(from).normal, planeOf(to).normal) < 0;
+  const start = tipped ? { strikeDeg: from.strikeDeg + 180, dipDeg: 180 - from.dipDeg, rakeDeg: -from.rakeDeg } : from;
+  return {
+    strikeDeg: withinHalfTurn(to.strikeDeg - start.strikeDeg),
+    dipDeg: to.dipDeg - start.dipDeg,
+    rakeDeg: withinHalfTurn(to.rakeDeg - start.rakeDeg),
   };
 }
 

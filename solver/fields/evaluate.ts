@@ -1,7 +1,8 @@
 import type { Moduli } from '../amr/problem.ts';
 import type { Solution } from '../amr/solution.ts';
 import { InputError } from '../input-error.ts';
-import { basisOf, type Basis, type FieldSpec } from './field.ts';
+import { orientationChange, type Orientation } from './coulomb.ts';
+import { basisOf, isLength, type Basis, type FieldSpec } from './field.ts';
 import { componentOf, formulaOf, isOptimal, onOptimalPlanes } from './formulas.ts';
 import { sampleModuli } from './moduli.ts';
 import { someSites, type Sites } from './sites.ts';
@@ -87,8 +88,20 @@ function sampleBasis(sampled: Sampled, basis: Basis, uniform: boolean, { xyz, no
   }
 }
 
-/** These have no meaning for a difference of two solutions, so the difference is of the values themselves. */
-const differsByValue = (field: FieldSpec): boolean => field.name === 'poisson' || isOptimal(field);
+/** Whether a difference is of the two values, and not the field of the two solutions' difference. */
+const differsByValue = ({ name, compare }: FieldSpec): boolean =>
+  isLength(name) ? compare === 'excess' : name === 'poisson' || name === 'optimal_coulomb';
+
+/** The change in one angle between two sets of optimal planes, each stored as Coulomb stress, strike, dip and rake. */
+function angleChanges(own: Float64Array, uniform: Float64Array, component: number): Float64Array {
+  const angle = (['strikeDeg', 'dipDeg', 'rakeDeg'] as const)[component - 1];
+  const at = (planes: Float64Array, i: number): Orientation => ({
+    strikeDeg: planes[4 * i + 1],
+    dipDeg: planes[4 * i + 2],
+    rakeDeg: planes[4 * i + 3],
+  });
+  return new Float64Array(own.length / 4).map((_, i) => orientationChange(at(uniform, i), at(own, i))[angle]);
+}
 
 function evaluateBatch(sampled: Sampled, fields: readonly FieldSpec[], sites: Sites): Float64Array[] {
   const known = new Map<string, Float64Array>();
@@ -102,20 +115,20 @@ function evaluateBatch(sampled: Sampled, fields: readonly FieldSpec[], sites: Si
         ? subtract(basisFor(basis, undefined), basisFor(basis, 'uniform'))
         : sampleBasis(sampled, basis, compare === 'uniform', sites),
     );
+  const planesFor = (field: FieldSpec, compare?: 'uniform'): Float64Array =>
+    once(JSON.stringify([compare, field.friction, field.regionalStress]), () =>
+      onOptimalPlanes(field, basisFor('stress', compare), sites.xyz),
+    );
   const valuesOf = (field: FieldSpec): Float64Array => {
-    if (field.compare === 'difference' && differsByValue(field)) {
+    const compare = field.compare === 'excess' ? 'difference' : field.compare;
+    if (compare === 'difference' && differsByValue(field)) {
       return subtract(valuesOf({ ...field, compare: undefined }), valuesOf({ ...field, compare: 'uniform' }));
     }
-    const basis = basisOf(field.name);
-    const [values, component] = [basisFor(basis, field.compare), componentOf(field)];
-    if (component === undefined) return apply(field, values, WIDTH[basis]);
-    if (!isOptimal(field)) return pick(values, WIDTH[basis], component);
-    const key = JSON.stringify([field.compare, field.friction, field.regionalStress]);
-    return pick(
-      once(key, () => onOptimalPlanes(field, values, sites.xyz)),
-      4,
-      component,
-    );
+    const [basis, component] = [basisOf(field.name), componentOf(field)];
+    if (component === undefined) return apply(field, basisFor(basis, compare), WIDTH[basis]);
+    if (!isOptimal(field)) return pick(basisFor(basis, compare), WIDTH[basis], component);
+    if (compare === 'difference') return angleChanges(planesFor(field), planesFor(field, 'uniform'), component);
+    return pick(planesFor(field, compare), 4, component);
   };
   return fields.map(valuesOf);
 }

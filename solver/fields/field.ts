@@ -72,33 +72,44 @@ export interface FieldSettings {
   regionalStress?: RegionalStress;
 }
 
+export const COMPARISONS = ['uniform', 'difference', 'excess'] as const;
+
 /** One number at every point. A setting that is left out is the study's. */
 export interface FieldSpec extends FieldSettings {
   name: FieldName;
   /**
-   * `uniform` is the field in a uniform half-space. `difference` is the field of the solution less the uniform one,
-   * so that the `magnitude` of a difference is the length of the difference vector.
+   * `uniform` is the field in a uniform half-space. `difference` is the field of u − u₀, the solution less the uniform
+   * one, so that its `magnitude` is |u − u₀|. `excess` differs from it only for a length: its `magnitude` is |u| − |u₀|.
    */
-  compare?: 'uniform' | 'difference';
+  compare?: (typeof COMPARISONS)[number];
 }
 
 export const basisOf = (name: FieldName): Basis => catalogue[name][0];
 
+/** The fields that are the length of a vector or a tensor, and what that is called for a difference of two. */
+const LENGTH_OF_DIFFERENCE: Partial<Record<FieldName, string>> = {
+  horizontal: 'Length of the horizontal difference vector',
+  magnitude: 'Length of the difference vector',
+  j2: '√J2 of the stress difference',
+};
+
+export const isLength = (name: FieldName): boolean => name in LENGTH_OF_DIFFERENCE;
+
 export function describeField({ name, compare }: FieldSpec): FieldInfo {
   const [, column, label, unit, scale] = catalogue[name];
   if (!compare) return { name, column, label, unit, scale };
-  return {
-    name: `${compare}_${name}`,
-    column: `${compare}_${column}`,
-    label: `${label}, ${compare === 'uniform' ? 'in a' : 'less that in a'} uniform half-space`,
-    unit,
-    scale: compare === 'difference' && basisOf(name) === 'medium' ? 'diverging' : scale,
-  };
+  const info = { name: `${compare}_${name}`, column: `${compare}_${column}`, unit };
+  if (compare === 'uniform') return { ...info, label: `${label}, in a uniform half-space`, scale };
+  if (compare === 'difference' && isLength(name)) {
+    return { ...info, label: `${LENGTH_OF_DIFFERENCE[name]}, this Earth minus half-space`, scale };
+  }
+  // Every other difference has a sign. That of a phase is wrapped again.
+  return { ...info, label: `${label}, this Earth minus half-space`, scale: name === 'fringes' ? scale : 'diverging' };
 }
 
 /** The inverse of `describeField(spec).name`. */
 export function fieldNamed(text: string): FieldSpec | undefined {
-  const [, compare, name] = /^(?:(uniform|difference)_)?(.*)$/s.exec(text.trim().toLowerCase())!;
+  const [, compare, name] = /^(?:(uniform|difference|excess)_)?(.*)$/s.exec(text.trim().toLowerCase())!;
   if (!Object.hasOwn(catalogue, name)) return undefined;
   return { name: name as FieldName, ...(compare && { compare: compare as FieldSpec['compare'] }) };
 }

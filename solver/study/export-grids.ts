@@ -22,7 +22,9 @@ interface Locator {
 }
 
 function bandOf(field: FieldSpec): RasterBand {
-  const { name, unit, scale } = describeField(field);
+  const { name, unit } = describeField(field);
+  // Angles wrap, and so do their differences.
+  const { scale } = describeField({ name: field.name });
   return { name, unit, unaveraged: scale === 'cyclic' || field.name === 'level' };
 }
 
