@@ -7,9 +7,11 @@ import { hasSource, overview } from '../state/model.ts';
 import { ensureSolved, result, solving } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { depthKm, showField, shownField, tab } from '../state/view.ts';
-import { Button, Segmented } from '../ui/controls.tsx';
+import { Button, Checkbox, Segmented } from '../ui/controls.tsx';
 import { Facts, Note, Section } from '../ui/layout.tsx';
+import { display, setDisplay } from './display.ts';
 import { comparisonAt, misfitFacts } from './observations.ts';
+import { isLength } from './offered-fields.ts';
 
 const MODELS = [
   { value: 'own', label: 'This Earth' },
@@ -56,10 +58,18 @@ function MisfitRows({ name, own, uniform }: { name: string; own: Misfit; uniform
 
 function Outcome(): JSX.Element {
   const { mw, uniformMw, sources } = result.value!.overview;
-  const compared = shownField.value.compare;
+  const field = shownField.value;
+  const compared = field.compare === 'excess' ? 'difference' : field.compare;
   return (
     <>
       <Segmented label="Model on the map" options={MODELS} value={compared ?? 'own'} onChange={show} />
+      {compared === 'difference' && isLength(field.name) && (
+        <Checkbox
+          label="Length of the difference vector"
+          value={display.value.vectorDifference}
+          onChange={(vectorDifference) => setDisplay({ vectorDifference })}
+        />
+      )}
       <table class="table analysis-table comparison" aria-label="This Earth and the half-space">
         <thead>
           <tr>

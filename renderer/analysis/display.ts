@@ -22,6 +22,9 @@ interface Display {
   arrowKeyM?: number;
   dots: Part;
 
+  /** Show |u − u₀| for the difference of a length, in place of |u| − |u₀|. */
+  vectorDifference: boolean;
+
   profileAxes: 'compass' | 'line';
   sectionField: string;
   sectionRange?: readonly [number, number];
@@ -35,6 +38,7 @@ export const [display, setDisplay] = keptSettings<Display>(
     arrows: ['observed', 'modelled'],
     vertical: false,
     dots: 'observed',
+    vectorDifference: false,
     profileAxes: 'compass',
     sectionField: 'magnitude',
   },
@@ -46,6 +50,7 @@ export const [display, setDisplay] = keptSettings<Display>(
     vertical: z.boolean(),
     arrowKeyM: z.number().check(z.positive()),
     dots: z.enum(PARTS),
+    vectorDifference: z.boolean(),
     profileAxes: z.enum(['compass', 'line']),
     sectionField: z.string(),
     sectionRange: z.tuple([z.number(), z.number()]).check(z.refine(([min, max]) => min < max)),

@@ -3,18 +3,26 @@ import type { FieldName, FieldSpec } from '../../solver/fields/field.ts';
 import { fieldChoices, fieldInfo } from '../state/fields.ts';
 import { result } from '../state/solve.ts';
 import { study } from '../state/study.ts';
-import { showField, shownField } from '../state/view.ts';
+import { depthKm, showField, shownField } from '../state/view.ts';
 import type { Choice } from '../ui/controls.tsx';
+import { display } from './display.ts';
 
 export const needsLook = (name: string): boolean => /^(los|fringes)$/.test(name);
 export const needsReceiver = (name: string): boolean => /^(coulomb|shear|normal)$/.test(name);
 export const needsRegionalStress = (name: string): boolean => name.startsWith('optimal_');
 
+export const isLength = (name: string): boolean => /^(horizontal|magnitude|j2)$/.test(name);
+export const isDifference = ({ compare }: FieldSpec): boolean => compare === 'difference' || compare === 'excess';
+
 /**
  * A field with the study's settings as they now stand, or nothing if the study lacks them. Naming them in each request
  * keeps the picture true to the panel even when the solution is out of date.
  */
-export function withSettings({ name, compare }: FieldSpec): FieldSpec | undefined {
+export function withSettings(field: FieldSpec): FieldSpec | undefined {
+  const { name } = field;
+  // The difference of a length is signed, unless the length of the difference vector is asked for.
+  const signed = isLength(name) && !display.value.vectorDifference;
+  const compare = isDifference(field) ? (signed ? 'excess' : 'difference') : field.compare;
   const { insar, coulomb } = study.value;
   const { friction, receiver, regionalStress } = coulomb;
   if (needsLook(name)) return insar && { name, compare, ...insar };
@@ -29,6 +37,7 @@ export function followSettings(): void {
     const wanted = withSettings(shownField.value);
     if (!wanted) showField({ name: 'magnitude' });
     else if (wanted.compare && !study.value.compareUniform) showField({ ...wanted, compare: undefined });
+    else if (wanted.compare !== shownField.value.compare) showField(wanted, depthKm.peek());
     else if (JSON.stringify(wanted) !== JSON.stringify(shownField.value)) shownField.value = wanted;
   });
 }

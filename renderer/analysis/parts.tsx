@@ -1,7 +1,8 @@
 /** Pieces that the analyses share. */
 import type { ComponentChildren, JSX } from 'preact';
 import type { FieldSpec } from '../../solver/fields/field.ts';
-import { exportTo, type ExportSettings } from '../dialogs/export-to.ts';
+import type { Subject } from '../../solver/study/study.ts';
+import { exportTo } from '../dialogs/export-to.ts';
 import { fileStem } from '../frame/documents.tsx';
 import { ensureSolved, hasSolution } from '../state/solve.ts';
 import { showField, tab } from '../state/view.ts';
@@ -16,7 +17,7 @@ export function mapField(field: FieldSpec, depthKm = 0): void {
 }
 
 /** `name` follows the study's in the name of the file. */
-export function ExportButton(props: { label: string; name: string; settings: ExportSettings }): JSX.Element {
+export function ExportButton(props: { label: string; name: string; settings: Subject }): JSX.Element {
   const save = (): void => void exportTo(props.settings, `${fileStem()}-${props.name}`);
   return (
     <Button kind="quiet" icon="export" title={`Export ${props.name}`} disabled={!hasSolution.value} onClick={save}>

@@ -5,8 +5,7 @@ import { Legend } from '../colour/legend.tsx';
 import { RangeFields } from '../colour/range-fields.tsx';
 import { paint } from '../colour/scales.ts';
 import { pathThrough } from '../map/ink.ts';
-import { isMediumField } from '../state/fields.ts';
-import { ensureSolved, hasSolution, solving } from '../state/solve.ts';
+import { ensureSolved, hasSolution } from '../state/solve.ts';
 import { editStudy } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
 import { Button, Segmented, Select } from '../ui/controls.tsx';
@@ -14,6 +13,7 @@ import { formatLength, formatNumber } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { display, setDisplay } from './display.ts';
+import { ErrorNote } from './error-note.tsx';
 import { pointedPlace, profileLetter } from './map-marks.ts';
 import { offeredFields } from './offered-fields.ts';
 import { CloseDrawer, DrawerHead, ExportButton } from './parts.tsx';
@@ -116,6 +116,7 @@ function ProfileKey(): JSX.Element {
           Half-space
         </Swatch>
       )}
+      {at === undefined && <ErrorNote of={sampled.profileError} />}
     </div>
   );
 }
@@ -132,19 +133,11 @@ function SectionNote(): JSX.Element | null {
       <output aria-label="Section value">{`${reading} at ${formatNumber(depthShare * section.maxDepthKm)} km depth`}</output>
     );
   }
-  if (sampled.openLine.value?.maxDepthKm || isMediumField(section.fields[0].name) || solving.value) return null;
   const refine = (): void => {
     editStudy('refine a section', (draft) => (draft.profiles[openIndex()].maxDepthKm = section.maxDepthKm));
     void ensureSolved();
   };
-  return (
-    <Note kind="warning">
-      Rough at depth.{' '}
-      <button class="link" onClick={refine}>
-        Refine this section
-      </button>
-    </Note>
-  );
+  return <ErrorNote of={sampled.sectionError} remedy={{ label: 'Refine this section', run: refine }} />;
 }
 
 const AXES_CHOICES = [

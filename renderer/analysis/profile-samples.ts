@@ -10,8 +10,9 @@ import { study } from '../state/study.ts';
 import { dark, themeValue } from '../state/theme.ts';
 import { shownField } from '../state/view.ts';
 import { display } from './display.ts';
+import { viewError } from './error-note.tsx';
 import { liveAnswer, steady } from './live-answer.ts';
-import { offeredSpec, withSettings } from './offered-fields.ts';
+import { isDifference, offeredSpec, withSettings } from './offered-fields.ts';
 
 const PROFILE_POINTS = 1001;
 const SECTION_SIZE = [400, 180] as const;
@@ -30,6 +31,11 @@ export const profile = liveAnswer(
   () => openLine.value && { fields: profileFields.value, from: openLine.value.from, to: openLine.value.to },
   async (question) => ({ ...question, samples: await host.request('profile', { ...question, count: PROFILE_POINTS }) }),
 );
+
+export const profileError = viewError(() => {
+  const drawn = profile.answer.value;
+  return drawn && { kind: 'profile', fields: drawn.fields, line: { from: drawn.from, to: drawn.to } };
+}, 'all of this line');
 
 export interface Curve {
   name: string;
@@ -59,9 +65,7 @@ export const curves = computed((): Curve[] => {
 });
 
 /** It shows the difference from the half-space while the map does. */
-export const sectionField = steady(() =>
-  offeredSpec(display.value.sectionField, shownField.value.compare === 'difference'),
-);
+export const sectionField = steady(() => offeredSpec(display.value.sectionField, isDifference(shownField.value)));
 
 export const sectionDepthKm = computed(
   () => openLine.value?.maxDepthKm ?? Number((result.value?.overview.box?.depthKm[1] ?? 30).toPrecision(2)),
@@ -79,6 +83,12 @@ export const section = liveAnswer(
     },
   async (question) => ({ ...question, samples: await host.request('section', question) }),
 );
+
+export const sectionError = viewError(() => {
+  if (!section.answer.value) return undefined;
+  const { fields, from, to, maxDepthKm } = section.answer.value;
+  return { kind: 'section', fields, line: { from, to, maxDepthKm } };
+}, 'this section');
 
 const fixedRange = computed(() => display.value.sectionRange);
 

@@ -4,7 +4,7 @@ import { drawLine } from '../map/line-tool.tsx';
 import { lengthKm } from '../map/places.ts';
 import { hasSource, isLocal } from '../state/model.ts';
 import { notify } from '../state/notices.ts';
-import { hasSolution, solve, solving } from '../state/solve.ts';
+import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { depthKm, shownField } from '../state/view.ts';
 import { Button, NumberField } from '../ui/controls.tsx';
@@ -25,7 +25,7 @@ async function addProfile(): Promise<void> {
   // A line drawn over a map of something at depth asks for the same thing in section.
   if (depthKm.value > 0) setDisplay({ sectionField: offeredSpec(shownField.value.name).name, sectionRange: undefined });
   openDrawer('profile', study.value.profiles.length - 1);
-  if (!hasSolution.value && !solving.value) void solve();
+  if (!solving.value) void ensureSolved();
 }
 
 function EndFields({ index, end }: { index: number; end: 'from' | 'to' }): JSX.Element {

@@ -7,9 +7,10 @@ import { Button, Checkbox, IconButton, NumberField } from '../ui/controls.tsx';
 import { fileName, formatCount, formatNumber } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
 import { display, openDrawer, setDisplay } from './display.ts';
+import { ErrorNote } from './error-note.tsx';
 import { pointedPlace } from './map-marks.ts';
 import { CloseDrawer, DrawerHead, ExportButton, Item, Table } from './parts.tsx';
-import { receivers, receiverSets, type Receiver } from './receivers.ts';
+import { receiverError, receivers, receiverSets, type Receiver } from './receivers.ts';
 
 const centreOf = ({ corners }: Receiver, axis: number): number =>
   corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
@@ -63,6 +64,7 @@ export function ReceiverFaults(): JSX.Element {
       {any && (
         <>
           <p class="hint">{summary()}</p>
+          <ErrorNote of={receiverError} />
           <div class="row spread">
             <Checkbox
               label="Show them"

@@ -10,6 +10,7 @@ import { extremes } from '../map/field-data.ts';
 import { lineFeature, setFeatures, setLayerLegend, toMap } from '../map/handle.ts';
 import { dark, themeValue } from '../state/theme.ts';
 import { display } from './display.ts';
+import { viewError } from './error-note.tsx';
 import { liveAnswer } from './live-answer.ts';
 
 export const receiverSets = liveAnswer(
@@ -18,9 +19,7 @@ export const receiverSets = liveAnswer(
 );
 
 export const receivers = computed(() =>
-  (receiverSets.answer.value ?? []).flatMap(({ name, patches }) =>
-    patches.map((patch, index) => ({ ...patch, name, number: index + 1 })),
-  ),
+  (receiverSets.answer.value ?? []).flatMap(({ name, patches }) => patches.map((patch) => ({ ...patch, name }))),
 );
 export type Receiver = (typeof receivers.value)[number];
 
@@ -31,6 +30,12 @@ export const shownReceivers = computed(() =>
     ? receivers.value.filter(({ coulombMPa }) => Number.isFinite(coulombMPa))
     : NONE,
 );
+
+export const receiverError = viewError(() => receivers.value.length > 0 && { kind: 'receivers' }, 'these receivers');
+
+/** For a picture that may show them. */
+export const receiverCaption = async (): Promise<string> =>
+  shownReceivers.peek().length ? `Receiver faults. ${await receiverError.caption()}` : '';
 
 export const receiverLegend = computed((): LegendSpec | undefined => {
   if (!shownReceivers.value.length) return undefined;

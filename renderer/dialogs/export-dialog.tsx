@@ -1,15 +1,18 @@
+import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { Subject } from '../../solver/study/study.ts';
+import { ErrorNote, viewError } from '../analysis/error-note.tsx';
+import { isLength } from '../analysis/offered-fields.ts';
 import { fileStem } from '../frame/documents.tsx';
 import { figureMakers, renderFigure } from '../frame/figure.ts';
 import { host } from '../host/index.ts';
 import { offsetKm } from '../map/places.ts';
-import { describeError } from '../panel/solve-box.tsx';
 import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';
 import { isLocal, overview } from '../state/model.ts';
 import { reportError } from '../state/notices.ts';
-import { hasSolution, result, solving, stale } from '../state/solve.ts';
+import { checkResult, ensureSolved, hasSolution, result, solving, stale } from '../state/solve.ts';
 import { editStudy, study, studyName } from '../state/study.ts';
 import { depthKm, shownField, tab } from '../state/view.ts';
 import { Button, Checkbox, IconButton, NumberField, Select } from '../ui/controls.tsx';
@@ -33,8 +36,10 @@ const CRS_CHOICES = [
 const sameField = (a: FieldSpec, b: FieldSpec): boolean => a.name === b.name && a.compare === b.compare;
 
 function fieldLabel({ name, compare }: FieldSpec): string {
-  const suffix = compare && { uniform: ', in the half-space', difference: ', less the half-space’s' }[compare];
-  return `${fieldInfo(name)?.label ?? name}${suffix ?? ''}`;
+  const label = fieldInfo(name)?.label ?? name;
+  if (!compare) return label;
+  if (compare === 'uniform') return `${label}, in the half-space`;
+  return compare === 'difference' && isLength(name) ? `${label} of the difference` : `${label}, minus the half-space’s`;
 }
 
 function FieldList({ value, onChange }: { value: FieldSpec[]; onChange: (to: FieldSpec[]) => void }): JSX.Element {
@@ -69,14 +74,13 @@ function FieldList({ value, onChange }: { value: FieldSpec[]; onChange: (to: Fie
   );
 }
 
-/** A picture travels without its study, so its caption says what it is of and how far to trust it. */
+/** A picture travels without its study, so its caption says what it is of. Each view adds how far to trust it. */
 function caption(): string[] {
   const model = result.peek()?.overview ?? overview.peek();
   const parts = [
     studyName.peek(),
     model?.mw !== undefined && `Mw ${model.mw.toFixed(2)}`,
     model && `Medium: ${model.medium.name}`,
-    result.peek() && `Estimated error ${describeError(result.peek()!.summary.errorEstimate)}`,
   ];
   const doubt = stale.peek()
     ? 'Out of date: the inputs changed after this was solved.'
@@ -87,6 +91,7 @@ function caption(): string[] {
 }
 
 async function savePicture(name: string): Promise<string | undefined> {
+  await checkResult();
   const figure = await figureMakers[tab.peek()]?.();
   if (!figure) throw new Error('This view has nothing to take a picture of yet.');
   const bytes = await renderFigure(figure, caption());
@@ -117,6 +122,17 @@ function pixelCount(area: ExtentChoice, pixelM: number): string {
   return `About ${formatCount(columns)} × ${formatCount(rows)} pixels.`;
 }
 
+/** What the open dialog would write. */
+const planned = signal<Subject>();
+const plannedError = viewError(() => planned.value, 'all of this export');
+
+function keepInStudy(settings: Subject, path: string): void {
+  editStudy(
+    'keep export',
+    (draft) => (draft.exports = [...draft.exports.filter((old) => old.path !== path), { ...settings, path }]),
+  );
+}
+
 function ExportDialog({ format, close }: { format?: Format; close: () => void }): JSX.Element {
   const [choices, setChoices] = useState(() => firstChoices(format));
   const [area, setArea] = useState<ExtentChoice>('study');
@@ -136,22 +152,29 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
     kind === 'points' && !choices.pointsPath && 'Choose a file of points.',
   ].find(Boolean);
 
+  const extent = hasArea && area !== 'study' && !extentProblem(area) ? unwrapped(extentFor(area)!) : undefined;
+  const settings = settingsFor(choices, extent, isLocal.value);
+  useEffect(() => {
+    planned.value = obstacle ? undefined : settings;
+    return () => void (planned.value = undefined);
+  }, [obstacle, JSON.stringify(settings)]);
+  // No solve resolves a whole volume.
+  const remedy = (kind === 'map' || kind === 'points') && {
+    label: 'Keep it in the study and solve',
+    run(): void {
+      keepInStudy(settings!, fileStem() + ending);
+      void ensureSolved();
+    },
+  };
+
   const submit = async (): Promise<void> => {
     if (kind === 'map' && !isLocal.value && choices.crs === 'epsg' && !choices.epsg)
       throw new Error('Enter an EPSG code.');
-    const extent = hasArea && area !== 'study' ? unwrapped(extentFor(area)!) : undefined;
-    const settings = settingsFor(choices, extent, isLocal.value);
     const name = await (settings ? writeExport(settings, fileStem() + ending) : savePicture(fileStem() + ending));
     if (!name) return;
     const { crs, epsg, pixelM } = choices;
     remembered = { format: settings ? choices.format : remembered.format, crs, epsg, pixelM };
-    if (settings && keep) {
-      const path = fileStem() + ending;
-      editStudy(
-        'keep export',
-        (draft) => (draft.exports = [...draft.exports.filter((old) => old.path !== path), { ...settings, path }]),
-      );
-    }
+    if (settings && keep) keepInStudy(settings, fileStem() + ending);
     close();
   };
   const choosePoints = async (): Promise<void> => {
@@ -265,6 +288,7 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
             />
           </div>
         ))}
+      <ErrorNote of={plannedError} remedy={remedy || undefined} />
       {failure && <Note kind="error">{failure}</Note>}
     </Dialog>
   );

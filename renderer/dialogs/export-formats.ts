@@ -1,7 +1,7 @@
 /** What the export dialog offers, and how its settings become a request. */
 import type { FieldSpec } from '../../solver/fields/field.ts';
 import type { Extent } from '../../solver/study/overview.ts';
-import type { ExportSettings } from './export-to.ts';
+import type { Subject } from '../../solver/study/study.ts';
 
 export const FORMATS = {
   geotiff: { label: 'GeoTIFF map', kind: 'map', ending: '.tif', about: 'One band a field, for QGIS, GDAL or GMT.' },
@@ -48,7 +48,7 @@ export interface Choices {
 }
 
 /** With no extent, the service chooses the study's own. */
-export function settingsFor(choices: Choices, extent: Extent | undefined, local: boolean): ExportSettings | undefined {
+export function settingsFor(choices: Choices, extent: Extent | undefined, local: boolean): Subject | undefined {
   const { fields, depthKm, pixelM, maxDepthKm, pointsPath } = choices;
   const area = extent && { extent: [...extent] as [number, number, number, number] };
   const crs = local ? undefined : { lonlat: undefined, utm: 'utm', epsg: `EPSG:${choices.epsg}` }[choices.crs];

@@ -1,10 +1,8 @@
 import { signal } from '@preact/signals';
-import type { Export } from '../../solver/study/study.ts';
+import type { Subject } from '../../solver/study/study.ts';
 import { host, isCancelled } from '../host/index.ts';
 import { notify } from '../state/notices.ts';
 import { messageOf } from '../ui/format.ts';
-
-export type ExportSettings = Export extends infer Each ? (Each extends Export ? Omit<Each, 'path'> : never) : never;
 
 /** The file that is being written. */
 export const exporting = signal<{ name: string; fraction: number }>();
@@ -27,11 +25,11 @@ export async function writeOutput(
   return written;
 }
 
-export const writeExport = (settings: ExportSettings, name: string): Promise<string | undefined> =>
+export const writeExport = (settings: Subject, name: string): Promise<string | undefined> =>
   writeOutput(name, (path) => host.request('export', { ...settings, path }));
 
 /** The same, for a button with no dialog of its own to show a failure in. */
-export async function exportTo(settings: ExportSettings, suggestedName: string): Promise<void> {
+export async function exportTo(settings: Subject, suggestedName: string): Promise<void> {
   await writeExport(settings, suggestedName).catch((error) => {
     if (!isCancelled(error)) notify(`${suggestedName} was not written. ${messageOf(error)}`, 'error');
   });

@@ -9,6 +9,8 @@ export interface Figure {
   /** Device pixels of the first layer to a CSS pixel. */
   pixelRatio: number;
   legends: LegendSpec[];
+  /** How far to trust each thing that is shown. Empty lines are left out. */
+  errors: string[];
   credit?: string;
 }
 
@@ -37,7 +39,7 @@ function drawLegend(context: CanvasRenderingContext2D, legend: LegendSpec, x: nu
 
 /** The view, and below it the legends and the lines of a caption, as a PNG file. */
 export async function renderFigure(figure: Figure, caption: string[]): Promise<Uint8Array> {
-  const { layers, pixelRatio, legends, credit } = figure;
+  const { layers, pixelRatio, legends, errors, credit } = figure;
   const [width, height] = [layers[0].width / pixelRatio, layers[0].height / pixelRatio];
   const canvas = document.createElement('canvas');
   const context = canvas.getContext('2d')!;
@@ -52,7 +54,7 @@ export async function renderFigure(figure: Figure, caption: string[]): Promise<U
     return { legend, x: x - wanted - 2 * MARGIN, y };
   });
   const captionTop = y + (legends.length ? ROW_HEIGHT : 0);
-  const lines = credit ? [...caption, credit] : caption;
+  const lines = [...caption, ...errors, credit ?? ''].filter(Boolean);
 
   canvas.width = layers[0].width;
   canvas.height = Math.round((captionTop + lines.length * LINE_HEIGHT + MARGIN / 2) * pixelRatio);

@@ -2,13 +2,11 @@ import './map.css';
 import { computed, effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { receiverCaption } from '../analysis/receivers.ts';
 import { Legend } from '../colour/legend.tsx';
 import { figureMakers, type Figure } from '../frame/figure.ts';
 import { atStart } from '../frame/start-page.tsx';
-import { isDerivedField, isDisplacementField } from '../state/fields.ts';
 import { isLocal, reading } from '../state/model.ts';
-import { ensureSolved, solving } from '../state/solve.ts';
-import { editStudy, study } from '../state/study.ts';
 import { onlineTiles } from '../state/view.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { messageOf } from '../ui/format.ts';
@@ -16,10 +14,11 @@ import { Note } from '../ui/layout.tsx';
 import { fetchingSheets, TILE_CREDIT } from './base-layers.ts';
 import { createMap } from './create-map.ts';
 import { slipLegend } from './fault-layers.ts';
-import { drawnField, fieldError, fieldLegend, sampling } from './field-data.ts';
+import { fieldError, fieldLegend, sampling } from './field-data.ts';
 import { fitMap, fitRequest, layerLegends, map } from './handle.ts';
 import { drawing, LineToolBar } from './line-tool.tsx';
 import { MapBar } from './map-bar.tsx';
+import { mapError, MapErrorNote } from './map-error.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { TraceCard } from './trace-layer.tsx';
 
@@ -46,32 +45,14 @@ async function takePicture(overlay: HTMLCanvasElement): Promise<Figure> {
     view.triggerRepaint();
     await view.once('idle');
   } while (sampling.peek());
+  const errors = [await mapError.caption(), await receiverCaption()];
   return {
+    errors,
     layers: [view.getCanvas(), overlay],
     pixelRatio: view.getPixelRatio(),
     legends: legends.peek(),
     credit: credit.peek(),
   };
-}
-
-/** The mesh is fine only where it was asked to be: displacement at the surface, and the depths that the study lists. */
-function UnresolvedNote(): JSX.Element | null {
-  if (!drawnField.value || solving.value) return null;
-  const { spec, depthKm } = drawnField.value;
-  const wanted = isDerivedField(spec.name) || (isDisplacementField(spec.name) && depthKm > 0);
-  if (!wanted || study.value.stressDepthsKm.includes(depthKm)) return null;
-  const refine = (): void => {
-    editStudy(`refine at ${depthKm} km`, (draft) => draft.stressDepthsKm.push(depthKm));
-    void ensureSolved();
-  };
-  return (
-    <Note kind="warning">
-      Rough: the mesh was not made for this field at this depth.{' '}
-      <button class="link" onClick={refine}>
-        Refine here
-      </button>
-    </Note>
-  );
 }
 
 export function MapView(): JSX.Element {
@@ -109,7 +90,7 @@ export function MapView(): JSX.Element {
               {legends.value.map((legend) => (
                 <Legend key={legend.title} {...legend} />
               ))}
-              <UnresolvedNote />
+              <MapErrorNote />
               {credit.value && <p class="hint">{credit.value}</p>}
             </div>
           )}

@@ -13,6 +13,7 @@ import { formatLat, formatLon, formatNumber } from '../ui/format.ts';
 import { drawnField, sampling, type DrawnField } from './field-data.ts';
 import { valueAt } from './grid.ts';
 import { fromMap } from './handle.ts';
+import { isRoughAt } from './map-error.tsx';
 import { lonNear } from './places.ts';
 
 interface Reading {
@@ -78,6 +79,7 @@ export function StatusBar(): JSX.Element {
               {info.label} <b data-field={info.name}>{`${formatNumber(value, 4)} ${unitOf(info)}`}</b>
             </span>
           ))}
+        {place && values.length > 0 && isRoughAt(place) && <span>Rough here</span>}
       </div>
       {!place && drawnField.value && <span>Point at the map to read its values.</span>}
       {sampling.value && <span>Drawing…</span>}

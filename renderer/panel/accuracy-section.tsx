@@ -60,7 +60,7 @@ export function AccuracySection(): JSX.Element {
       </details>
       {stressDepthsKm.map((km, index) => (
         <div key={index} class="row item-head">
-          <span class="hint grow">Also refined for stress at {formatNumber(km)} km</span>
+          <span class="hint grow">Refine for stress at {formatNumber(km)} km</span>
           <IconButton
             icon="close"
             label={`Stop refining at ${km} km`}

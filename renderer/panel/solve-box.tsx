@@ -9,11 +9,7 @@ import { hasLoad } from '../state/study.ts';
 import { Button } from '../ui/controls.tsx';
 import { formatBytes, formatCount, formatLength, formatSeconds } from '../ui/format.ts';
 import { Facts, Note, Warnings } from '../ui/layout.tsx';
-
-export function describeError({ maxM, beyondKm }: { maxM: number; beyondKm: number }): string {
-  if (!Number.isFinite(maxM)) return 'not known';
-  return `${formatLength(maxM, 2)} beyond ${formatLength(1000 * beyondKm, 2)} from faults`;
-}
+import { describeError, describeStressError } from './describe-error.ts';
 
 function Running({ startedAt, progress }: { startedAt: number; progress?: Progress }): JSX.Element {
   const [now, setNow] = useState(startedAt);
@@ -35,7 +31,7 @@ function Running({ startedAt, progress }: { startedAt: number; progress?: Progre
       <Facts
         facts={[
           [
-            'Error',
+            'Displacement error',
             estimate ? describeError({ maxM: estimate.max, beyondKm: estimate.beyond }) : 'Known after two meshes',
           ],
           ['Cells', progress ? formatCount(progress.cells) : '…'],
@@ -49,6 +45,7 @@ function Running({ startedAt, progress }: { startedAt: number; progress?: Progre
 function Reached(): JSX.Element | null {
   if (!result.value) return null;
   const { summary, overview: solved } = result.value;
+  const { stress } = summary.errorEstimate;
   // Those of the inputs are shown beside the inputs.
   const warnings = summary.warnings.filter((warning) => !solved.warnings.includes(warning));
   return (
@@ -56,7 +53,8 @@ function Reached(): JSX.Element | null {
       <strong>{stale.value ? 'Out of date' : `Solved in ${formatSeconds(summary.seconds)}`}</strong>
       <Facts
         facts={[
-          ['Error', describeError(summary.errorEstimate)],
+          ['Displacement error', describeError(summary.errorEstimate)],
+          ['Stress error', stress && describeStressError(stress)],
           ['Cells', `${formatCount(summary.cells)}, the finest ${formatLength(summary.finestCellM)}`],
           ['Memory', formatBytes(summary.solver.memoryBytes)],
         ]}

@@ -1,6 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Progress } from '../../solver/amr/solution.ts';
 import type { SolveResult } from '../../solver/service/protocol.ts';
+import type { Needs } from '../../solver/study/resolution.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { host, isCancelled } from '../host/index.ts';
 import { messageOf } from '../ui/format.ts';
@@ -35,25 +36,20 @@ const outdated = signal(false);
 /** The study has changed, since the solution was worked out, in a way that needs a new solve. */
 export const stale = computed(() => outdated.value && hasSolution.value);
 
-/** The parts of a study that are sure to change its solution. The service knows the rest. */
-const problemOf = ({ sources, model, medium, origin, accuracy }: Study): string =>
-  JSON.stringify([sources, model, medium, origin, accuracy], (key, value) =>
-    /^(name|sha256)$/.test(key) ? undefined : value,
-  );
-
 /** The solve under way. */
 let running: { study: Study } | undefined;
-let lastChecked: Study | undefined;
+let checks = 0;
 
-/** Finds out whether the result still answers the study, and hands it the edits that need no new solve. */
-export async function checkResult(): Promise<void> {
-  const asked = study.peek();
-  const changed = lastChecked !== undefined && problemOf(lastChecked) !== problemOf(asked);
-  lastChecked = asked;
-  if (changed) outdated.value = true;
-  if (running || !latest.peek()) return;
-  const { current } = await host.request('updateResult', { study: asked }).catch(() => ({ current: false }));
-  if (asked === study.peek() && !running) outdated.value = !current;
+/** Asks what solve the study now needs, and hands the result the edits that need none. Only the service knows. */
+export async function checkResult(): Promise<Needs> {
+  const turn = ++checks;
+  if (!latest.peek()) return 'solve';
+  // A study that cannot be read is answered by no result.
+  const { needs } = await host
+    .request('updateResult', { study: study.peek() })
+    .catch(() => ({ needs: 'solve' }) as const);
+  if (turn === checks) outdated.value = needs === 'solve';
+  return needs;
 }
 
 async function follow(start: (study: Study) => Promise<SolveResult>): Promise<void> {
@@ -64,14 +60,11 @@ async function follow(start: (study: Study) => Promise<SolveResult>): Promise<vo
     (error): SolveState =>
       isCancelled(error) ? { status: 'cancelled' } : { status: 'failed', message: messageOf(error) },
   );
+  // The study may have been edited meanwhile, and a cancelled solve brings back an earlier result.
+  if (running === run) await checkResult();
   if (running !== run) return;
   running = undefined;
-  const asAsked = outcome.status === 'done' && run.study === study.peek();
-  batch(() => {
-    solveState.value = outcome;
-    if (asAsked) outdated.value = false;
-  });
-  if (!asAsked) await checkResult();
+  solveState.value = outcome;
 }
 
 export function solve(): Promise<void> {
@@ -81,9 +74,9 @@ export function solve(): Promise<void> {
 
 /** Does as little as makes the result answer the study as it now stands. */
 export async function ensureSolved(): Promise<void> {
-  await checkResult();
-  if (running || !hasSolution.peek() || stale.peek()) return solve();
-  if (study.peek().compareUniform && !result.peek()?.hasUniform) return follow(() => host.request('addUniform', {}));
+  const needs = running || !hasSolution.peek() ? 'solve' : await checkResult();
+  if (needs === 'solve') return solve();
+  if (needs === 'uniform') return follow(() => host.request('addUniform', {}));
 }
 
 export const cancelSolve = (): void => void host.request('cancel', {}).catch(reportError);
@@ -108,9 +101,9 @@ host.on('result', (next) => {
   if (!running && !latest.peek()) return;
   const wasPartial = latest.peek()?.result.final === false;
   batch(() => {
+    if (!latest.peek()) outdated.value = false;
     latest.value = next && { result: next, version: ++versions };
-    if (running && next && !next.final) outdated.value = problemOf(running.study) !== problemOf(study.peek());
-    // A cancelled solve brings back an earlier result, which may be of anything.
-    else if (!running && wasPartial) void checkResult();
   });
+  // The first mesh of a new solve has replaced the last result.
+  if (next && !next.final && !wasPartial) void checkResult();
 });

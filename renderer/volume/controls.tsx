@@ -84,7 +84,7 @@ export function VolumeBar(): JSX.Element {
         </Button>
         {result.value?.hasUniform && (
           <Checkbox
-            label="Less the uniform half-space"
+            label="Difference from the half-space"
             value={shown.difference}
             onChange={(difference) => change({ difference, range: undefined })}
           />

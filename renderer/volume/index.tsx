@@ -2,12 +2,13 @@ import './volume.css';
 import { computed, effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { viewError } from '../analysis/error-note.tsx';
 import { steady } from '../analysis/live-answer.ts';
 import { settingsOf } from '../analysis/map-marks.ts';
+import { receiverCaption } from '../analysis/receivers.ts';
 import { dominantOrientation } from '../analysis/source-geometry.ts';
 import { Legend } from '../colour/legend.tsx';
 import { figureMakers } from '../frame/figure.ts';
-import { isDerivedField } from '../state/fields.ts';
 import { hasSolution } from '../state/solve.ts';
 import { studyNumber } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
@@ -20,7 +21,7 @@ import { listenForGestures } from './gestures.ts';
 import { isosurfaces, showLayers } from './layers.ts';
 import { orbitFrom, zoomed, type Orbit } from './orbit.ts';
 import { block, groundColours, groundMotion, mesh, model, slices, volume } from './samples.ts';
-import { groundExaggeration, legends } from './scales.ts';
+import { fieldShown, groundExaggeration, legends } from './scales.ts';
 import { settings } from './settings.ts';
 import { createStage } from './stage.ts';
 
@@ -56,6 +57,11 @@ const caption = computed(() => {
     .join(' · ');
 });
 
+const volumeError = viewError(
+  () => fieldShown.value && volume.answer.value && { kind: 'volume', fields: [volume.answer.value.spec] },
+  'the whole volume, so its error is not estimated',
+);
+
 /** Gives the function that ends the scene. */
 function startScene(canvas: HTMLCanvasElement): () => void {
   const stage = createStage(canvas, {
@@ -71,7 +77,14 @@ function startScene(canvas: HTMLCanvasElement): () => void {
   figureMakers.volume = async () => {
     while (busy.peek()) await new Promise((resolve) => setTimeout(resolve, 50));
     const pixelRatio = Math.max(2, devicePixelRatio);
-    return { layers: [stage.snapshot(pixelRatio)], pixelRatio, legends: legends.peek(), credit: caption.peek() };
+    const errors = [await volumeError.caption(), settings.peek().faults ? await receiverCaption() : ''];
+    return {
+      layers: [stage.snapshot(pixelRatio)],
+      pixelRatio,
+      legends: legends.peek(),
+      errors,
+      credit: caption.peek(),
+    };
   };
   const framing = steady(
     () =>
@@ -96,7 +109,6 @@ function startScene(canvas: HTMLCanvasElement): () => void {
 
 function Legends(): JSX.Element {
   const problem = failure.value ?? answers.map(({ error }) => error.value).find(Boolean);
-  const field = volume.answer.value?.spec;
   return (
     <div class="row volume-legends">
       {legends.value.map((legend) => (
@@ -107,9 +119,7 @@ function Legends(): JSX.Element {
       ) : (
         <p class="hint grow">
           {!hasSolution.value && 'Solve to see displacement and stress.'}
-          {field &&
-            isDerivedField(field.name) &&
-            'Rough near faults, except at the depths and sections that the mesh resolves.'}
+          {volumeError.text()}
         </p>
       )}
     </div>

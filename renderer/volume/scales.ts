@@ -47,7 +47,7 @@ const slipRange = computed(() =>
   ),
 );
 
-const fieldShown = computed(() =>
+export const fieldShown = computed(() =>
   (['volume', 'slices', 'isosurface', 'ground'] as const).some((layer) => settings.value[layer]),
 );
 

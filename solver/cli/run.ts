@@ -59,7 +59,7 @@ function misfitText({ rows, rmsM, varianceReduction, correlation }: Misfit): str
 }
 
 function report(summary: RunSummary, folder: string): void {
-  const { cells, finestCellM, errorEstimate, seconds, files, observations } = summary;
+  const { cells, finestCellM, errorEstimate, seconds, files, filesWithRoughStress, observations } = summary;
   for (const { name, misfit, uniformMisfit } of observations) {
     say(`Misfit to ${name}: ${misfitText(misfit)}.`);
     if (uniformMisfit) say(`  In a uniform half-space: ${misfitText(uniformMisfit)}.`);
@@ -67,6 +67,14 @@ function report(summary: RunSummary, folder: string): void {
   const beyond = errorEstimate.beyondKm > 0 ? ` beyond ${length(errorEstimate.beyondKm * 1e3)} from a fault` : '';
   const error = Number.isFinite(errorEstimate.maxM) ? ` Estimated error: ${length(errorEstimate.maxM)}${beyond}.` : '';
   say(`Solved on ${counted(cells)} cells, the finest ${length(finestCellM)} wide.${error}`);
+  if (errorEstimate.stress) {
+    const { maxMPa, share = NaN } = errorEstimate.stress;
+    const local = `${rounded(100 * share)}% of the local stress at 95% of places`;
+    say(`Estimated error in stress: ${rounded(maxMPa)} MPa at most${beyond}, and ${local}.`);
+  }
+  if (filesWithRoughStress.length) {
+    say(`Stress and strain are rough in ${filesWithRoughStress.join(', ')}: the mesh was not refined for all of them.`);
+  }
   say(`Wrote ${[...files, 'summary.json'].join(', ')} to ${folder} after ${seconds.toFixed(1)} s.`);
 }
 

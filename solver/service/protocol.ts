@@ -3,10 +3,12 @@ import type { z } from 'zod';
 import type { Progress } from '../amr/solution.ts';
 import type { Basis, FieldInfo } from '../fields/field.ts';
 import type { Question } from '../input-error.ts';
+import type { ExpectedError } from '../study/expected-error.ts';
 import type { InputProblem } from '../study/inputs.ts';
 import type { Description as Inspection } from '../study/inspect/description.ts';
 import type { ObservationComparison } from '../study/observations.ts';
 import type { StudyOverview, TraceLayer } from '../study/overview.ts';
+import type { Needs } from '../study/resolution.ts';
 import type { MeshBoxKm, ProfileSamples, ReceiverSet, Samples, SectionSamples } from '../study/samples.ts';
 import type { Study } from '../study/study.ts';
 import type { Summary } from '../study/summary.ts';
@@ -76,8 +78,7 @@ export interface Replies {
   followSolve: SolveResult;
   addUniform: SolveResult;
   cancel: void;
-  /** `current` is false when the study needs a new solve, or there is no result. */
-  updateResult: { current: boolean };
+  updateResult: { needs: Needs };
   discardResult: void;
   greens: { warnings: string[] };
   points: Samples<Float64Array>;
@@ -87,6 +88,7 @@ export interface Replies {
   section: SectionSamples;
   receivers: ReceiverSet[];
   observations: ObservationComparison[];
+  expectedError: ExpectedError;
   mesh: MeshBoxKm[];
   export: void;
   writeFile: void;

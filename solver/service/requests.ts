@@ -1,6 +1,7 @@
 /** What the window may ask. Nothing reaches a handler without passing its schema. */
 import { z } from 'zod';
 import { exportSchema, fieldSchema, studySchema as study } from '../study/study-schema.ts';
+import type { Subject } from '../study/study.ts';
 
 /** Keeps every reply under the 64 MiB that one message between Electron's processes may hold. */
 const MAX_VALUES = 12_000_000;
@@ -27,6 +28,11 @@ const raster = z
     height: count,
   })
   .refine((request) => fits(request.fields.length, request.width, request.height), tooMany);
+
+/** An export without its file. */
+const subject = z
+  .preprocess((given) => ({ ...Object(given), path: 'unused' }), exportSchema)
+  .transform((spec): Subject => Object.assign(spec, { path: undefined }));
 
 export const requestSchemas = {
   start: nothing,
@@ -75,7 +81,7 @@ export const requestSchemas = {
   addUniform: nothing,
   /** Ends the running `solve`, `addUniform` and `greens`. */
   cancel: nothing,
-  /** Gives the result an edited friction, look, receivers or observations, if the problem is still the same. */
+  /** Says what solve an edited study needs. Unless that is a whole new one, the result takes the edits. */
   updateResult: z.strictObject({ study }),
   discardResult: nothing,
   /** Writes the matrix and its description for the study's stations. */
@@ -102,6 +108,7 @@ export const requestSchemas = {
     .refine((request) => fits(request.fields.length, ...request.size), tooMany),
   receivers: nothing,
   observations: nothing,
+  expectedError: subject,
   mesh: nothing,
   export: exportSchema,
 

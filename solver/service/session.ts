@@ -6,6 +6,7 @@ import { basisOf, describeField, fieldNames } from '../fields/field.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { usableCores, usableMemoryBytes } from '../machine.ts';
+import { confineFilesUnder } from '../formats/named-file.ts';
 import { emptyStudy, type InputFile, type Study } from '../study/study.ts';
 import { explainWriteError } from '../study/write-errors.ts';
 import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
@@ -59,6 +60,8 @@ function checkAccess(access: Access, name: RequestName, params: object): void {
 
 export function openSession(platform: Platform, send: (answer: Answer) => void): Session {
   const id = randomUUID();
+  // Checksums are taken in this process, and follow a file to those that it names.
+  if (platform.uploads) confineFilesUnder(platform.uploads.folder);
   const folders = { scratch: scratchFolder(), uploads: platform.uploads?.folder };
   const start: StartWorker = (role, listeners) => startWorker(platform.launch, folders, role, listeners);
   const solves = createSolves(start, send);
@@ -101,7 +104,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
       matrixProcess?.end();
     },
     updateResult: (params, signal) =>
-      solves.result() ? solves.shown().call('updateResult', params, signal) : { current: false },
+      solves.result() ? solves.shown().call('updateResult', params, signal) : { needs: 'solve' },
     discardResult: solves.discard,
     greens(params, signal) {
       matrixProcess?.end();
@@ -116,6 +119,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
     section: (params, signal) => solves.shown().call('section', params, signal),
     receivers: (params, signal) => solves.shown().call('receivers', params, signal),
     observations: (params, signal) => solves.shown().call('observations', params, signal),
+    expectedError: (params, signal) => solves.shown().call('expectedError', params, signal),
     mesh: (params, signal) => solves.shown().call('mesh', params, signal),
     export: (params, signal) => awake(solves.finished().call('export', params, signal)),
 

@@ -3,8 +3,9 @@ import { mkdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { InputError } from '../input-error.ts';
+import { RunFailure } from '../run-failure.ts';
 import { writeCsv, type Cell } from './csv.ts';
-import { checksum } from './inputs.ts';
+import { checksum, companionsChecksum } from './inputs.ts';
 import { fingerprint } from './jobs/fingerprint.ts';
 import { readRecord, TASKS_FOLDER, type Failure, type Job, type Task } from './jobs/job.ts';
 import { runToFolder, type RunSummary } from './output.ts';
@@ -30,11 +31,13 @@ export async function runKey(given: Study, memoryBudgetBytes?: number): Promise<
     view: undefined,
     sources: given.sources.filter(({ disabled }) => !disabled),
   });
-  // A model's includes and a voxet's data are files that the study does not name.
-  const { moduli, model } = await prepareStudy(copyOf(study));
-  const included = await Promise.all((model?.files ?? []).map(checksum));
-  for (const file of inputFiles(study)) Object.assign(file, { path: '', sha256: await checksum(file.path) });
-  return fingerprint([study, moduli, included, memoryBudgetBytes]);
+  await prepareStudy(copyOf(study));
+  for (const file of inputFiles(study)) {
+    const [sha256, companionsSha256] = [await checksum(file.path), await companionsChecksum(file.path)];
+    // One key for both, so that it does not matter which checksums the study was saved with.
+    Object.assign(file, { path: '', sha256: `${sha256} ${companionsSha256}`, companionsSha256: undefined });
+  }
+  return fingerprint([study, memoryBudgetBytes]);
 }
 
 /** Folder names that differ even where letter case does not count, and that every system allows. */
@@ -78,9 +81,9 @@ function batchTask(run: BatchRun, folder: string, options: BatchOptions): Task {
       );
     },
     async run(onFraction) {
-      if ('failure' in run) throw new (run.failure.isInputError ? InputError : Error)(run.failure.cause);
+      if ('failure' in run) throw new (run.failure.isInputError ? InputError : RunFailure)(run.failure.cause);
       if ((await runKey(run.study, options.memoryBudgetBytes)) !== run.key) {
-        throw new InputError('Its inputs have changed since the batch was started.');
+        throw new InputError('Its inputs, or Slipfield itself, have changed since the batch was started.');
       }
       await rm(mark, { force: true });
       const { seconds } = await runToFolder(run.study, join(folder, name), {

@@ -42,21 +42,10 @@ export async function writeProfile(solved: SolvedStudy, spec: ExportOf<'profile'
 export async function writeReceivers(solved: SolvedStudy, { path }: ExportOf<'receivers'>): Promise<void> {
   const { frame, receivers } = solved.prepared;
   const rows = sampleReceivers(solved).flatMap(({ name, patches }, set) =>
-    patches.map(({ strikeDeg, dipDeg, rakeDeg, shearMPa, normalMPa, coulombMPa }, i) => {
+    patches.map(({ number, strikeDeg, dipDeg, rakeDeg, shearMPa, normalMPa, coulombMPa }, i) => {
       const [north, east, depthKm] = receivers[set].sites.xyz.subarray(3 * i, 3 * i + 3);
       const place = frame.toLonLat(north, east).map(coordinate);
-      return [
-        name,
-        receivers[set].numbers[i],
-        ...place,
-        depthKm,
-        strikeDeg,
-        dipDeg,
-        rakeDeg,
-        shearMPa,
-        normalMPa,
-        coulombMPa,
-      ];
+      return [name, number, ...place, depthKm, strikeDeg, dipDeg, rakeDeg, shearMPa, normalMPa, coulombMPa];
     }),
   );
   const titles = ['depth_km', 'strike_deg', 'dip_deg', 'rake_deg', 'shear_mpa', 'normal_mpa', 'coulomb_mpa'];

@@ -1,21 +1,16 @@
 /** Keeping track of the files that a study reads. */
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
-import { basename, dirname, extname, join, relative, resolve } from 'node:path';
+import { stat } from 'node:fs/promises';
+import { basename, dirname, extname, relative, resolve } from 'node:path';
+import { companionsOf, filesIn } from '../formats/companions.ts';
 import { InputError } from '../input-error.ts';
-import { cachedRead } from './read-cache.ts';
+import { cached, fileStamp } from './read-cache.ts';
 import { copyOf, inputFiles, type InputFile, type Study } from './study.ts';
 
 export interface InputProblem {
   path: string;
   problem: 'missing' | 'changed';
-}
-
-async function filesIn(folder: string): Promise<string[]> {
-  const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
-  const visible = entries.filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'));
-  return visible.map(({ name }) => join(folder, name)).sort();
 }
 
 /** SHA-256, or undefined if there is nothing to read. That of a folder is the hash of its files' hashes. */
@@ -29,22 +24,44 @@ export async function checksum(path: string): Promise<string | undefined> {
     return hash.digest('hex');
   }
   if (!status?.isFile()) return undefined;
-  return cachedRead('checksum', [{ path }], async () => {
+  return cached('checksum', await fileStamp(path), async () => {
     for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk as Buffer);
     return hash.digest('hex');
   }).catch(() => undefined);
 }
 
+/** The files that are read along with this one, by name. A folder's checksum covers its files already. */
+export async function companionChecksums(path: string): Promise<{ file: string; sha256?: string }[]> {
+  if ((await stat(path).catch(() => undefined))?.isDirectory()) return [];
+  const companions = await companionsOf(path);
+  return Promise.all(companions.map(async (other) => ({ file: basename(other), sha256: await checksum(other) })));
+}
+
+/** The hash of the companions' hashes, or undefined if there are none. */
+export async function companionsChecksum(path: string): Promise<string | undefined> {
+  const sums = (await companionChecksums(path)).map(({ sha256 }) => sha256 ?? '');
+  return sums.length ? createHash('sha256').update(sums.join('')).digest('hex') : undefined;
+}
+
 /** A checksum that is there stays, so that a change goes on being reported until the user accepts it. */
 export async function withChecksums(study: Study): Promise<Study> {
   const copy = copyOf(study);
-  for (const file of inputFiles(copy)) file.sha256 ??= await checksum(file.path);
+  for (const file of inputFiles(copy)) {
+    file.sha256 ??= await checksum(file.path);
+    const companionsSha256 = file.companionsSha256 ?? (await companionsChecksum(file.path));
+    if (companionsSha256) file.companionsSha256 = companionsSha256;
+  }
   return copy;
 }
 
-async function problemWith({ path, sha256 }: InputFile): Promise<InputProblem['problem'] | undefined> {
+async function problemWith({
+  path,
+  sha256,
+  companionsSha256,
+}: InputFile): Promise<InputProblem['problem'] | undefined> {
   if (!(await stat(path).catch(() => undefined))) return 'missing';
-  return sha256 && sha256 !== (await checksum(path)) ? 'changed' : undefined;
+  if (sha256 && sha256 !== (await checksum(path))) return 'changed';
+  return companionsSha256 && companionsSha256 !== (await companionsChecksum(path)) ? 'changed' : undefined;
 }
 
 export async function checkInputs(study: Study): Promise<InputProblem[]> {
@@ -76,8 +93,10 @@ export async function relocateInput(study: Study, oldPath: string, newPath: stri
   const sha256 = await checksum(newPath);
   if (!sha256) throw new InputError('There is no such file, or it cannot be read.', { file: newPath });
   const copy = copyOf(study);
-  for (const file of inputFiles(copy)) {
-    if (file.path === oldPath) Object.assign(file, { path: resolve(newPath), sha256 });
+  const companionsSha256 = await companionsChecksum(newPath);
+  for (const file of inputFiles(copy).filter(({ path }) => path === oldPath)) {
+    delete file.companionsSha256;
+    Object.assign(file, { path: resolve(newPath), sha256 }, companionsSha256 && { companionsSha256 });
   }
   const [from, to] = [dirname(oldPath), dirname(newPath)];
   await findMissing(copy, ({ path }) => [resolve(to, relative(from, path)), resolve(to, basename(path))]);

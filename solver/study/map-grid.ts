@@ -88,6 +88,17 @@ export function mergeGrids(own: GridChoice, general: GridChoice = {}): GridChoic
   return { crs: own.crs ?? general.crs, extent: own.extent ?? general.extent, pixelSize, pixelM, size };
 }
 
+/** The corners of the extent that was chosen for a map, and the middles of its sides. None for the default map. */
+export async function mapOutline(prepared: PreparedStudy, own: GridChoice): Promise<Place[]> {
+  const { extent, crs: crsName } = mergeGrids(own, prepared.study.grid);
+  if (!extent) return [];
+  const crs = await chooseCrs(prepared, crsName);
+  const [left, bottom, right, top] = boundsOf(prepared, extent, crs);
+  return [left, (left + right) / 2, right].flatMap((x) =>
+    [bottom, (bottom + top) / 2, top].map((y): Place => (crs ? crs.toLonLat(x, y) : [x, y])),
+  );
+}
+
 export async function mapGrid(prepared: PreparedStudy, own: GridChoice): Promise<MapGrid> {
   const { study, frame } = prepared;
   const { extent, pixelSize, pixelM, size, crs: crsName } = mergeGrids(own, study.grid);

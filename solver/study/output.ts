@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { requireDislocations } from '../earth/place.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { InputError } from '../input-error.ts';
+import { expectedError } from './expected-error.ts';
 import { checkExport, writeExport } from './export.ts';
 import { checkInputs, withChecksums } from './inputs.ts';
 import { outputsOf } from './outputs.ts';
@@ -16,12 +17,14 @@ import { explainWriteError, isSameFile } from './write-errors.ts';
 export interface RunSummary extends Summary {
   /** Relative to the folder. */
   files: string[];
+  /** Those whose strain or stress the mesh was not refined for. No error estimate covers it. */
+  filesWithRoughStress: string[];
   secondsByStep: { read: number; solve: number; write: number };
   /** Of the whole process. */
   peakMemoryBytes: number;
 }
 
-export interface FolderOptions extends Omit<RunOptions, 'map'> {
+export interface FolderOptions extends RunOptions {
   /** The file that the study came from, which is never written. */
   studyPath?: string;
   onPrepared?: (prepared: PreparedStudy) => void;
@@ -77,7 +80,7 @@ export async function runToFolder(given: Study, folder: string, options: FolderO
   options.onPrepared?.(prepared);
 
   const read = performance.now();
-  const solved = await runStudy(prepared, { ...options, map: false });
+  const solved = await runStudy(prepared, options);
   const solvedAt = performance.now();
   try {
     await rm(join(folder, 'summary.json'), { force: true });
@@ -88,9 +91,10 @@ export async function runToFolder(given: Study, folder: string, options: FolderO
     const record = join(folder, RECORD);
     if (!options.studyPath || !(await isSameFile(options.studyPath, record))) {
       const current = copyOf(given);
-      for (const file of inputFiles(current)) delete file.sha256;
+      for (const file of inputFiles(current)) file.sha256 = file.companionsSha256 = undefined;
       await writeText(record, studyText(await withChecksums(current), record));
     }
+    const errors = await Promise.all(outputs.map((spec) => expectedError(solved, spec)));
     const now = performance.now();
     const seconds = (from: number, to: number): number => Math.round(to - from) / 1e3;
     const summary: RunSummary = {
@@ -99,6 +103,7 @@ export async function runToFolder(given: Study, folder: string, options: FolderO
       secondsByStep: { read: seconds(started, read), solve: seconds(read, solvedAt), write: seconds(solvedAt, now) },
       peakMemoryBytes: process.resourceUsage().maxRSS * 1024,
       files: outputs.map(({ path }) => path),
+      filesWithRoughStress: outputs.filter((_, i) => errors[i].stress === 'rough').map(({ path }) => path),
     };
     await writeText(join(folder, 'summary.json'), readableJson(summary));
     return summary;

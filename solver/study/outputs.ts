@@ -3,7 +3,7 @@ import { extname, normalize } from 'node:path';
 import { DISPLACEMENT, fieldsNamed, STRESS, type FieldSpec } from '../fields/field.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import type { PreparedStudy } from './prepare.ts';
-import type { Export, Study } from './study.ts';
+import type { Export, Study, Subject } from './study.ts';
 
 /** Fills in the study's settings where a field has none of its own. */
 export function completeField({ coulomb, insar }: Study, field: FieldSpec): FieldSpec {
@@ -50,7 +50,7 @@ function defaultFields(study: Study, kind: Export['kind']): FieldSpec[] {
   }
 }
 
-export function fieldsOf(study: Study, spec: Export): FieldSpec[] {
+export function fieldsOf(study: Study, spec: Subject): FieldSpec[] {
   const fields = ('fields' in spec && spec.fields) || defaultFields(study, spec.kind);
   return fields.map((field) => completeField(study, field));
 }
@@ -86,5 +86,8 @@ export function outputsOf({ study, frame, receivers }: PreparedStudy): Export[] 
   for (const { path } of study.exports) byPath.delete(normalize(path));
   return [...byPath.values(), ...study.exports];
 }
+
+export const wantsUniform = (prepared: PreparedStudy): boolean =>
+  outputsOf(prepared).some((spec) => fieldsOf(prepared.study, spec).some(({ compare }) => compare));
 
 export const extensionOf = ({ path }: Export): string => extname(path).toLowerCase();

@@ -18,11 +18,12 @@ import { prepareObservations, type PlacedObservations } from './observations.ts'
 import type { Box, MediumOverview, Place, StudyOverview } from './overview.ts';
 import { placePoints, readPointFile, type PlacedPoints } from './place-points.ts';
 import type { PointTable } from './points.ts';
+import { problemKeyOf } from './problem-key.ts';
 import { cached, cachedRead, stampOf } from './read-cache.ts';
 import { prepareReceivers, type Receivers } from './receivers.ts';
 import { sizeOf, slipModelOf, sourceOverview, totalSize, withSlipScaled } from './sources.ts';
 import { studyWarnings } from './study-warnings.ts';
-import { mediumFiles, originOf, type Source, type Study } from './study.ts';
+import { inputFiles, mediumFiles, originOf, type Source, type Study } from './study.ts';
 
 export interface PreparedStudy {
   study: Study;
@@ -42,6 +43,8 @@ export interface PreparedStudy {
   observations: PlacedObservations[];
   /** The same for two studies that pose the same elastic problem at the same accuracy. */
   problemKey: string;
+  /** The stamp of each input as it was read, by its path. */
+  stamps: Map<string, string>;
 }
 
 interface ChosenMedium {
@@ -123,16 +126,11 @@ function checkBelowGround({ file, positions, rows }: PointTable): void {
   throw new InputError(reason, { file, line: rows[index].line });
 }
 
-async function problemKeyOf(study: Study, frame: Frame, active: Source[]): Promise<string> {
-  const files = [...active.flatMap((source) => (source.kind === 'file' ? [source.file] : [])), ...mediumFiles(study)];
-  const stamp = await stampOf(study.model ? [study.model, ...files] : files);
-  const matters = (key: string, value: unknown): unknown =>
-    ['name', 'disabled', 'file', 'moreFiles'].includes(key) ? undefined : value;
-  const ordered = (part: object): unknown => Object.entries(JSON.parse(JSON.stringify(part, matters)) as object).sort();
-  return JSON.stringify([stamp, frame.description, [...active, study.medium, study.accuracy].map(ordered)]);
-}
-
 export async function prepareStudy(study: Study): Promise<PreparedStudy> {
+  // Taken before anything is read, so that a file written meanwhile counts as changed.
+  const problemKey = await problemKeyOf(study);
+  const stamps = new Map<string, string>();
+  for (const { path } of inputFiles(study)) stamps.set(path, await stampOf([{ path }]));
   const active = study.sources.filter(({ disabled }) => !disabled);
   const models: SlipModel[] = [];
   for (const source of active) models.push(withOrigin(await slipModelOf(source), originOf(study)));
@@ -188,7 +186,8 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
     exportPoints: new Map(points.slice(study.points ? 1 : 0).map((table) => [table.file, table])),
     receivers: placeable ? await prepareReceivers(study, sources, frame) : [],
     observations: placeable ? await prepareObservations(study, frame) : [],
-    problemKey: await problemKeyOf(study, frame, active),
+    problemKey,
+    stamps,
   };
   overview.warnings = studyWarnings(prepared);
   return prepared;

@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { companionsOf } from '../formats/companions.ts';
 import type { InputFile } from './study.ts';
 
 /** How many results of each kind are kept. A medium can take a gigabyte. */
@@ -26,12 +27,19 @@ export async function cached<Value>(kind: string, key: string, make: () => Promi
   return value;
 }
 
-/** Changes whenever reading the files could give something else. */
+/** Changes whenever this one file is written, replaced or removed. */
+export async function fileStamp(path: string): Promise<string> {
+  const status = await stat(path).catch(() => undefined);
+  // A folder's own times change with every hidden file that another program keeps in it.
+  return JSON.stringify(status?.isDirectory() ? [path] : [path, status?.size, status?.mtimeMs, status?.ctimeMs]);
+}
+
+/** Changes whenever reading the files could give something else, through their companions too. */
 export async function stampOf(files: readonly InputFile[]): Promise<string> {
-  const stamps = files.map(async ({ path, options }) => {
-    const status = await stat(path).catch(() => undefined);
-    return [path, status?.size, status?.mtimeMs, status?.ctimeMs, options ?? {}];
-  });
+  const stamps = files.map(async ({ path, options }) => [
+    await Promise.all([path, ...(await companionsOf(path))].map(fileStamp)),
+    options ?? {},
+  ]);
   return JSON.stringify(await Promise.all(stamps));
 }
 

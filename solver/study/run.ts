@@ -3,22 +3,20 @@ import type { CommonSettings, Progress, Solution } from '../amr/solution.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { requireDislocations } from '../earth/place.ts';
-import { fieldsOf, outputsOf } from './outputs.ts';
+import { wantsUniform } from './outputs.ts';
 import type { PreparedStudy } from './prepare.ts';
-import { targetsOf } from './targets.ts';
-
-export { sameProblem } from './targets.ts';
+import { resolutionFor, type Resolution } from './resolution.ts';
 
 export interface SolvedStudy {
+  /** The study as it now stands. An edit that needs no solve replaces it. */
   prepared: PreparedStudy;
+  readonly resolution: Resolution;
   solution: Solution;
   /** The same faults in a uniform half-space. */
   uniform?: Solution;
 }
 
 export interface RunOptions extends Pick<CommonSettings, 'threads' | 'memoryBudgetBytes' | 'onProgress'> {
-  /** Resolve the whole surface, even if no output needs it. True if absent. */
-  map?: boolean;
   /** Called with each mesh but the last. It may be sampled until the returned promise settles. */
   onMesh?: (solved: SolvedStudy) => void | Promise<void>;
   /** The same for the solve in a uniform half-space. Throwing from it stops that solve. */
@@ -28,16 +26,21 @@ export interface RunOptions extends Pick<CommonSettings, 'threads' | 'memoryBudg
 /** Even beside the largest rupture, maps are held to their accuracy from this far off the fault. */
 const FULL_ACCURACY_KM = 3;
 
-async function solve(prepared: PreparedStudy, moduli: Moduli, options: RunOptions): Promise<Solution> {
+async function solve(
+  prepared: PreparedStudy,
+  resolution: Resolution,
+  moduli: Moduli,
+  options: RunOptions,
+): Promise<Solution> {
   const { model, dislocations, sources, study } = prepared;
   const { quality, jumps, maxLevel, refineThresholdM } = study.accuracy;
-  const { threads, memoryBudgetBytes, onProgress, onMesh, map = true } = options;
+  const { threads, memoryBudgetBytes, onProgress, onMesh } = options;
   const common: CommonSettings = {
     jumps,
     threads,
     memoryBudgetBytes,
     onProgress,
-    onMesh: onMesh && ((solution) => onMesh({ prepared, solution })),
+    onMesh: onMesh && ((solution) => onMesh({ prepared, resolution, solution })),
   };
   if (model) {
     const { solveBox } = await import('../amr/solve-box.ts');
@@ -47,34 +50,33 @@ async function solve(prepared: PreparedStudy, moduli: Moduli, options: RunOption
     return solveBox({ ...model.problem, moduli, dislocations }, { ...own, ...common, ...mesh, minLevel });
   }
   const { solveHalfSpace } = await import('../amr/solve-half-space.ts');
-  const problem = { moduli, dislocations: requireDislocations(sources), targets: targetsOf(prepared, map) };
+  const problem = { moduli, dislocations: requireDislocations(sources), targets: resolution.targets };
   const mesh = { quality, maxLevel, refineThreshold: refineThresholdM, beyondAtMost: FULL_ACCURACY_KM };
   return solveHalfSpace(problem, { ...common, ...mesh });
 }
 
 /** Solves the same faults with λ = μ = 30 GPa, unless that is what has been solved. */
 export async function addUniform(solved: SolvedStudy, options: RunOptions = {}): Promise<SolvedStudy> {
-  const { prepared, solution } = solved;
+  const { prepared, resolution, solution } = solved;
   if (solved.uniform) return solved;
   const moduli = moduliTable(uniformMedium(), prepared.frame);
   const own = prepared.moduli;
   const already = own.kind === 'table' && [own.lambda, own.mu].every((all) => all.every((gpa) => gpa === moduli.mu[0]));
   const second = { ...options, onMesh: options.onUniformMesh };
-  return { ...solved, uniform: already ? solution : await solve(prepared, moduli, second) };
+  return { ...solved, uniform: already ? solution : await solve(prepared, resolution, moduli, second) };
 }
-
-const wantsUniform = (prepared: PreparedStudy): boolean =>
-  outputsOf(prepared).some((spec) => fieldsOf(prepared.study, spec).some(({ compare }) => compare));
 
 /** The one way in which a study is solved, for the window and the command line alike. */
 export async function runStudy(prepared: PreparedStudy, options: RunOptions = {}): Promise<SolvedStudy> {
+  if (!prepared.model) requireDislocations(prepared.sources);
+  const resolution = await resolutionFor(prepared);
   const solves = wantsUniform(prepared) ? 2 : 1;
   const part = (index: number): RunOptions => ({
     ...options,
     onProgress: (progress: Progress) =>
       options.onProgress?.({ ...progress, fraction: (index + progress.fraction) / solves }),
   });
-  const solved = { prepared, solution: await solve(prepared, prepared.moduli, part(0)) };
+  const solved = { prepared, resolution, solution: await solve(prepared, resolution, prepared.moduli, part(0)) };
   if (solves === 1) return solved;
   return addUniform(solved, part(1)).catch((error: unknown) => {
     disposeSolved(solved);

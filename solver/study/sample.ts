@@ -156,7 +156,7 @@ export function sampleSection(solved: Sampleable, request: ask.SectionRequest): 
 
 export function sampleReceivers(solved: SolvedStudy): ask.ReceiverSet[] {
   const { frame, receivers, study } = solved.prepared;
-  return receivers.map(({ name, patches, rakeDeg: given, sites }) => {
+  return receivers.map(({ name, patches, numbers, rakeDeg: given, sites }) => {
     const components = evaluate(sampledOf(solved), STRESS, sites);
     const resolved = patches.map((placed, i) => {
       const rakeDeg = given ?? placed.patch.rakeDeg;
@@ -166,6 +166,7 @@ export function sampleReceivers(solved: SolvedStudy): ask.ReceiverSet[] {
       const stress = components.map((values) => values[i]);
       return {
         ...patchOutline(placed, frame),
+        number: numbers[i],
         rakeDeg,
         shearMPa: shearStress(stress, plane),
         normalMPa: normalStress(stress, plane),

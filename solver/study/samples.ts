@@ -67,7 +67,8 @@ export interface SectionSamples extends Samples {
 /** Patches without slip in a source file, or the patches of one receiver file, with the stress at their centres. */
 export interface ReceiverSet {
   name: string;
-  patches: (PatchOutline & { shearMPa: number; normalMPa: number; coulombMPa: number })[];
+  /** `number` is the patch's place in its file, from 1. */
+  patches: (PatchOutline & { number: number; shearMPa: number; normalMPa: number; coulombMPa: number })[];
 }
 
 export interface MeshBoxKm extends Box {

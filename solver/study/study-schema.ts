@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fieldNamed, fieldNames, type FieldSpec } from '../fields/field.ts';
+import { COMPARISONS, fieldNamed, fieldNames, type FieldSpec } from '../fields/field.ts';
 
 export const STUDY_VERSION = 1;
 
@@ -10,15 +10,15 @@ const count = z.int().positive();
 const place = z.tuple([z.number(), z.number()]);
 /** West, south, east, north, in the units of a place. East may pass 180. */
 const extent = z.tuple([z.number(), z.number(), z.number(), z.number()]);
+const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
 const named = { name: z.string().optional() };
 
 /** The path is absolute in memory, and relative to the study on disk. Saving fills in a missing checksum. */
 const inputFile = z.strictObject({
   path: z.string().min(1),
-  sha256: z
-    .string()
-    .regex(/^[0-9a-f]{64}$/)
-    .optional(),
+  sha256: sha256.optional(),
+  /** Of the files that are read along with it, such as a voxet's data. */
+  companionsSha256: sha256.optional(),
   options: z.record(z.string(), z.string()).optional(),
 });
 
@@ -108,7 +108,7 @@ export const fieldSchema: z.ZodType<FieldSpec> = z.preprocess(
   (value) => (typeof value === 'string' ? (fieldNamed(value) ?? { name: value }) : value),
   z.strictObject({
     name: z.enum(fieldNames),
-    compare: z.enum(['uniform', 'difference']).optional(),
+    compare: z.enum(COMPARISONS).optional(),
     look: look.optional(),
     wavelengthM: positive.optional(),
     receiver: orientation.optional(),

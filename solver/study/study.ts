@@ -11,6 +11,9 @@ export type InputFile = FileSource['file'];
 export type ProfileLine = Study['profiles'][number];
 export type GridChoice = NonNullable<Study['grid']>;
 export type Export = Study['exports'][number];
+type WithoutPath<Each> = Each extends Export ? Omit<Each, 'path'> : never;
+/** What an export holds or a view shows, apart from any file. */
+export type Subject = WithoutPath<Export>;
 export type ExportOf<Kind extends Export['kind']> = Extract<Export, { kind: Kind }>;
 
 export function emptyStudy(): Study {

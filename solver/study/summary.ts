@@ -1,5 +1,6 @@
 import type { SolveReport } from '../amr/solution.ts';
 import type { Misfit } from '../fields/misfit.ts';
+import type { StressEstimate } from './expected-error.ts';
 import { compareObservations } from './observations.ts';
 import type { MediumOverview, Size, SourceOverview, StudyOverview } from './overview.ts';
 import { nameSome } from './place-points.ts';
@@ -12,10 +13,17 @@ interface Accuracy {
   cells: number;
   finestCellM: number;
   /** The largest displacement error expected in what was asked for, at least `beyondKm` from any fault. */
-  errorEstimate: { maxM: number; beyondKm: number };
+  errorEstimate: {
+    maxM: number;
+    beyondKm: number;
+    /** The same for stress, wherever it was asked for. */
+    stress?: StressEstimate;
+  };
 }
 
-type SourceSummary = Omit<SourceOverview, 'index' | 'patches' | 'warnings' | 'hasOwnMedium'> & { patches: number };
+type SourceSummary = Omit<SourceOverview, 'index' | 'patches' | 'warnings' | 'hasOwnMedium' | 'regionalAxes'> & {
+  patches: number;
+};
 
 /** What summary.json holds. Later releases may add to it; one that changes a meaning raises the version. */
 export interface Summary extends Accuracy, Size {
@@ -36,10 +44,14 @@ export interface Summary extends Accuracy, Size {
   solver: Pick<SolveReport, 'cellsByLevel' | 'secondsByPhase' | 'memoryBytes' | 'threads' | 'residuals'>;
 }
 
-const accuracyOf = ({ cells, finestCell, errorEstimate }: SolveReport): Accuracy => ({
+const accuracyOf = ({ cells, finestCell, errorEstimate: { max, beyond, stress } }: SolveReport): Accuracy => ({
   cells,
   finestCellM: finestCell * 1e3,
-  errorEstimate: { maxM: errorEstimate.max, beyondKm: errorEstimate.beyond },
+  errorEstimate: {
+    maxM: max,
+    beyondKm: beyond,
+    ...(stress && { stress: { maxMPa: stress.max, share: stress.share } }),
+  },
 });
 
 function sourceSummary(source: SourceOverview): SourceSummary {

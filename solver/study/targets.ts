@@ -1,26 +1,88 @@
 /** Where the solver must be accurate, so that everything a study shows or writes is. */
 import type { Target } from '../amr/problem.ts';
 import { basisOf, needsStress, type FieldSpec } from '../fields/field.ts';
+import { InputError } from '../input-error.ts';
+import { checkedExtent } from './extent.ts';
+import { mapOutline } from './map-grid.ts';
 import { coulombFields, fieldsOf, outputsOf } from './outputs.ts';
+import type { Place } from './overview.ts';
+import { placePoints, readPointFile } from './place-points.ts';
 import type { PreparedStudy } from './prepare.ts';
-import type { Export, ProfileLine } from './study.ts';
+import type { ProfileLine, Subject } from './study.ts';
+
+/** A circle on the surface, in the solver's x and y. */
+export interface Circle {
+  centre: readonly [number, number];
+  radiusKm: number;
+}
+
+/** Room for the default map's edges to move out to whole pixels, in any projection. */
+const MAP_MARGIN = 1.25;
+
+/**
+ * The part of a plane that a `plane` target stands for: the default map, with a margin. The solver sets its walls by
+ * the faults and the targets' points, so whatever lies farther out must be given to it as a point.
+ */
+export function nearField({ overview }: PreparedStudy): Circle {
+  const [[south, north], [west, east]] = [overview.box!.northKm, overview.box!.eastKm];
+  return {
+    centre: [(south + north) / 2, (west + east) / 2],
+    radiusKm: (MAP_MARGIN * Math.hypot(north - south, east - west)) / 2,
+  };
+}
+
+export const kmFromCentre = ({ centre }: Circle, [x, y]: readonly number[]): number =>
+  Math.hypot(x - centre[0], y - centre[1]);
+
+/** Leaves out the places that the frame cannot hold, which are NaN. */
+export const pointsIn = (xyz: Float64Array): number[][] =>
+  Array.from({ length: xyz.length / 3 }, (_, n) => [xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]]).filter((point) =>
+    point.every(Number.isFinite),
+  );
+
+const atPoints = (points: number[][], stress: boolean): Target[] =>
+  points.length ? [{ kind: 'points', xyz: Float64Array.from(points.flat()), stress }] : [];
 
 /** At the surface the stress columns come along unasked, and are resolved only if `stress` says so. */
 function pointTargets(xyz: Float64Array, stress: boolean, stressBelow: boolean): Target[] {
-  const below = (_: number, at: number): boolean => xyz[at - (at % 3) + 2] > 0;
-  const groups: Target[] = [
-    { kind: 'points', xyz: xyz.filter((value, at) => !below(value, at)), stress },
-    { kind: 'points', xyz: xyz.filter(below), stress: stressBelow },
-  ];
-  return groups.filter((group) => group.kind === 'points' && group.xyz.length > 0);
+  const points = pointsIn(xyz);
+  const [atSurface, below] = [points.filter(([, , z]) => z <= 0), points.filter(([, , z]) => z > 0)];
+  return [...atPoints(atSurface, stress), ...atPoints(below, stressBelow)];
+}
+
+/** The farthest of these points, if it lies outside the near field. */
+function farthestBeyond(prepared: PreparedStudy, points: number[][]): number[][] {
+  const near = nearField(prepared);
+  const far = points.filter((point) => kmFromCentre(near, point) > near.radiusKm);
+  return far.length ? [far.reduce((a, b) => (kmFromCentre(near, b) > kmFromCentre(near, a) ? b : a))] : [];
+}
+
+/** A horizontal plane, out to these places. */
+function planeTargets(prepared: PreparedStudy, z: number, stress: boolean, edge: readonly Place[]): Target[] {
+  const points = edge.map((place) => [...prepared.frame.toLocal(...place), z]);
+  return [{ kind: 'plane', z, stress }, ...atPoints(farthestBeyond(prepared, points), false)];
 }
 
 /** The map resolves the surface. Observations need only show how far they reach, and a sample of them does that. */
 const OBSERVED_POINTS = 2000;
 
-function thinned(xyz: Float64Array): Float64Array {
-  const step = Math.ceil(xyz.length / 3 / OBSERVED_POINTS);
-  return xyz.filter((_, at) => Math.floor(at / 3) % step === 0);
+function observedPoints(prepared: PreparedStudy, index: number): number[][] {
+  const points = pointsIn(prepared.observations[index]?.sites.xyz ?? new Float64Array());
+  const step = Math.ceil(points.length / OBSERVED_POINTS);
+  return step > 1 ? [...points.filter((_, n) => n % step === 0), ...farthestBeyond(prepared, points)] : points;
+}
+
+/** The edge of the area that the user chose. One that cannot be mapped has none: writing it will say why. */
+async function chosenEdge(prepared: PreparedStudy, subject: Subject): Promise<Place[]> {
+  try {
+    if (subject.kind === 'map') return await mapOutline(prepared, subject);
+    if (subject.kind !== 'volume' || !subject.extent) return [];
+    const [west, south, east, north] = checkedExtent(subject.extent, prepared.frame.origin !== undefined);
+    return [west, east].flatMap((x) => [south, north].map((y): Place => [x, y]));
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 export const sectionDepthKm = ({ overview }: PreparedStudy, line: ProfileLine): number =>
@@ -28,68 +90,56 @@ export const sectionDepthKm = ({ overview }: PreparedStudy, line: ProfileLine): 
 
 const needsSolution = (fields: FieldSpec[]): boolean => fields.some(({ name }) => basisOf(name) !== 'medium');
 
-function targetsOfExport(prepared: PreparedStudy, spec: Export): Target[] {
+/** What one export, or one view in the window, asks of the solver. */
+export async function targetsOfSubject(prepared: PreparedStudy, subject: Subject): Promise<Target[]> {
   const { study, frame, overview } = prepared;
-  const fields = fieldsOf(study, spec);
+  const fields = fieldsOf(study, subject);
   const stress = needsStress(fields);
-  if (fields.length && !needsSolution(fields)) return [];
-  switch (spec.kind) {
+  // A profile has columns of displacement whatever its fields.
+  if (fields.length && !needsSolution(fields) && subject.kind !== 'profile') return [];
+  switch (subject.kind) {
     case 'map':
-      return [{ kind: 'plane', z: spec.depthKm ?? 0, stress }];
+      return planeTargets(prepared, subject.depthKm ?? 0, stress, await chosenEdge(prepared, subject));
     case 'points': {
-      const points = spec.file ? prepared.exportPoints.get(spec.file.path) : prepared.points;
-      const asked = spec.fields ? stress : coulombFields(study).length > 0;
+      const points = subject.file ? placePoints(await readPointFile(subject.file), frame) : prepared.points;
+      const asked = subject.fields ? stress : coulombFields(study).length > 0;
       return points ? pointTargets(points.sites.xyz, asked, stress) : [];
     }
     case 'profile':
-      return [{ kind: 'plane', z: 0, stress }];
+      return planeTargets(prepared, 0, stress, [subject.line.from, subject.line.to]);
     case 'section': {
-      const [from, to] = [frame.toLocal(...spec.line.from), frame.toLocal(...spec.line.to)];
-      return [{ kind: 'section', from, to, zMax: sectionDepthKm(prepared, spec.line), stress }];
+      const [from, to] = [frame.toLocal(...subject.line.from), frame.toLocal(...subject.line.to)];
+      return [{ kind: 'section', from, to, zMax: sectionDepthKm(prepared, subject.line), stress }];
     }
     case 'receivers':
       return prepared.receivers.flatMap(({ sites }) => pointTargets(sites.xyz, true, true));
     case 'observations':
-      return pointTargets(thinned(prepared.observations[spec.index]?.sites.xyz ?? new Float64Array()), false, false);
+      return atPoints(observedPoints(prepared, subject.index), false);
     case 'volume':
     case 'mesh': {
       // No target is a volume. These two planes bring out the edges of the faults at every depth.
       const depths = prepared.dislocations.map(({ vertices }) => vertices[0][2]).sort((a, b) => a - b);
       const middle = depths[depths.length >> 1] || overview.box!.depthKm[1] / 4;
-      return [0, middle].map((z) => ({ kind: 'plane', z, stress: false }));
+      const surface = planeTargets(prepared, 0, false, await chosenEdge(prepared, subject));
+      return [...surface, { kind: 'plane', z: middle, stress: false }];
     }
     case 'faults':
       return [];
   }
 }
 
-/** Whether a solution that is accurate on the first target is so on the second. */
-function covers(have: Target, want: Target): boolean {
-  if (want.stress && !have.stress) return false;
-  if (have.kind === 'plane' && want.kind === 'points') return want.xyz.every((z, at) => at % 3 < 2 || z === have.z);
-  const shape = (target: Target): string => JSON.stringify({ ...target, stress: undefined });
-  return have.kind === want.kind && shape(have) === shape(want);
+/**
+ * All that a study asks of the solver. It follows from the study alone, so that the window and the command line
+ * solve on the same mesh. Each place is there once, with stress if anything asks for it there.
+ */
+export async function targetsOf(prepared: PreparedStudy): Promise<Target[]> {
+  const byPlace = new Map<string, Target>();
+  for (const spec of outputsOf(prepared)) {
+    for (const target of await targetsOfSubject(prepared, spec)) {
+      const place = target.kind === 'points' ? target.xyz.join() : JSON.stringify({ ...target, stress: undefined });
+      if (!byPlace.get(place)?.stress) byPlace.set(place, target);
+    }
+  }
+  // With nothing to write but the medium or the faults, there is still a solution to show.
+  return byPlace.size ? [...byPlace.values()] : [{ kind: 'plane', z: 0, stress: false }];
 }
-
-/** `map` asks for the whole surface even if no file needs it, for a window that will show it. */
-export function targetsOf(prepared: PreparedStudy, map: boolean): Target[] {
-  const surface: Target[] = map ? [{ kind: 'plane', z: 0, stress: false }] : [];
-  const all = [...surface, ...outputsOf(prepared).flatMap((spec) => targetsOfExport(prepared, spec))];
-  // Points stay even within a plane: they may lie farther out, or nearer a fault, than the solver would look.
-  const replaces = (a: Target, i: number, b: Target, j: number): boolean =>
-    a.kind === b.kind && a.kind !== 'points' && covers(a, b) && (i < j || !covers(b, a));
-  return all.filter((target, j) => !all.some((other, i) => i !== j && replaces(other, i, target, j)));
-}
-
-function allCovered(solved: PreparedStudy, wanted: Target[]): boolean {
-  const resolved = targetsOf(solved, true);
-  return solved.model !== undefined || wanted.every((want) => resolved.some((have) => covers(have, want)));
-}
-
-/** Whether the solution of the first study answers the second: the same problem, and nothing new to resolve. */
-export const sameProblem = (solved: PreparedStudy, edited: PreparedStudy): boolean =>
-  solved.problemKey === edited.problemKey && allCovered(solved, targetsOf(edited, true));
-
-/** The window can export what the study never asked the solver for. */
-export const isResolved = (solved: PreparedStudy, spec: Export): boolean =>
-  allCovered(solved, targetsOfExport(solved, spec));

@@ -4,7 +4,7 @@ import { fromFile } from 'geotiff';
 import { expect, test, type App } from './fixtures.ts';
 import { exact, expectNear, legend, numberIn, openFault, patchOf, pixelOf, placeOf } from './views.ts';
 import { readCsv, section, settled, solveFault, valueOfColour } from './views.ts';
-import { button, colourAt, locator, readAt, rednessAt, solved, type, writeInput } from './window.ts';
+import { button, colourAt, locator, readAt, rednessAt, solved, solvesAgain, type, writeInput } from './window.ts';
 
 const overlay = (page: Page) => page.locator('.map-overlay');
 const drawer = (page: Page) => page.getByRole('region', { name: 'Details' });
@@ -39,7 +39,7 @@ test('Coulomb stress on one orientation, on optimal planes and on receiver fault
   await expect(panel.getByLabel('At depth (km)')).toHaveValue('5');
   await button(page, 'Show on the map').click();
   await solved(page);
-  await expect(page.getByText('Also refined for stress at 5 km')).toBeVisible();
+  await expect(page.getByText('Refine for stress at 5 km')).toBeVisible();
   const at = await finder(page);
   const reading = async (name: string, eastKm: number, northKm: number) =>
     (await readAt(page, at(eastKm, northKm))).values[name];
@@ -93,6 +93,7 @@ test('Coulomb stress on one orientation, on optimal planes and on receiver fault
     await settled(page);
     if (await button(page, 'Solve for the receivers').isVisible())
       await button(page, 'Solve for the receivers').click();
+    await expect(panel).toContainText('Estimated error in stress', { timeout: 120_000 });
     await expect(panel).toContainText('1 of 2 patches nearer to failure', { timeout: 120_000 });
     await settled(page);
     const again = await finder(page);
@@ -175,7 +176,8 @@ test('line of sight, fringes, and a profile with its cross-section', async ({ ap
 
   await test.step('the section is refined on request', async () => {
     await page.getByLabel('Field in the section').selectOption('s_en');
-    await button(page, 'Refine this section').click();
+    await solvesAgain(app, () => button(page, 'Refine this section').click());
+    await expect(drawer(page)).toContainText('Estimated error in stress');
     await expect(page.getByLabel('Resolve the section down to (km)')).not.toHaveValue('');
     await settled(page);
     const bottomKm = Number(await page.getByLabel('Resolve the section down to (km)').inputValue());
@@ -313,7 +315,7 @@ test('observations beside the model, what a soft layer changed, and the Green’
     expect(ownFit).toBeLessThan(uniformFit - 0.5);
     await page.getByRole('radio', { name: 'North', exact: true }).click();
     await settled(page);
-    await expect(legend(page, /less that in a uniform half-space/)).toBeVisible();
+    await expect(legend(page, /North, this Earth minus half-space/)).toBeVisible();
     await page
       .getByRole('group', { name: 'What did the 3-D Earth change?' })
       .getByRole('button', { name: 'Export…' })

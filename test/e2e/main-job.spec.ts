@@ -19,7 +19,7 @@ test('a published slip model on CVM-H gives a map, and a GeoTIFF that GDAL reads
   await expect(page.getByRole('figure', { name: 'Shear modulus μ at 1 km (GPa)' })).toBeVisible();
 
   await solvePreview(page);
-  await expect(solveBox(page)).toContainText(/Error\s*[\d.]+ [cm]m beyond/);
+  await expect(solveBox(page)).toContainText(/Displacement error\s*[\d.]+ [cm]m beyond/);
   await showField(page, 'North');
   const at = await locator(page);
   // The fault is right-lateral and strikes north-north-west.

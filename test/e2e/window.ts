@@ -25,6 +25,15 @@ export async function solved(page: Page) {
   await mapDrawn(page);
 }
 
+/** Does something that must start a new solve, and waits until another solver's process holds the result. */
+export async function solvesAgain(app: App, action: () => Promise<unknown>) {
+  const before = await app.solverPids();
+  await action();
+  const isNew = async () => (await app.solverPids()).some((pid) => !before.includes(pid));
+  await expect.poll(isNew, { message: 'a solve starts', timeout: 30_000 }).toBe(true);
+  await solved(app.page);
+}
+
 export async function solvePreview(page: Page) {
   await page.getByRole('radio', { name: 'Preview' }).click();
   await button(page, 'Solve').click();

@@ -98,9 +98,9 @@ test('an edit that keeps the problem needs no solve', async () => {
   const study = smallStudy();
   study.coulomb.friction = 0.7;
   const before = shown!.id;
-  assert.deepEqual(await page.request('updateResult', { study }), { current: true });
+  assert.deepEqual(await page.request('updateResult', { study }), { needs: 'nothing' });
   assert.equal(shown!.id > before, true);
-  assert.deepEqual(await page.request('updateResult', { study: smallStudy('standard') }), { current: false });
+  assert.deepEqual(await page.request('updateResult', { study: smallStudy('standard') }), { needs: 'solve' });
 });
 
 test('cancel ends the solver’s process and brings the last result back', async () => {

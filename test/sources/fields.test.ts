@@ -23,7 +23,7 @@ async function solved(source, points, titles = 'east_km,north_km') {
     points: { path: list },
     accuracy: { quality: 'preview' },
   });
-  const result = await runStudy(await prepareStudy(study), { map: false, threads: 1 });
+  const result = await runStudy(await prepareStudy(study), { threads: 1 });
   const { frame } = result.prepared;
   const places = titles.startsWith('east')
     ? points.map(([east, north, depth]) => [...frame.toLonLat(north, east), depth])

@@ -3,9 +3,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { prepareStudy } from '../../solver/study/prepare.ts';
-import { sameProblem, targetsOf } from '../../solver/study/targets.ts';
+import { whatIsNeeded } from '../../solver/study/resolution.ts';
+import { targetsOf } from '../../solver/study/targets.ts';
 import { scratchFolder } from '../support/cli.ts';
-import { assertNear, studyOf, thrustAt } from '../support/studies.ts';
+import { assertNear, exactlySolved, studyOf, thrustAt } from '../support/studies.ts';
 
 const folder = scratchFolder();
 let files = 0;
@@ -21,7 +22,7 @@ const prepared = (parts: object) => prepareStudy(studyOf({ sources: [local], ...
 const receiver = { strikeDeg: 0, dipDeg: 90, rakeDeg: 0 };
 
 async function targets(parts: object) {
-  return targetsOf(await prepared(parts), false).map((target) => {
+  return (await targetsOf(await prepared(parts))).map((target) => {
     const where = target.kind === 'plane' ? target.z : target.kind === 'points' ? target.xyz.join() : target.zMax;
     return `${target.kind} ${where}${target.stress ? ' stress' : ''}`;
   });
@@ -47,7 +48,9 @@ test('the solver is asked for what will be written, and for stress only where th
 
 test('an edit needs a new solve only if it changes the problem or asks for more resolution', async () => {
   const base = { stressDepthsKm: [5] };
-  const answers = async (edit: object) => sameProblem(await prepared(base), await prepared({ ...base, ...edit }));
+  const solved = await exactlySolved({ sources: [local], ...base });
+  const answers = async (edit: object) =>
+    (await whatIsNeeded(solved, studyOf({ sources: [local], ...base, ...edit }))).needs === 'nothing';
   const line = { from: [0, 0], to: [9, 9] };
   for (const edit of [
     { coulomb: { friction: 0.8, receiver } },
@@ -68,6 +71,9 @@ test('an edit needs a new solve only if it changes the problem or asks for more 
     { accuracy: { quality: 'precise' } },
     { origin: { lon: 3, lat: 4 } },
     { stressDepthsKm: [6] },
+    { points: file('north_km,east_km\n1,200\n') },
+    { profiles: [{ from: [0, 0], to: [0, 300] }] },
+    { grid: { extent: [-300, -300, 300, 300] } },
     { profiles: [{ ...line, maxDepthKm: 10 }] },
   ]) {
     assert.equal(await answers(edit), false, JSON.stringify(edit));

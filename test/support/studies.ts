@@ -5,6 +5,7 @@ import type { Solution } from '../../solver/amr/solution.ts';
 import { okada, stressFromGradient } from '../../solver/earth/okada.ts';
 import { packagePath } from '../../solver/package-root.ts';
 import { prepareStudy, type PreparedStudy } from '../../solver/study/prepare.ts';
+import { resolutionFor } from '../../solver/study/resolution.ts';
 import { parseStudy } from '../../solver/study/study-file.ts';
 
 export const VERSION_1_STUDY = packagePath('test/study/version-1/everything.slipfield.json');
@@ -60,6 +61,7 @@ export function exactSolution({ patches }: PreparedStudy, lambda = 30, mu = 30):
       memoryBytes: 0,
       threads: 1,
       errorEstimate,
+      errorByTarget: [],
       residuals: [],
       secondsByPhase: {},
       warnings: [],
@@ -76,7 +78,7 @@ export function exactSolution({ patches }: PreparedStudy, lambda = 30, mu = 30):
 
 export async function exactlySolved(parts: object) {
   const prepared = await prepareStudy(studyOf(parts));
-  return { prepared, solution: exactSolution(prepared) };
+  return { prepared, resolution: await resolutionFor(prepared), solution: exactSolution(prepared) };
 }
 
 export function assertNear(actual: number, expected: number, tolerance: number, what = '') {

@@ -25,13 +25,22 @@ async function readJson(file: string): Promise<Json> {
 const numberOf = (value: unknown): number =>
   typeof value === 'number' || (typeof value === 'string' && value.trim()) ? Number(value) : NaN;
 
+const partOf = (file: string, ending: string): string =>
+  file.toLowerCase().endsWith(ending) ? file : file.replace(ENDING, ending);
+
+/** The parts of an export that lie beside any one of them. */
+export const ucvmParts = (file: string): string[] =>
+  ['_meta.json', '_matprops.json', '_data.bin']
+    .map((ending) => partOf(file, ending))
+    .filter((part) => existsSync(part));
+
 export async function ucvmPlot(file: string): Promise<RowSource> {
   if (!ENDING.test(file))
     throw new InputError('Only UCVM’s own pairs are read: NAME_meta.json with NAME_data.bin or NAME_matprops.json.', {
       file,
     });
   const beside = (ending: string): string => {
-    const path = file.toLowerCase().endsWith(ending) ? file : file.replace(ENDING, ending);
+    const path = partOf(file, ending);
     if (!existsSync(path))
       throw new InputError(`This is half of a UCVM export. Put ${basename(path)} beside it.`, { file });
     return path;

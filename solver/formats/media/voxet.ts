@@ -26,12 +26,27 @@ function triple(header: Header, keyword: string, otherwise?: number[]): number[]
   throw new InputError(`The voxet has no ${keyword}. Is the file cut short?`, { file });
 }
 
-export async function voxet(file: string): Promise<RowSource> {
+async function readHeader(file: string): Promise<Header> {
   const lines = (await readTextFile(file)).lines.map(({ number, text }) => {
     const [keyword = '', ...words] = splitRow(text, ' ');
     return { line: number, keyword: keyword.toUpperCase(), words };
   });
-  const header = { file, lines };
+  return { file, lines };
+}
+
+/** The header may keep the folder in which it was written, and only files beside it are read. */
+const dataName = (header: Header, id: string): string =>
+  basename((find(header, 'PROP_FILE', id)?.words.slice(1).join(' ') ?? '').replaceAll('\\', '/'));
+
+/** The files that hold the properties which are read. */
+export async function voxetDataFiles(file: string): Promise<string[]> {
+  const header = await readHeader(file);
+  const names = [...propertiesOf(header).values()].map((id) => dataName(header, id));
+  return names.filter(Boolean).map((name) => join(dirname(file), name));
+}
+
+export async function voxet(file: string): Promise<RowSource> {
+  const header = await readHeader(file);
   const counts = triple(header, 'AXIS_N');
   if (!counts.every((count) => Number.isInteger(count) && count > 0))
     throw new InputError('AXIS_N must hold three counts of nodes.', { file, line: find(header, 'AXIS_N')?.line });
@@ -105,8 +120,7 @@ async function readProperty(header: Header, id: string, nodes: number): Promise<
   )
     throw new InputError('Only raw 4-byte IEEE properties are read.', placeOf('PROPERTY'));
 
-  // The header may keep the folder in which it was written, and only files beside it are read.
-  const name = basename((text('PROP_FILE') ?? '').replaceAll('\\', '/'));
+  const name = dataName(header, id);
   const path = join(dirname(file), name);
   if (!name || !existsSync(path))
     throw new InputError(

@@ -12,16 +12,23 @@ const HEADER_BYTES = 100;
 
 const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
 
-/** The parts of a shapefile that lie beside any one of them. */
-export async function partsBeside(path: string): Promise<Map<string, Uint8Array>> {
+/** The paths of the parts of a shapefile that lie beside any one of them. */
+export async function shapefileParts(path: string): Promise<string[]> {
   const stem = stemOf(basename(path)).toLowerCase();
   const names = (await readdir(dirname(path)).catch(() => [])).filter(
     (name) => SHAPEFILE_PARTS.test(name) && stemOf(name).toLowerCase() === stem,
   );
+  return names.map((name) => join(dirname(path), name));
+}
+
+/** Their content, by name. */
+export async function partsBeside(path: string): Promise<Map<string, Uint8Array>> {
+  const stem = stemOf(basename(path)).toLowerCase();
   const parts = new Map<string, Uint8Array>();
-  for (const name of names) {
+  for (const part of await shapefileParts(path)) {
+    const name = basename(part);
     // Some programs leave an empty .prj or .cpg, which says nothing.
-    const bytes = await readInputBytes(join(dirname(path), name)).catch((error: InputError) => {
+    const bytes = await readInputBytes(part).catch((error: InputError) => {
       if (/\.(shp|dbf)$/i.test(name)) throw error;
     });
     if (bytes) parts.set(name, bytes);

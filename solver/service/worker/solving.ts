@@ -1,10 +1,11 @@
 /** Solves one study, keeps its solution, and answers questions about it. */
 import type { Progress } from '../../amr/solution.ts';
-import { prepareStudy } from '../../study/prepare.ts';
-import { addUniform, runStudy, sameProblem, type SolvedStudy } from '../../study/run.ts';
+import { expectedError } from '../../study/expected-error.ts';
+import { prepareStudy, type PreparedStudy } from '../../study/prepare.ts';
+import { whatIsNeeded } from '../../study/resolution.ts';
+import { addUniform, runStudy, type SolvedStudy } from '../../study/run.ts';
 import * as sample from '../../study/sample.ts';
 import { compareObservations } from '../../study/observations.ts';
-import { mediumFiles, type Study } from '../../study/study.ts';
 import { summarise } from '../../study/summary.ts';
 import type { Handlers } from '../platform.ts';
 import type { SolveResult } from '../protocol.ts';
@@ -23,11 +24,16 @@ type Names =
   | 'section'
   | 'receivers'
   | 'observations'
+  | 'expectedError'
   | 'mesh'
   | 'export';
 
 /** After showing a mesh, a solve works this many times as long as that took before it shows another. */
 const WORK_PER_PAUSE = 6;
+
+/** Differs where an answer may: by an edit, or by an input that was changed on disk. */
+const meaningOf = ({ study, stamps }: PreparedStudy): string =>
+  JSON.stringify([{ ...study, view: undefined }, [...stamps]]);
 
 export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<Names> {
   const gate = createGate();
@@ -36,6 +42,7 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
   let adding: Promise<SolvedStudy> | undefined;
   let final = false;
   let seconds = 0;
+  let updates = 0;
 
   /** The service numbers the results. */
   const result = (): SolveResult => ({
@@ -95,17 +102,14 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
     },
 
     async updateResult({ study }) {
-      // Another medium is another problem, and reading it here would hold up the map.
-      const media = (of: Study): string => JSON.stringify(mediumFiles(of).map(({ path }) => path));
-      if (media(study) !== media(solved.prepared.study)) return { current: false };
-      const prepared = await prepareStudy(study);
-      const current = sameProblem(prepared, solved.prepared);
-      const meaning = (of: Study): string => JSON.stringify({ ...of, view: undefined });
-      if (current && final && meaning(study) !== meaning(solved.prepared.study)) {
+      const turn = ++updates;
+      const { needs, prepared } = await whatIsNeeded(solved, study);
+      // Of two edits that are checked at once, the later stands.
+      if (prepared && final && turn === updates && meaningOf(prepared) !== meaningOf(solved.prepared)) {
         solved = { ...solved, prepared };
         emit({ event: 'result', data: result() });
       }
-      return { current };
+      return { needs };
     },
 
     points: sampling(sample.samplePoints),
@@ -115,6 +119,7 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
     section: sampling(sample.sampleSection),
     receivers: sampling(sample.sampleReceivers),
     observations: sampling(compareObservations),
+    expectedError: async (subject) => expectedError(solved, subject),
     mesh: sampling(sample.meshBoxes),
 
     async export(spec, signal) {
