@@ -1,6 +1,7 @@
 /** A pixel-registered CF grid in the netCDF classic format with 64-bit offsets, one variable a band. */
 import { InputError } from '../input-error.ts';
 import { bytesOf, writeAt, writeAtomically } from './atomic-file.ts';
+import { gridMappingOf } from './grid-mapping.ts';
 import { STRIP_ROWS, type Raster } from './raster.ts';
 
 type Numbers = Int32Array | Float32Array | Float64Array;
@@ -127,10 +128,16 @@ export async function writeNetcdfGrid(path: string, raster: Raster): Promise<voi
     };
     variables.push({ name, dimensions: [1, 0], attributes, type: TYPE.float, bytes: 4 * width * height });
   });
+  const mapping = crs && gridMappingOf(crs);
   if (crs) {
     // GMT and older GDAL read spatial_ref; CF calls the same text crs_wkt.
     const attributes = {
-      grid_mapping_name: crs.geographic ? 'latitude_longitude' : undefined,
+      ...Object.fromEntries(
+        Object.entries(mapping ?? {}).map(([name, value]) => [
+          name,
+          typeof value === 'string' ? value : Float64Array.from([value].flat()),
+        ]),
+      ),
       epsg_code: `EPSG:${crs.epsg}`,
       crs_wkt: crs.wkt,
       spatial_ref: crs.wkt,
@@ -139,7 +146,8 @@ export async function writeNetcdfGrid(path: string, raster: Raster): Promise<voi
   }
   const globals: Attributes = {
     ...Object.fromEntries(Object.entries(raster.metadata).map(([name, value]) => [safeName(name), value])),
-    Conventions: 'CF-1.7',
+    // CF demands a named grid mapping. Without one, the grid keeps only to COARDS, which CF extends.
+    Conventions: crs && !mapping ? 'COARDS' : 'CF-1.7',
     node_offset: Int32Array.of(1),
   };
   const dimensions = axes.map(({ name, count }): [string, number] => [name, count]);

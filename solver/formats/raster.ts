@@ -11,6 +11,8 @@ export interface RasterCrs {
   geographic: boolean;
   /** For netCDF, whose readers do not look up codes. */
   wkt?: string;
+  /** The PROJ string, from which netCDF's own description of a projection is made. */
+  definition?: string;
   /** Of a projection; 1 if absent. */
   metresPerUnit?: number;
 }

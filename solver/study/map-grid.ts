@@ -143,7 +143,13 @@ export async function mapGrid(prepared: PreparedStudy, own: GridChoice): Promise
     top,
     pixelWidth,
     pixelHeight,
-    crs: frame.origin && { epsg: crs?.epsg ?? LON_LAT, geographic, metresPerUnit: crs?.metresPerUnit, wkt: wktOf(crs) },
+    crs: frame.origin && {
+      epsg: crs?.epsg ?? LON_LAT,
+      geographic,
+      metresPerUnit: crs?.metresPerUnit,
+      wkt: wktOf(crs),
+      definition: crs?.definition,
+    },
     toPlace: crs ? crs.toLonLat : (x, y) => [x, y],
   };
 }
