@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { open, rename, rm, type FileHandle } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { rename, rm } from './held-files.ts';
 
 /** A name beside `path` that no other writer, on this machine or another, will choose. */
 export const temporaryBeside = (path: string): string =>

@@ -1,4 +1,5 @@
 /** One view of classic netCDF and of netCDF-4, which is HDF5. */
+import { sep } from 'node:path';
 import type { Dataset, Entity } from 'h5wasm/node';
 import { InputError } from '../input-error.ts';
 import { readHead, readInputBytes } from './text/file.ts';
@@ -120,7 +121,8 @@ async function withHdf5<Result>(file: string, use: (netcdf: Netcdf) => Result): 
   const h5 = await import('h5wasm/node');
   // Otherwise the library prints its errors and carries on with zeros.
   (await h5.ready).activate_throwing_error_handler();
-  const root = guarded(file, () => new h5.File(file, 'r'));
+  // The library parts a path only at slashes, and would take a whole Windows path for one name of at most 255 bytes.
+  const root = guarded(file, () => new h5.File(file.replaceAll(sep, '/'), 'r'));
   try {
     const netcdf = guarded(file, () => ({
       attributes: attributesOf(root),

@@ -1,9 +1,10 @@
 /** Unsaved work on disk, one file a window. A file whose window is gone is offered back. */
-import { mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomically } from '../formats/atomic-file.ts';
+import { rename, rm } from '../formats/held-files.ts';
 import { InputError } from '../input-error.ts';
 import { parseStudy } from '../study/study-file.ts';
 import type { Study } from '../study/study.ts';

@@ -1,7 +1,8 @@
 /** Many studies, each run into a folder of its own, and one table of them all. */
-import { mkdir, rm, stat } from 'node:fs/promises';
+import { mkdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeAtomically } from '../formats/atomic-file.ts';
+import { rm } from '../formats/held-files.ts';
 import { InputError } from '../input-error.ts';
 import { RunFailure } from '../run-failure.ts';
 import { writeCsv, type Cell } from './csv.ts';

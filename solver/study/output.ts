@@ -1,7 +1,8 @@
-import { access, constants, mkdir, rm } from 'node:fs/promises';
+import { access, constants, mkdir } from 'node:fs/promises';
 import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { requireDislocations } from '../earth/place.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
+import { rm } from '../formats/held-files.ts';
 import { InputError } from '../input-error.ts';
 import { expectedError } from './expected-error.ts';
 import { checkExport, writeExport } from './export.ts';

@@ -1,11 +1,12 @@
 /** Exports are written to a private temporary folder, delivered to the browser, and removed. */
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { readdir, rm, stat } from 'node:fs/promises';
+import { readdir, stat } from 'node:fs/promises';
 import type { ServerResponse } from 'node:http';
 import { basename, join, parse, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Zip, ZipPassThrough } from 'fflate';
+import { rm } from '../../formats/held-files.ts';
 import { refused } from '../../service/failure.ts';
 import { scratchFolder } from '../../service/scratch.ts';
 import { requireFileName } from './folders.ts';

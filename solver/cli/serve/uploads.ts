@@ -1,10 +1,11 @@
 /** Files that the page sends. They are kept, because saved studies refer to them. */
 import { createHash } from 'node:crypto';
-import { mkdir, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, stat } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomically } from '../../formats/atomic-file.ts';
+import { rename, rm } from '../../formats/held-files.ts';
 import { InputError } from '../../input-error.ts';
 import { refused } from '../../service/failure.ts';
 import { inputFiles, type Study } from '../../study/study.ts';

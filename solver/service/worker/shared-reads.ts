@@ -1,9 +1,10 @@
 /** A table of millions of rows takes many seconds to parse. A window's processes parse it once between them. */
 import { createHash } from 'node:crypto';
-import { readdir, readFile, rm } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { writeAtomically } from '../../formats/atomic-file.ts';
+import { rm } from '../../formats/held-files.ts';
 import { interceptReads } from '../../study/read-cache.ts';
 
 /** Keeps the latest medium in `folder`. If the folder cannot be used, each process parses for itself. */

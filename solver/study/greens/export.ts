@@ -1,5 +1,6 @@
-import { rm, rmdir, stat } from 'node:fs/promises';
+import { rmdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { rm } from '../../formats/held-files.ts';
 import { finishJob, runTasks, type JobProgress, type Merged } from '../jobs/job.ts';
 import type { Study } from '../study.ts';
 import { explainWriteError } from '../write-errors.ts';

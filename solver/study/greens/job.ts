@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { rename } from 'node:fs/promises';
+import { rename } from '../../formats/held-files.ts';
 import { InputError } from '../../input-error.ts';
 import { readRecord, TASKS_FOLDER, type Job } from '../jobs/job.ts';
 import { refuseToReplaceInput } from '../write-errors.ts';

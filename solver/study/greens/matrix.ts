@@ -1,9 +1,9 @@
 /** From finished tasks to a .npy matrix and the JSON that describes its rows and columns. */
-import { rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import type { Vec3 } from '../../amr/problem.ts';
 import { positionOf } from '../../earth/place.ts';
 import { writeAtomically } from '../../formats/atomic-file.ts';
+import { rm } from '../../formats/held-files.ts';
 import { writeNpy } from '../../formats/npy.ts';
 import { checksum } from '../inputs.ts';
 import { PROGRAM } from '../provenance.ts';

@@ -1,6 +1,7 @@
 /** Work that is split into tasks, each of which keeps its result on the disk, so that any process can take it up. */
-import { readFile, rm } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { writeAtomically } from '../../formats/atomic-file.ts';
+import { rm } from '../../formats/held-files.ts';
 import { InputError } from '../../input-error.ts';
 import { RunFailure, stackIfUnexpected } from '../../run-failure.ts';
 
