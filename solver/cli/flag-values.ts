@@ -4,6 +4,7 @@ import type { Look } from '../earth/look.ts';
 import { fieldNamed, fieldNames, type FieldSpec } from '../fields/field.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import type { PrincipalStress } from '../earth/slip-model.ts';
+import { splitList } from '../formats/text/list.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 import type { Study } from '../study/study.ts';
 
@@ -13,9 +14,9 @@ function demand(holds: boolean, advice: string): asserts holds {
   if (!holds) throw new InvalidArgumentError(advice);
 }
 
-/** Commas part the numbers, or slashes as in GMT. */
+/** Slashes may also part the numbers, as in GMT. */
 function numbers(text: string, counts: number[], advice: string): number[] {
-  const values = text.split(/[,/]/).map((word) => parseNumber(word) ?? NaN);
+  const values = splitList(text.replaceAll('/', ',')).map((word) => parseNumber(word) ?? NaN);
   demand(counts.includes(values.length) && values.every(Number.isFinite), advice);
   return values;
 }
@@ -58,7 +59,7 @@ export const principalStress: Parser<PrincipalStress> = (text) => {
 };
 
 export const look: Parser<Look> = (text) => {
-  const [, rest, side] = /^(.*?)(?:,\s*(left|right))?$/s.exec(text.toLowerCase())!;
+  const [, rest, side] = /^(.*?)(?:[,\s]+(left|right))?$/s.exec(text.toLowerCase())!;
   const values = numbers(rest, side ? [2] : [2, 3], 'Give HEADING,INCIDENCE[,left] or EAST,NORTH,UP.');
   if (values.length === 2) {
     demand(values[1] >= 0 && values[1] <= 90, 'The incidence, from the vertical, must be from 0 to 90.');
@@ -101,7 +102,7 @@ export const size: Parser<number[]> = (text) => {
 };
 
 export const fields: Parser<FieldSpec[]> = (text) =>
-  text.split(',').map((name) => {
+  splitList(text).map((name) => {
     const field = fieldNamed(name);
     demand(field !== undefined, `There is no field "${name}". Choose from ${fieldNames.join(', ')}.`);
     return field;

@@ -3,6 +3,7 @@ import type { BatchFlags } from './batch.ts';
 import { bytes, look, wholeNumber } from './flag-values.ts';
 import type { GreensFlags } from './greens.ts';
 import { addAnalysisFlags, addExportFlags, addFileFlag, addModelFlags } from './study-flags.ts';
+import { expandWildcards } from './wildcards.ts';
 
 function jobCommand(program: Command, name: string, description: string): Command {
   return program
@@ -40,9 +41,9 @@ export function addJobCommands(program: Command): void {
   addSlurmFlags(greens);
 
   const batch = jobCommand(program, 'batch', 'run many studies, or one over a list of slip models or media')
-    .argument('[files...]', 'studies or .input files; flags beat what they say')
-    .option('--each-slip <files...>', 'run once with each slip model')
-    .option('--each-medium <files...>', 'run once with each medium, of which one may be uniform')
+    .argument('[files...]', 'studies or .input files; flags beat what they say', expandWildcards)
+    .option('--each-slip <files...>', 'run once with each slip model', expandWildcards)
+    .option('--each-medium <files...>', 'run once with each medium, of which one may be uniform', expandWildcards)
     .action(async (files: string[], flags: BatchFlags) => (await import('./batch.ts')).batch(files, flags));
   for (const addFlags of [addModelFlags, addAnalysisFlags, addExportFlags, addSlurmFlags]) addFlags(batch);
 

@@ -4,6 +4,7 @@ import { wrapLongitude } from '../../earth/crs.ts';
 import type { GnssOffset, LineOfSightOffset } from '../../earth/observations.ts';
 import { InputError, type ReadOptions } from '../../input-error.ts';
 import { quote } from '../text/decode.ts';
+import { splitList } from '../text/list.ts';
 import { choiceOption } from '../text/numbers.ts';
 
 type Row = GnssOffset | LineOfSightOffset;
@@ -97,9 +98,11 @@ export function markSuspects(file: string, rows: Row[], options: ReadOptions, gr
 
 /** From a list such as "GOLD,2-8,15". A word that names a site is a name, even if it is all digits. */
 function excluded(file: string, rows: Row[], list: string): (row: Row) => boolean {
-  const tests = list.split(',').map((item): ((row: Row) => boolean) => {
-    const word = item.trim();
-    if (word && rows.some(({ name }) => name === word)) return ({ name }) => name === word;
+  const isSite = (word: string): boolean => word !== '' && rows.some(({ name }) => name === word);
+  // A site's own name may hold a blank.
+  const words = list.split(',').flatMap((item) => (isSite(item.trim()) ? item.trim() : splitList(item)));
+  const tests = words.map((word): ((row: Row) => boolean) => {
+    if (isSite(word)) return ({ name }) => name === word;
     const [, from, to = from] = /^(\d+)(?:-(\d+))?$/.exec(word) ?? [];
     const onLines = ({ line = NaN }: Row): boolean => line >= Number(from) && line <= Number(to);
     if (rows.some(onLines)) return onLines;

@@ -5,6 +5,7 @@ import { InputError, type ReadOptions } from '../../input-error.ts';
 import { decodeText, quote, type TextFile } from '../text/decode.ts';
 import { readInputBytes, readTextFile } from '../text/file.ts';
 import { peek } from '../text/head.ts';
+import { splitList } from '../text/list.ts';
 import { choiceOption, numberOption, parseNumber } from '../text/numbers.ts';
 import { isBlank, isComment } from '../text/table.ts';
 import { checked, checkLastNumber, checkPatchCount, type SlipContent } from './checks.ts';
@@ -108,7 +109,7 @@ async function formatOf(file: string, options: ReadOptions): Promise<SlipFormat>
 
 /** "LON,LAT" in degrees. */
 export function parseOrigin(text: string, file?: string): LonLat {
-  const values = text.split(',').map((word) => parseNumber(word) ?? NaN);
+  const values = splitList(text).map((word) => parseNumber(word) ?? NaN);
   if (values.length === 2 && Math.abs(values[0]) <= 360 && Math.abs(values[1]) <= 90) return [values[0], values[1]];
   throw new InputError(`The origin is ${quote(text)}. Give longitude, then latitude, in degrees: -116.27,34.595.`, {
     file,

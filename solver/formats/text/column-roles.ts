@@ -1,5 +1,6 @@
 import { AmbiguousInput, InputError, type ReadOptions } from '../../input-error.ts';
 import { quote } from './decode.ts';
+import { splitList } from './list.ts';
 import type { Table } from './table.ts';
 
 /** The most frequent number of cells in the first rows, or that of the titles if they are more. */
@@ -40,8 +41,8 @@ export function columnRoles<Role extends string>(
       place,
     );
   }
-  const roles = options.columns.split(',').map((given) => {
-    const word = given.trim().toLowerCase();
+  const roles = splitList(options.columns).map((given) => {
+    const word = given.toLowerCase();
     if (word === '-' || word === '') return undefined;
     if (Object.hasOwn(labels, word)) return word as Role;
     const known = Object.keys(labels).join(', ');
