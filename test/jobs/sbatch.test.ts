@@ -6,15 +6,17 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { scratchFolder, slipfield } from '../support/cli.ts';
 import { readMatrix, SMALL_FAULTS, smallProblem } from '../support/greens.ts';
+import { notOnWindows } from '../support/systems.ts';
 
-const posix = { skip: process.platform === 'win32' };
+const posix = notOnWindows('has no Slurm, and no sh to play it');
 
 function cluster({ queue = '', sbatch = 'printf "%s\\n" "$@" "" >> "${0%/*}/calls"; echo "41;site"' } = {}) {
   const bin = scratchFolder();
   const cwd = join(bin, `it's "a" $(touch made) \`b\` folder`);
   mkdirSync(cwd);
   writeFileSync(join(bin, 'sbatch'), `#!/bin/sh\n${sbatch}\n`, { mode: 0o755 });
-  writeFileSync(join(bin, 'squeue'), `#!/bin/sh\necho ${queue}\n`, { mode: 0o755 });
+  // As for a hidden partition, the queue shows only with --all.
+  writeFileSync(join(bin, 'squeue'), `#!/bin/sh\ncase " $* " in *" --all "*) echo ${queue};; esac\n`, { mode: 0o755 });
   const inputs = smallProblem(cwd, SMALL_FAULTS.slice(0, 2));
   return {
     cwd,
@@ -80,7 +82,7 @@ test('a batch is submitted too, and inputs that change in the queue are refused'
   }
 });
 
-test('nothing is submitted twice while Slurm holds the job', posix, () => {
+test('nothing is submitted twice while Slurm holds the job, even on a hidden partition', posix, () => {
   const { inputs, submit, calls } = cluster({ queue: '41' });
   submit('greens', ...inputs);
   assert.match(submit('greens', ...inputs).stderr, /Nothing new was submitted/);

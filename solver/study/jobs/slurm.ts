@@ -93,7 +93,7 @@ export async function submitArray(request: ArrayRequest, pending: number): Promi
 export async function activeSubmission(folder: string): Promise<Submission | undefined> {
   const last = await readRecord<Submission>(join(folder, RECORD));
   if (!last) return undefined;
-  // Asking for a job by number is an error once Slurm has forgotten it.
-  const queued = (await slurm('squeue', ['--me', '--noheader', '--format=%F'])).split(/\s+/);
+  // Asking for a job by number is an error once Slurm has forgotten it. --all takes in hidden partitions.
+  const queued = (await slurm('squeue', ['--me', '--all', '--noheader', '--format=%F'])).split(/\s+/);
   return queued.some((id) => id === last.arrayId || id === last.mergeId) ? last : undefined;
 }
