@@ -14,10 +14,27 @@ function changedAt(...parts) {
   return Math.max(0, ...readdirSync(path).map((name) => changedAt(path, name)));
 }
 
-export function npm(...words) {
-  const [program, ...first] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
-  const { status } = spawnSync(program, [...first, ...words], { cwd: root, stdio: ['ignore', 2, 2] });
+function npm(...words) {
+  const { npm_execpath: script } = process.env;
+  const options = { cwd: root, stdio: ['ignore', 2, 2] };
+  // On Windows, `npm` is a batch file, which only a shell can run.
+  const { status } = script
+    ? spawnSync(process.execPath, [script, ...words], options)
+    : spawnSync(`npm ${words.join(' ')}`, { ...options, shell: true });
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/** The npm that runs this script hands its own settings down, and they may be for a global install or a dry run. */
+const IN_THE_CHECKOUT = ['--global=false', '--location=project', '--prefix=.', '--dry-run=false'];
+
+export function install() {
+  console.error('Installing Slipfield’s dependencies.');
+  npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', ...IN_THE_CHECKOUT);
+}
+
+export function build() {
+  console.error('Building Slipfield.');
+  npm('run', '--silent', 'build');
 }
 
 function isInstalled() {
@@ -29,17 +46,11 @@ function isInstalled() {
 }
 
 export function setUp() {
-  if (!isInstalled()) {
-    console.error('Installing Slipfield’s dependencies.');
-    npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error');
-  }
+  if (!isInstalled()) install();
   const sources = ['electron', 'renderer', 'resources', 'scripts', 'solver', 'package-lock.json'];
   const products = ['node', 'kernels', 'renderer', 'electron'];
   const builtAt = Math.min(...products.map((name) => changedAt(root, 'dist', name)));
-  if (sources.some((name) => changedAt(root, name) > builtAt)) {
-    console.error('Building Slipfield.');
-    npm('run', '--silent', 'build');
-  }
+  if (sources.some((name) => changedAt(root, name) > builtAt)) build();
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) setUp();

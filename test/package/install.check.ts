@@ -10,6 +10,7 @@ import { connectPage } from '../support/page-client.ts';
 import { startHost } from '../support/serve.ts';
 import { needsShared } from '../support/shared.ts';
 import { assertSmallResult, smallStudy } from '../support/small-study.ts';
+import { notOnWindows } from '../support/systems.ts';
 import { until } from '../support/until.ts';
 import { assertMainJob, run } from './main-job.ts';
 
@@ -17,6 +18,9 @@ process.env.npm_config_prefer_offline = 'true';
 process.env.npm_config_audit = 'false';
 // Each scratch folder listens for the exit.
 process.setMaxListeners(30);
+
+const posix = notOnWindows('runs npm and installed commands only through a shell');
+const posixWithData = { skip: posix.skip || needsShared.skip };
 
 async function assertServes(url: string) {
   const html = await (await fetch(url)).text();
@@ -50,7 +54,7 @@ async function assertInstalls(context, source: string) {
 const clone = join(scratchFolder(), 'a clone');
 run(packagePath(), 'git', 'clone', '--quiet', '.', clone);
 
-test('npm start sets up a fresh clone, and says why it uses the browser', async (t) => {
+test('npm start sets up a fresh clone, and says why it uses the browser', posix, async (t) => {
   assert.equal(existsSync(join(clone, 'node_modules')), false);
   // In an ssh session nothing is downloaded and no window opens.
   const env = { SSH_CONNECTION: 'test' };
@@ -67,12 +71,20 @@ test('npm start sets up a fresh clone, and says why it uses the browser', async 
   );
 });
 
-test('the package from npm pack runs the main job and serves the app', needsShared, async (t) => {
+test('the package from npm pack runs the main job and serves the app', posixWithData, async (t) => {
   const folder = scratchFolder();
   run(clone, 'npm', 'pack', '--pack-destination', folder);
   await assertInstalls(t, join(folder, readdirSync(folder)[0]));
 });
 
-test('an install from a git URL runs the main job and serves the app', needsShared, (t) =>
+test('an install from a git URL runs the main job and serves the app', posixWithData, (t) =>
   assertInstalls(t, `git+${pathToFileURL(packagePath()).href}`),
 );
+
+test('npm install --global . works in a fresh clone', posixWithData, async () => {
+  const [fresh, prefix] = [scratchFolder(), scratchFolder()];
+  run(packagePath(), 'git', 'clone', '--quiet', '.', fresh);
+  run(fresh, 'npm', 'install', '--global', '--prefix', prefix, '.');
+  assert.deepEqual(readdirSync(join(prefix, 'lib', 'node_modules')), ['slipfield']);
+  await assertMainJob(join(prefix, 'bin', 'slipfield'));
+});
