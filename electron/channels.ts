@@ -5,6 +5,7 @@ export const channels = {
   listen: 'slipfield:listen',
   call: 'slipfield:call',
   state: 'slipfield:state',
+  saved: 'slipfield:saved',
   chooseFiles: 'slipfield:choose-files',
   dropped: 'slipfield:dropped',
   chooseSavePath: 'slipfield:choose-save-path',

@@ -26,6 +26,15 @@ export async function chooseFiles(window: BrowserWindow, access: Access, options
   return canceled ? [] : takePaths(access, filePaths);
 }
 
+/**
+ * The ending tells the format. Some systems' dialogs add none, and the others add only the last part of a study's.
+ * A dot before a digit, as in "Mw7.3", starts no ending.
+ */
+function withEnding(chosen: string, suggested: string): string {
+  if (suggested.endsWith('.slipfield.json')) return chosen.replace(/(\.slipfield)?(\.json)?$/i, '.slipfield.json');
+  return /^\.[a-z]+$/i.test(extname(chosen)) ? chosen : chosen + extname(suggested);
+}
+
 export async function chooseSavePath(window: BrowserWindow, access: Access, name: string): Promise<string | undefined> {
   const extension = extname(name);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
@@ -35,8 +44,7 @@ export async function chooseSavePath(window: BrowserWindow, access: Access, name
   });
   if (canceled || !filePath) return undefined;
   lastFolder = dirname(filePath);
-  // The extension chooses the format, and not every system's dialog adds it.
-  const path = extname(filePath) ? filePath : filePath + (/\.slipfield\.json$/.exec(name)?.[0] ?? extension);
+  const path = withEnding(filePath, name);
   if (path !== filePath && existsSync(path) && !(await confirmReplace(window, path))) return undefined;
   return allowWriting(access, path);
 }

@@ -12,10 +12,12 @@ export const launchUtility: Launch = (role, words, { message, exit }) => {
   const child = utilityProcess.fork(unpackedPath('dist', 'node', 'worker.js'), words, { serviceName });
   let cause: string | undefined;
   const noteCause = (_event: unknown, details: Details): void => {
-    if (details.name === serviceName) cause = details.reason;
+    if (details.name === serviceName) cause ??= details.reason;
   };
   app.on('child-process-gone', noteCause);
   child.on('message', message);
+  // With no listener, this event would throw in the main process. An exit always follows it.
+  child.on('error', (_type, location) => (cause = `fatal error in V8: ${location}`));
   child.once('exit', (code) =>
     setTimeout(() => {
       app.off('child-process-gone', noteCause);

@@ -10,6 +10,7 @@ import { takePaths } from './dialogs.ts';
 import { launchUtility } from './launch.ts';
 import { setMenu } from './menu.ts';
 import { declareScheme, servePage } from './scheme.ts';
+import { nameAppToTileServer } from './tiles.ts';
 import { openWindow, type AppWindow } from './window.ts';
 
 if (process.env.SLIPFIELD_HOME) app.setPath('userData', join(resolve(process.env.SLIPFIELD_HOME), '.state'));
@@ -62,6 +63,7 @@ function filesNamed(argv: string[], folder: string): string[] {
 declareScheme();
 const ready = app.whenReady().then(() => {
   servePage();
+  nameAppToTileServer();
   setMenu(run);
 });
 

@@ -1,4 +1,12 @@
-import { app, Menu, nativeTheme, shell, type MenuItemConstructorOptions as Item } from 'electron';
+import {
+  app,
+  Menu,
+  nativeTheme,
+  shell,
+  type BrowserWindow,
+  type ContextMenuParams,
+  type MenuItemConstructorOptions as Item,
+} from 'electron';
 import { commands, keysOf, type Command } from '../renderer/host/commands.ts';
 import { unpackedPath } from './unpacked.ts';
 
@@ -11,6 +19,8 @@ export function setMenu(run: (command: Command) => void): void {
     id,
     label: commands[id].label,
     accelerator: keysOf(id),
+    // The page listens for the keys, and the menu only shows them. macOS ignores this, but gives the page a key first.
+    registerAccelerator: false,
     click: () => run(id),
   });
   const theme = (name: typeof nativeTheme.themeSource): Item => ({
@@ -83,4 +93,20 @@ export function setMenu(run: (command: Command) => void): void {
     },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+}
+
+/** For a right click. Electron has no such menu of its own. */
+export function showTextMenu(window: BrowserWindow, { isEditable, selectionText, editFlags }: ContextMenuParams): void {
+  if (!isEditable && !selectionText) return;
+  const copy: Item = { role: 'copy', enabled: editFlags.canCopy };
+  const template: Item[] = isEditable
+    ? [
+        { role: 'cut', enabled: editFlags.canCut },
+        copy,
+        { role: 'paste', enabled: editFlags.canPaste },
+        line,
+        { role: 'selectAll', enabled: editFlags.canSelectAll },
+      ]
+    : [copy];
+  Menu.buildFromTemplate(template).popup({ window });
 }

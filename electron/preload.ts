@@ -15,6 +15,7 @@ const bridge: Bridge = {
     ipcRenderer.invoke(channels.dropped, files.map((file) => webUtils.getPathForFile(file)).filter(Boolean)),
   chooseSavePath: (suggestedName) => ipcRenderer.invoke(channels.chooseSavePath, suggestedName),
   setState: (state) => ipcRenderer.send(channels.state, state),
+  reportSaved: (saved) => ipcRenderer.send(channels.saved, saved),
 };
 
 contextBridge.exposeInMainWorld('slipfield', bridge);

@@ -7,6 +7,7 @@ import type { Platform } from '../solver/service/platform.ts';
 import { openSession, type Session } from '../solver/service/session.ts';
 import { channels } from './channels.ts';
 import { askAboutUnsaved, chooseFiles, chooseSavePath, offerReload, takePaths } from './dialogs.ts';
+import { showTextMenu } from './menu.ts';
 import { PAGE_URL } from './scheme.ts';
 import { unpackedPath } from './unpacked.ts';
 
@@ -55,6 +56,7 @@ function createWindow(): BrowserWindow {
   window.once('ready-to-show', () => window.show());
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.webContents.on('will-attach-webview', (event) => event.preventDefault());
+  window.webContents.on('context-menu', (_event, clicked) => showTextMenu(window, clicked));
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   return window;
 }
@@ -76,6 +78,7 @@ export function openWindow(platform: Platform, listeners: WindowListeners): AppW
     session?.close();
     session = undefined;
     unsaved = false;
+    if (closing === 'saving') stay();
   }
 
   function stay(): void {
@@ -106,9 +109,7 @@ export function openWindow(platform: Platform, listeners: WindowListeners): AppW
     endSession();
     const own: Session = openSession(platform, (answer) => {
       // The answers to a page that has been reloaded would be taken for answers to the new one.
-      if (session !== own) return;
-      if (closing === 'saving' && 'failure' in answer && answer.failure.kind !== 'cancelled') stay();
-      notify(answer);
+      if (session === own) notify(answer);
     });
     session = own;
     early.splice(0).forEach(notify);
@@ -126,15 +127,15 @@ export function openWindow(platform: Platform, listeners: WindowListeners): AppW
       nativeTheme.themeSource = state.theme;
       listeners.themeChanged();
     }
-    if (closing === 'saving' && !unsaved) void closeWithoutRecovery();
+  });
+  on(channels.saved, (saved) => {
+    if (closing !== 'saving') return;
+    if (saved === true) void closeWithoutRecovery();
+    else stay();
   });
   handle(channels.chooseFiles, chooseSchema, (options) => chooseFiles(window, platform.access, options));
   handle(channels.dropped, z.array(z.string()), (paths) => takePaths(platform.access, paths));
-  handle(channels.chooseSavePath, z.string(), async (name) => {
-    const path = await chooseSavePath(window, platform.access, name);
-    if (!path && closing === 'saving') stay();
-    return path;
-  });
+  handle(channels.chooseSavePath, z.string(), (name) => chooseSavePath(window, platform.access, name));
 
   window.on('close', async (event) => {
     if (!unsaved) return;
@@ -145,9 +146,12 @@ export function openWindow(platform: Platform, listeners: WindowListeners): AppW
     if (choice === 'stay') return stay();
     if (choice === 'discard') return closeWithoutRecovery();
     closing = 'saving';
-    notify({ command: 'save' });
+    notify({ saveBeforeClosing: true });
   });
-  window.on('closed', endSession);
+  window.on('closed', () => {
+    closing = undefined;
+    endSession();
+  });
   webContents.on('render-process-gone', async (_event, { reason }) => {
     endSession();
     if (reason === 'clean-exit') return;

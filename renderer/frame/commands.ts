@@ -4,7 +4,7 @@ import { chooseInput } from '../dialogs/import-dialog.tsx';
 import type { Command } from '../host/commands.ts';
 import { reportError } from '../state/notices.ts';
 import { cancelSolve, solve, solving } from '../state/solve.ts';
-import { hasLoad, redo, undo } from '../state/study.ts';
+import { hasLoad, redo, undo, unsaved } from '../state/study.ts';
 import { themeChoice } from '../state/theme.ts';
 import { tab } from '../state/view.ts';
 import { newStudy, openExample, openStudy, saveStudy } from './documents.tsx';
@@ -29,14 +29,23 @@ const ACTIONS: Record<Command, () => unknown> = {
   'theme-dark': () => (themeChoice.value = 'dark'),
 };
 
+/** A number that is still being typed counts: leaving its field passes it on. */
+const finishTyping = (): void => document.querySelector<HTMLElement>('input[data-settled=false]:focus')?.blur();
+
 /** Does what a button, a menu or a shortcut asks. */
 export async function runCommand(command: Command): Promise<void> {
   if (dialogIsOpen() && !command.startsWith('theme')) return;
-  // A number that is still being typed counts: leaving its field passes it on.
-  document.querySelector<HTMLElement>('input[data-settled=false]:focus')?.blur();
+  finishTyping();
   try {
     await ACTIONS[command]();
   } catch (error) {
     reportError(error);
   }
+}
+
+/** Unlike a command, this goes ahead while a dialog is open. Gives whether nothing is left unsaved. */
+export async function saveBeforeClosing(): Promise<boolean> {
+  finishTyping();
+  await saveStudy().catch(reportError);
+  return !unsaved.peek();
 }

@@ -2,7 +2,7 @@ import type { Answer, Call } from '../../solver/service/protocol.ts';
 import type { Command } from './commands.ts';
 import type { ChooseOptions, WindowState } from './host.ts';
 
-export type Notice = Answer | { command: Command } | { open: string[] };
+export type Notice = Answer | { command: Command } | { open: string[] } | { saveBeforeClosing: true };
 
 /** What Electron's preload script puts on the page as `window.slipfield`. */
 export interface Bridge {
@@ -13,4 +13,6 @@ export interface Bridge {
   takeFiles(files: readonly File[]): Promise<string[]>;
   chooseSavePath(suggestedName: string): Promise<string | undefined>;
   setState(state: WindowState): void;
+  /** The answer to `saveBeforeClosing`. */
+  reportSaved(saved: boolean): void;
 }

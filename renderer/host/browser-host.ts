@@ -1,6 +1,6 @@
 import { chooseHostFiles, chooseHostStudyPath } from './file-dialog.tsx';
 import type { Host } from './host.ts';
-import { belongsToText, commandForKey } from './keys.ts';
+import { listenForShortcuts } from './keys.ts';
 import { post } from './routes.ts';
 import { connectSocket } from './socket.ts';
 import { pickLocalFiles, upload } from './upload.tsx';
@@ -15,12 +15,7 @@ export function browserHost(): Host {
     () => {},
   );
   addEventListener('beforeunload', (event) => unsaved && event.preventDefault());
-  addEventListener('keydown', (event) => {
-    const command = commandForKey(event);
-    if (!command || belongsToText(command)) return;
-    event.preventDefault();
-    client.emit('command', command);
-  });
+  listenForShortcuts((command) => client.emit('command', command));
 
   return {
     kind: 'browser',

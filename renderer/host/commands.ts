@@ -1,4 +1,4 @@
-/** What menus and shortcuts can ask of the window. Electron builds its menus from this, and a browser binds the keys. */
+/** What menus and shortcuts can ask of the window. The page binds the keys, and Electron builds its menus from this. */
 export const commands = {
   new: { label: 'New Study', keys: 'CmdOrCtrl+N' },
   open: { label: 'Open Study…', keys: 'CmdOrCtrl+O' },

@@ -1,15 +1,18 @@
 import type { Bridge } from './bridge.ts';
 import { createClient } from './client.ts';
+import type { Command } from './commands.ts';
 import type { Host } from './host.ts';
-import { belongsToText } from './keys.ts';
+import { listenForShortcuts, routeCommand } from './keys.ts';
 
 export function electronHost(bridge: Bridge): Host {
   const client = createClient(bridge.send);
+  const run = (command: Command): void => client.emit('command', command);
+  listenForShortcuts(run);
   bridge.listen((notice) => {
     if ('open' in notice) client.emit('open', notice.open);
-    else if (!('command' in notice)) client.receive(notice);
-    else if (belongsToText(notice.command)) document.execCommand(notice.command);
-    else client.emit('command', notice.command);
+    else if ('command' in notice) routeCommand(notice.command, run);
+    else if ('saveBeforeClosing' in notice) client.emit('saveBeforeClosing', bridge.reportSaved);
+    else client.receive(notice);
   });
   return {
     kind: 'electron',

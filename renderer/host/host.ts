@@ -24,6 +24,8 @@ export interface HostEvents extends Events {
   command: Command;
   /** Paths from outside the window: a double click in the file manager, or the command line. */
   open: string[];
+  /** The user has closed the window and chosen Save. It closes only if this function is told that all is saved. */
+  saveBeforeClosing: (saved: boolean) => void;
   /** The browser host reconnects by itself, and keeps the result and a running solve meanwhile. */
   connection: { connected: boolean };
 }

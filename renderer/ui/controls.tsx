@@ -75,7 +75,13 @@ export function TextField({ label, value, onChange, check, ...rest }: TextFieldP
         aria-invalid={problem !== undefined}
         aria-describedby={problem && `${id}-problem`}
         data-settled={draft === undefined}
-        onInput={(event) => setDraft(event.currentTarget.value)}
+        onInput={({ currentTarget: input, inputType }) => {
+          if (inputType !== 'historyUndo' && inputType !== 'historyRedo') return setDraft(input.value);
+          // A browser keeps one history for all fields, which reaches back to texts that were passed on long ago.
+          // So its undo may only take back what is being typed.
+          input.value = value;
+          forget();
+        }}
         onBlur={(event) => draft !== undefined && commit(event.currentTarget.value)}
         onKeyDown={(event) => {
           if (draft === undefined || (event.key !== 'Enter' && event.key !== 'Escape')) return;

@@ -3,12 +3,14 @@ import { extname } from 'node:path';
 import { packagePath } from '../package-root.ts';
 
 /** The one outside address is that of the map tiles, which are fetched only if the user turns them on. */
+export const TILE_ORIGIN = 'https://tile.openstreetmap.org';
+
 const CONTENT_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
   "worker-src 'self'",
   "style-src 'self'",
-  "img-src 'self' data: blob: https://tile.openstreetmap.org",
+  `img-src 'self' data: blob: ${TILE_ORIGIN}`,
   "connect-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",

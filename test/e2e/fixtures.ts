@@ -10,14 +10,15 @@ import { until } from '../support/until.ts';
 import { launchChromium, startBrowser } from './hosts/browser.ts';
 import type { Driver, Trigger } from './hosts/driver.ts';
 import { startElectron } from './hosts/electron.ts';
+import { startStandIn } from './hosts/stand-in.ts';
 
 export { expect };
 
 export interface HostOption {
-  hostKind: 'browser' | 'electron';
+  hostKind: 'browser' | 'stand-in' | 'electron';
 }
 
-export interface App extends Omit<Driver, 'stop' | 'nameStudy'> {
+export interface App extends Omit<Driver, 'stop' | 'nameStudy' | 'beforeDrop'> {
   kind: HostOption['hostKind'];
   /** For the test's own files. Studies are saved here. */
   folder: string;
@@ -45,14 +46,13 @@ export const test = base.extend<HostOption & { app: App }, { chromium: () => Pro
   ],
 
   app: async ({ hostKind, chromium }, use, info) => {
-    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'slipfield-e2e-')));
+    const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'slipfield-e2e-')));
     const errors: string[] = [];
     let driver: Driver;
 
     async function start(paths: string[] = []) {
-      driver = await (hostKind === 'browser'
-        ? startBrowser(await chromium(), folder, paths)
-        : startElectron(folder, paths));
+      if (hostKind === 'electron') driver = await startElectron(folder, paths);
+      else driver = await (hostKind === 'browser' ? startBrowser : startStandIn)(await chromium(), folder, paths);
       const { page, url } = driver;
       page.setDefaultTimeout(60_000);
       page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
@@ -69,6 +69,7 @@ export const test = base.extend<HostOption & { app: App }, { chromium: () => Pro
       kind: hostKind,
       folder,
       async drop(...files) {
+        await driver.beforeDrop?.(files);
         const devtools = await app.page.context().newCDPSession(app.page);
         const drag = { x: 700, y: 400, data: { items: [], files, dragOperationsMask: 1 } };
         for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {

@@ -2,12 +2,13 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { smallStudy, writeLayers } from '../support/small-study.ts';
-import { expect, test, type App } from './fixtures.ts';
+import { expect, test } from './fixtures.ts';
 import {
   button,
   importFile,
   locator,
   mapDrawn,
+  openSmallStudy,
   readAt,
   rednessAt,
   showField,
@@ -16,11 +17,6 @@ import {
   solvePreview,
   writeInput,
 } from './window.ts';
-
-async function openSmallStudy(app: App) {
-  await app.openStudy(writeInput(app, 'one.slipfield.json', smallStudy()));
-  await expect(button(app.page, 'Solve')).toBeEnabled();
-}
 
 /** The northward displacement east of the fault, which the map must draw as positive there and negative opposite. */
 async function northEastOfFault(page: Page) {
@@ -93,24 +89,32 @@ test('a study named on the command line opens at once', async ({ app }) => {
   await expect(app.page.getByText('One fault').first()).toBeVisible();
 });
 
-test('in a browser, files are chosen from a folder that was opened on the host', async ({ app }) => {
-  test.skip(app.kind === 'electron', 'Electron has native dialogs.');
-  writeLayers(app.folder, '<b>crust.nd');
-  await app.restart({ paths: [app.folder] });
-  await button(app.page, 'Choose files…').click();
-  await app.page.getByRole('dialog').getByLabel('<b>crust.nd').check();
-  await button(app.page, 'Open').click();
-  await button(app.page, 'Add to study').click();
-  await expect(app.page.getByText('<b>crust.nd').first()).toBeVisible();
-});
+test(
+  'in a browser, files are chosen from a folder that was opened on the host',
+  { tag: '@browser' },
+  async ({ app }) => {
+    // Windows allows no angle brackets in a name.
+    const name = process.platform === 'win32' ? '&lt;b&gt;crust.nd' : '<b>crust.nd';
+    writeLayers(app.folder, name);
+    await app.restart({ paths: [app.folder] });
+    await button(app.page, 'Choose files…').click();
+    await app.page.getByRole('dialog').getByLabel(name).check();
+    await button(app.page, 'Open').click();
+    await button(app.page, 'Add to study').click();
+    await expect(app.page.getByText(name).first()).toBeVisible();
+  },
+);
 
-test('in a browser, a slow upload shows its progress and can be called off', async ({ app, page }) => {
-  test.skip(app.kind === 'electron', 'Electron reads files where they are.');
-  await page.route('**/upload/**', () => {});
-  await app.drop(writeLayers(app.folder));
-  await page.getByRole('dialog', { name: 'Sending files' }).getByRole('button', { name: 'Cancel' }).click();
-  await expect(page.getByRole('dialog')).toBeHidden();
-  await page.unrouteAll();
-  await importFile(app, writeLayers(app.folder));
-  await expect(page.getByText('crust.nd').first()).toBeVisible();
-});
+test(
+  'in a browser, a slow upload shows its progress and can be called off',
+  { tag: '@browser' },
+  async ({ app, page }) => {
+    await page.route('**/upload/**', () => {});
+    await app.drop(writeLayers(app.folder));
+    await page.getByRole('dialog', { name: 'Sending files' }).getByRole('button', { name: 'Cancel' }).click();
+    await expect(page.getByRole('dialog')).toBeHidden();
+    await page.unrouteAll();
+    await importFile(app, writeLayers(app.folder));
+    await expect(page.getByText('crust.nd').first()).toBeVisible();
+  },
+);

@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
+import { smallStudy } from '../support/small-study.ts';
 import { expect, type App } from './fixtures.ts';
 
 export const button = (page: Page, name: string | RegExp) => page.getByRole('button', { name, exact: true });
@@ -47,10 +48,29 @@ export async function importFile(app: App, path: string) {
   await mapDrawn(app.page);
 }
 
+export async function openSmallStudy(app: App) {
+  await app.openStudy(writeInput(app, 'one.slipfield.json', smallStudy()));
+  await expect(button(app.page, 'Solve')).toBeEnabled();
+}
+
+/** Also shows the numbers of its fault. */
+export async function editSmallStudy(app: App) {
+  await openSmallStudy(app);
+  await button(app.page, 'Edit').click();
+}
+
+export const field = (page: Page, label: string) =>
+  page.getByLabel(label, { exact: true }).filter({ visible: true }).last();
+
 export async function type(page: Page, label: string, value: number | string) {
-  const field = page.getByLabel(label, { exact: true }).filter({ visible: true }).last();
-  await field.fill(String(value));
-  await field.press('Enter');
+  await field(page, label).fill(String(value));
+  await field(page, label).press('Enter');
+}
+
+/** Types key by key over what a field holds. A line end is Enter. */
+export async function typeOver(page: Page, label: string, text: string) {
+  await field(page, label).selectText();
+  await page.keyboard.type(text);
 }
 
 export async function showField(page: Page, name: string) {

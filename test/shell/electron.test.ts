@@ -1,6 +1,6 @@
 /** The built main process, preload script and workers, against a stand-in for Electron. The tests run in turn. */
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { commands } from '../../renderer/host/commands.ts';
@@ -12,7 +12,7 @@ import { app, emitPreventable, nativeTheme, record } from '../support/electron/s
 import { assertSmallResult, smallStudy, writeLayers } from '../support/small-study.ts';
 import { until } from '../support/until.ts';
 
-const home = realpathSync(scratchFolder());
+const home = scratchFolder();
 const [named, doubleClicked, later] = ['named.nd', 'clicked.nd', 'later.nd'].map((name) => writeLayers(home, name));
 let window = await startDesktop(packagePath(), home, ['--some-switch', named], () =>
   emitPreventable(app, 'open-file', doubleClicked),
@@ -92,6 +92,52 @@ test('every command is in a menu, with shortcuts that do not clash, and reaches 
   );
 });
 
+test('the menu shows the shortcuts, and leaves them to the page', () => {
+  const withKeys = record.menu.filter(({ accelerator }) => accelerator);
+  assert.equal(withKeys.length, Object.values(commands).filter((command) => 'keys' in command).length);
+  for (const { id, registerAccelerator } of withKeys) assert.equal(registerAccelerator, false, id);
+});
+
+test('a right click offers to paste in a field, to copy selected text, and nothing elsewhere', () => {
+  const offered = (clicked: object) => {
+    const editFlags = { canCut: false, canCopy: true, canPaste: true, canSelectAll: true };
+    window.webContents.emit('context-menu', {}, { isEditable: false, selectionText: '', editFlags, ...clicked });
+    return record.popups.pop()?.flatMap(({ role, enabled }) => (enabled ? role : []));
+  };
+  assert.deepEqual(offered({ isEditable: true }), ['copy', 'paste', 'selectAll']);
+  assert.deepEqual(offered({ selectionText: 'Mw 7.3' }), ['copy']);
+  assert.equal(offered({}), undefined);
+});
+
+test('requests for map tiles name the app', async () => {
+  assert.deepEqual(
+    record.headerRules.map(({ urls }) => urls),
+    [['https://tile.openstreetmap.org/*']],
+  );
+  const asked = { requestHeaders: { Accept: 'image/png', 'User-Agent': 'Mozilla/5.0' } };
+  const { requestHeaders } = await new Promise<any>((send) => record.headerRules[0].listener(asked, send));
+  assert.match(requestHeaders['User-Agent'], /^Slipfield\/\d/);
+  assert.equal(requestHeaders.Accept, 'image/png');
+});
+
+test('a saved file gets its whole ending, whatever the dialog adds', async () => {
+  const answering = (name: string) => record.answers.push({ canceled: false, filePath: join(home, name) });
+  for (const name of ['Mw7.3', 'Mw7.3.json', 'Mw7.3.slipfield', 'Mw7.3.slipfield.json']) {
+    answering(name);
+    assert.equal(await host.chooseStudyPath('Landers'), join(home, 'Mw7.3.slipfield.json'), name);
+  }
+  for (const [name, expected] of Object.entries({ 'Mw7.3': 'Mw7.3.tif', 'up.nc': 'up.nc' })) {
+    answering(name);
+    assert.equal(await host.saveFile('map.tif', async () => {}), expected);
+  }
+
+  writeFileSync(join(home, 'taken.slipfield.json'), '');
+  answering('taken.json');
+  record.answers.push({ response: 1 });
+  assert.equal(await host.chooseStudyPath('Landers'), undefined);
+  assert.match(record.dialogs.at(-1).message, /taken.slipfield.json is already there/);
+});
+
 test('the page’s theme and title reach the frame and the menu', async () => {
   host.setState({ title: 'Landers', unsaved: false, theme: 'dark' });
   await until(() => nativeTheme.themeSource === 'dark');
@@ -120,6 +166,43 @@ test('a solve runs in a utility process with the machine kept awake, and exports
   const name = await host.saveFile('map.tif', (path) => host.request('export', { kind: 'map', path, size: [16, 16] }));
   assert.equal(name, 'typed-without-extension.tif');
   assert.equal(existsSync(join(home, name)), true);
+});
+
+test('the stand-in refuses the messages that Electron would', () => {
+  const sending = (values: Float32Array) => () => window.webContents.send('test', { values });
+  assert.throws(sending(new Float32Array(new SharedArrayBuffer(8))), /SharedArrayBuffer/);
+  assert.throws(sending(new Float32Array(2 ** 25).subarray(0, 2)), /too large/);
+});
+
+test('every kind of sample crosses between processes, with no more memory than its own', async () => {
+  const fields = [{ name: 'north' as const }, { name: 'j2' as const }];
+  const line = { fields, from: [19.9, 0], to: [20.1, 0] } as const;
+  const raster = { fields, extent: [19.9, -0.1, 20.1, 0.1], width: 4, height: 4 } as const;
+  const replies = await Promise.all([
+    host.request('points', { fields, points: [[20.1, 0]] }),
+    host.request('raster', raster),
+    host.request('mediumRaster', { study: smallStudy(), raster: { ...raster, fields: [{ name: 'mu' }] } }),
+    host.request('box', { fields, eastKm: [-5, 5], northKm: [-5, 5], depthKm: [0, 5], size: [4, 4, 4] }),
+    host.request('profile', { ...line, count: 8 }),
+    host.request('section', { ...line, maxDepthKm: 5, size: [4, 4] }),
+  ]);
+  for (const { values } of replies) {
+    const ownBytes = values.reduce((sum, { byteLength }) => sum + byteLength, 0);
+    for (const { buffer } of values) assert(buffer.byteLength > 0 && buffer.byteLength <= ownBytes);
+  }
+  assert.notEqual((await host.request('mesh', {})).length, 0);
+});
+
+test('a fatal error in a utility process fails its solve, and not the app', async () => {
+  const before = solver();
+  const failing = host.request('solve', { study: smallStudy('precise') }).catch((error) => error);
+  const pid = await until(() => solver() !== before && solver().pid);
+  try {
+    solver().emit('error', 'FatalError', 'Reached heap limit', '{}');
+  } finally {
+    process.kill(pid, 'SIGKILL');
+  }
+  assert.match((await failing).message, /stopped unexpectedly.*Reached heap limit/);
 });
 
 test('cancel ends the utility process, and a killed one gives its cause', async () => {
@@ -156,7 +239,7 @@ test('closing with unsaved work asks: Cancel stays, and so does a Save that is c
   await until(() => !record.answers.length);
 
   record.answers.push({ response: 0 }, { canceled: true });
-  const stop = host.on('command', () => void host.chooseStudyPath('One fault'));
+  const stop = host.on('saveBeforeClosing', async (report) => report(!!(await host.chooseStudyPath('One fault'))));
   window.close();
   await until(() => !record.answers.length);
   stop();
@@ -169,10 +252,9 @@ test('Save saves and then closes', async () => {
   await setUnsaved(true);
   const filePath = join(home, 'saved.slipfield.json');
   record.answers.push({ response: 0 }, { canceled: false, filePath });
-  host.on('command', async (command) => {
-    assert.equal(command, 'save');
+  host.on('saveBeforeClosing', async (report) => {
     await host.request('saveStudy', { path: (await host.chooseStudyPath('One fault'))!, study: smallStudy() });
-    await setUnsaved(false);
+    report(true);
   });
   window.close();
   await until(() => window.isDestroyed());

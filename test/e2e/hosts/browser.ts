@@ -1,9 +1,8 @@
 import { existsSync, mkdtempSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
 import { chromium, type Browser } from '@playwright/test';
-import { keysOf } from '../../../renderer/host/commands.ts';
 import { serve, workerPids } from '../../support/serve.ts';
-import { SOFTWARE_GL, type Driver } from './driver.ts';
+import { pressShortcut, SOFTWARE_GL, VIEWPORT, type Driver } from './driver.ts';
 
 /** The setting, or the first on PATH, or else the one that `npx playwright install chromium` fetches. */
 function chromiumPath() {
@@ -21,27 +20,21 @@ export const launchChromium = () =>
   });
 
 export async function startBrowser(browser: Browser, folder: string, paths: string[]): Promise<Driver> {
-  const context = await browser.newContext({ viewport: { width: 1280, height: 800 } });
+  const context = await browser.newContext({ viewport: VIEWPORT });
   const page = await context.newPage();
   const host = await serve(folder, paths);
   page.on('dialog', (dialog) => void dialog.accept());
 
-  const command: Driver['command'] = async (name) => {
-    const keys = keysOf(name);
-    if (!keys) throw new Error(`A browser has no shortcut for "${name}". Use the window's own control.`);
-    await page.keyboard.press(keys.replace('CmdOrCtrl', 'ControlOrMeta'));
-  };
-
   return {
     page,
     url: host.url,
-    command,
+    command: (name) => pressShortcut(page, name),
     async choose(files, trigger) {
       const [chooser] = await Promise.all([page.waitForEvent('filechooser'), trigger()]);
       await chooser.setFiles(files);
     },
     async openStudy(path) {
-      await command('open');
+      await pressShortcut(page, 'open');
       await page.getByRole('dialog').getByLabel(basename(path), { exact: true }).check();
       await page.getByRole('dialog').getByRole('button', { name: 'Open', exact: true }).click();
     },

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { electronHost } from '../../../renderer/host/electron-host.ts';
 import { until } from '../until.ts';
+import { carried } from './messages.js';
 import { becomeReady, record } from './stand-in.js';
 
 /** `beforeReady` may send the events that come while Electron is still starting. */
@@ -30,9 +31,9 @@ export function loadPage(window: any, url: string = window.url) {
     contextBridge: { exposeInMainWorld: (name, value) => (exposed[name] = value) },
     webUtils: { getPathForFile: (file) => file.realPath ?? '' },
     ipcRenderer: {
-      on: (name, listener) => page.on(name, listener),
-      send: (name, message) => void setImmediate((copy) => ipc.emit(name, event, copy), structuredClone(message)),
-      invoke: async (name, message) => structuredClone(await ipc.handlers[name](event, structuredClone(message))),
+      on: (name, listener) => page.on('message', (channel, message) => channel === name && listener({}, message)),
+      send: (name, message) => void setImmediate((copy) => ipc.emit(name, event, copy), carried(message)),
+      invoke: async (name, message) => carried(await ipc.handlers[name](event, carried(message))),
     },
   };
   runInNewContext(readFileSync(window.options.webPreferences.preload, 'utf8'), {
@@ -41,6 +42,7 @@ export function loadPage(window: any, url: string = window.url) {
       return electron;
     },
   });
+  globalThis.addEventListener ??= () => {};
   globalThis.document ??= { activeElement: null } as Document;
   return electronHost(exposed.slipfield);
 }

@@ -6,7 +6,7 @@ import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { tmpdir } from 'node:os';
-import { fileURLToPath } from 'node:url';
+import { carried, pack, unpack } from './messages.js';
 
 export const record = {
   schemes: [],
@@ -16,6 +16,8 @@ export const record = {
   blockers: new Set(),
   recentDocuments: [],
   openedPaths: [],
+  popups: [],
+  headerRules: [],
   /** What was asked, and the answers that the user will give. */
   dialogs: [],
   answers: [],
@@ -53,6 +55,7 @@ export const app = Object.assign(new EventEmitter(), {
   getPath: (name) => paths[name],
   setPath: (name, path) => void (paths[name] = path),
   addRecentDocument: (path) => record.recentDocuments.push(path),
+  getAppMetrics: () => record.children.flatMap(({ pid, serviceName: name }) => (pid ? { pid, name } : [])),
   quit: () => record.quits++,
 }).setMaxListeners(100);
 
@@ -71,6 +74,7 @@ export const session = {
   defaultSession: {
     setPermissionRequestHandler: (handler) => (record.requestPermission = handler),
     setPermissionCheckHandler: (handler) => (record.checkPermission = handler),
+    webRequest: { onBeforeSendHeaders: ({ urls }, listener) => record.headerRules.push({ urls, listener }) },
   },
 };
 
@@ -87,7 +91,24 @@ export const powerSaveBlocker = {
 };
 
 const flatten = (items) => items.flatMap((item) => [item, ...flatten(item.submenu ?? [])]);
-export const Menu = { buildFromTemplate: flatten, setApplicationMenu: (items) => (record.menu = items) };
+export const Menu = {
+  buildFromTemplate(template) {
+    const items = flatten(template);
+    return {
+      items,
+      getMenuItemById: (wanted) => items.find(({ id }) => id === wanted),
+      popup: () => record.popups.push(items),
+    };
+  },
+  setApplicationMenu: ({ items }) => (record.menu = items),
+  getApplicationMenu: () => Menu.buildFromTemplate(record.menu),
+};
+
+/** For keys that the page has left alone. macOS has no way to show an accelerator without acting on it. */
+export function offerToMenu(keys) {
+  const item = record.menu.find(({ accelerator }) => accelerator?.toLowerCase() === keys.toLowerCase());
+  if (item && (item.registerAccelerator !== false || process.platform === 'darwin')) item.click();
+}
 
 const asking = (kind) => async (_window, options) => {
   record.dialogs.push({ kind, ...options });
@@ -103,19 +124,20 @@ export const dialog = {
 export const utilityProcess = {
   fork(path, words, { serviceName }) {
     requireReady('utilityProcess.fork');
-    const execArgv = ['--import', fileURLToPath(new URL('parent-port.js', import.meta.url))];
+    const execArgv = ['--import', new URL('parent-port.js', import.meta.url).href];
     const child = fork(path, words, { serialization: 'advanced', execArgv });
     const utility = Object.assign(new EventEmitter(), {
       path,
       serviceName,
       pid: undefined,
-      postMessage: (message) => void child.send(message, () => {}),
+      postMessage: (message) => void child.send(pack(message), () => {}),
     });
     child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'));
-    child.on('message', (message) => utility.emit('message', message));
-    child.on('exit', (code, signal) => {
+    child.on('message', (bytes) => utility.emit('message', unpack(bytes)));
+    child.on('exit', (code) => {
       Object.assign(utility, { pid: undefined }).emit('exit', code ?? 9);
-      if (signal) app.emit('child-process-gone', event(), { type: 'Utility', reason: 'killed', name: serviceName });
+      // On Windows a killed process has no signal, only a status.
+      if (code !== 0) app.emit('child-process-gone', event(), { type: 'Utility', reason: 'killed', name: serviceName });
     });
     record.children.push(utility);
     return utility;
@@ -124,6 +146,9 @@ export const utilityProcess = {
 
 export class BrowserWindow extends EventEmitter {
   #destroyed = false;
+  #edited = false;
+
+  static getAllWindows = () => record.windows.filter((window) => !window.isDestroyed());
 
   constructor(options) {
     super();
@@ -137,7 +162,7 @@ export class BrowserWindow extends EventEmitter {
       ipc: Object.assign(new EventEmitter(), { handlers, handle: (name, handler) => (handlers[name] = handler) }),
       send: (name, message) => {
         assert(!this.#destroyed, 'Object has been destroyed');
-        setImmediate((copy) => this.webContents.page.emit(name, event(), copy), structuredClone(message));
+        setImmediate((copy) => this.webContents.page.emit('message', name, copy), carried(message));
       },
       reload: () => this.webContents.reloads++,
       setWindowOpenHandler: (handler) => (this.webContents.openWindow = handler),
@@ -151,7 +176,9 @@ export class BrowserWindow extends EventEmitter {
   setTitle(title) {
     this.title = title;
   }
-  setDocumentEdited() {}
+  getTitle = () => this.title ?? this.options.title;
+  setDocumentEdited = (edited) => void (this.#edited = edited);
+  isDocumentEdited = () => this.#edited;
   setRepresentedFilename() {}
   show() {}
   focus() {}
