@@ -17,7 +17,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 60
+    timeout-minutes: 90
     defaults:
       run:
         shell: bash
@@ -28,18 +28,25 @@ jobs:
           node-version: 22
           cache: npm
       - run: npm ci
+      - run: npm run lint
+      - run: npm run typecheck
+      # The published data, and the other programs that some tests need, are not here. With CI unset, those are skipped.
+      - name: Unit tests
+        if: ${{ !cancelled() }}
+        run: env -u CI npm run test:unit
+
       - name: Download Electron
+        if: ${{ !cancelled() }}
         run: node node_modules/electron/install.js
 
-      # The published data that some specs read is not in the repository. With CI unset, those specs are skipped.
       - name: End-to-end tests in Electron, on a virtual display
-        if: runner.os == 'Linux'
+        if: ${{ !cancelled() && runner.os == 'Linux' }}
         run: |
           sudo apt-get update
           sudo apt-get install -y --no-install-recommends xvfb gdal-bin
           env -u CI xvfb-run --auto-servernum --server-args='-screen 0 1600x1000x24' npm run test:e2e -- --project electron
       - name: End-to-end tests in Electron
-        if: runner.os != 'Linux'
+        if: ${{ !cancelled() && runner.os != 'Linux' }}
         run: env -u CI npm run test:e2e -- --project electron
       - uses: actions/upload-artifact@v4
         if: failure()

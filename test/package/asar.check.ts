@@ -1,7 +1,7 @@
 /** electron-builder packs the real app.asar around an empty stand-in for Electron's binary. */
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { before, test } from 'node:test';
 import { extractAll, listPackage } from '@electron/asar';
 import { packagePath } from '../../solver/package-root.ts';
@@ -48,7 +48,7 @@ before(() => {
     'resources',
     'app.asar',
   );
-  listed = listPackage(archive, { isPack: false });
+  listed = listPackage(archive, { isPack: false }).map((name) => name.replaceAll(sep, '/'));
   extractAll(archive, join(folder, 'contents'));
   renameSync(archive, join(folder, 'app.asar'));
   renameSync(join(folder, 'contents'), archive);

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
@@ -13,14 +13,16 @@ import { scratchFolder, slipfield } from '../support/cli.ts';
 import { connectPage } from '../support/page-client.ts';
 import { serve } from '../support/serve.ts';
 import { smallStudy, withMedium, writeLayers } from '../support/small-study.ts';
+import { notOnMac } from '../support/systems.ts';
 
-const scratch = realpathSync(scratchFolder());
+const scratch = scratchFolder();
 const [home, opened, closed] = ['home', 'data', 'data-private'].map((name) => join(scratch, name));
 for (const folder of [opened, closed]) mkdirSync(folder);
 const layers = writeLayers(opened);
 const unopened = writeLayers(closed, 'unopened.nd');
 writeLayers(opened, '.hidden.nd');
-symlinkSync(closed, join(opened, 'link'));
+// Windows lets any user make a junction, but not a symbolic link. Other systems ignore the word.
+symlinkSync(closed, join(opened, 'link'), 'junction');
 
 const host = await serve(home, [opened]);
 const page = await connectPage(host.url);
@@ -44,7 +46,7 @@ test('the page comes with a strict content policy', async () => {
   assert.equal((await send(`${pathname}main.js`)).headers['content-type'], 'text/javascript');
 });
 
-test('it listens at 127.0.0.1 and not on every address', async () => {
+test('it listens at 127.0.0.1 and not on every address', notOnMac('has no 127.0.0.2'), async () => {
   const [error] = await once(connect(Number(port), '127.0.0.2').setTimeout(1000), 'error');
   assert.match(error.code, /ECONNREFUSED|EADDRNOTAVAIL/);
 });
@@ -83,7 +85,7 @@ test('the socket has the same guards', async () => {
 });
 
 test('no address leads out of the page’s folder', async () => {
-  for (const path of ['../../package.json', '..%2f..%2fpackage.json', '../node/cli.js', `/${layers}`]) {
+  for (const path of ['../../package.json', '..%2f..%2fpackage.json', '../node/cli.js', `/${encodeURI(layers)}`]) {
     assert.equal(await status(pathname + path), 404, path);
   }
   assert.equal(await status(`${pathname}download/${randomUUID()}`), 403);

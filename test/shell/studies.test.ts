@@ -1,6 +1,6 @@
 /** Saving, reopening and recovering studies through the service. */
 import assert from 'node:assert/strict';
-import { appendFileSync, mkdirSync, readFileSync, realpathSync, renameSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { packagePath } from '../../solver/package-root.ts';
@@ -8,6 +8,7 @@ import { scratchFolder } from '../support/cli.ts';
 import { connectPage } from '../support/page-client.ts';
 import { serve, startHost, workerPids } from '../support/serve.ts';
 import { smallStudy, withMedium, writeLayers } from '../support/small-study.ts';
+import { notOnWindows } from '../support/systems.ts';
 import { until } from '../support/until.ts';
 
 async function started(context, home: string) {
@@ -17,7 +18,7 @@ async function started(context, home: string) {
 }
 
 test('a saved study is recent in the next run, where a moved or changed input is reported and mended', async (t) => {
-  const home = realpathSync(scratchFolder());
+  const home = scratchFolder();
   const first = await started(t, home);
   const [layers] = await first.page.post('choose', { paths: [writeLayers(home)] });
   const { path } = await first.page.post('studyPath', { folder: home, name: 'kept' });
@@ -45,7 +46,7 @@ test('a saved study is recent in the next run, where a moved or changed input is
 });
 
 test('unsaved work is offered after a crash, and not while its window is open', async (t) => {
-  const home = realpathSync(scratchFolder());
+  const home = scratchFolder();
   const first = await started(t, home);
   const [layers] = await first.page.post('choose', { paths: [writeLayers(home)] });
   const work = withMedium(smallStudy(), layers);
@@ -66,32 +67,40 @@ test('unsaved work is offered after a crash, and not while its window is open', 
   assert.deepEqual(await (await started(t, home)).page.request('recoveries', {}), []);
 });
 
-test('a save that the disk cannot take says so, and leaves the old study whole', async (t) => {
-  const home = realpathSync(scratchFolder());
-  const limited = ['sh', '-c', 'ulimit -f 64 && exec "$@"', 'sh', process.execPath, packagePath('bin/slipfield.js')];
-  const host = await startHost([...limited, 'serve'], home);
-  t.after(() => host.stop());
-  const page = await connectPage(host.url);
-  const { path } = await page.post('studyPath', { folder: home, name: 'kept' });
-  await page.request('saveStudy', { path, study: smallStudy() });
-  const before = readFileSync(path, 'utf8');
+test(
+  'a save that the disk cannot take says so, and leaves the old study whole',
+  notOnWindows('has no ulimit'),
+  async (t) => {
+    const home = scratchFolder();
+    const limited = ['sh', '-c', 'ulimit -f 64 && exec "$@"', 'sh', process.execPath, packagePath('bin/slipfield.js')];
+    const host = await startHost([...limited, 'serve'], home);
+    t.after(() => host.stop());
+    const page = await connectPage(host.url);
+    const { path } = await page.post('studyPath', { folder: home, name: 'kept' });
+    await page.request('saveStudy', { path, study: smallStudy() });
+    const before = readFileSync(path, 'utf8');
 
-  const large = { ...smallStudy(), name: 'x'.repeat(200_000) };
-  await assert.rejects(page.request('saveStudy', { path, study: large }), {
-    message: /larger than is allowed.*unharmed/,
-  });
-  assert.equal(readFileSync(path, 'utf8'), before);
-});
+    const large = { ...smallStudy(), name: 'x'.repeat(200_000) };
+    await assert.rejects(page.request('saveStudy', { path, study: large }), {
+      message: /larger than is allowed.*unharmed/,
+    });
+    assert.equal(readFileSync(path, 'utf8'), before);
+  },
+);
 
-test('the service answers while its reader is stuck, and replaces a reader that died', async (t) => {
-  const { host, page } = await started(t, scratchFolder());
-  const { study, problems } = await page.request('example', {});
-  assert.deepEqual(problems, []);
-  const [reader] = await until(() => workerPids(host.pid, 'reader').length && workerPids(host.pid, 'reader'));
-  process.kill(reader, 'SIGSTOP');
-  const stuck = assert.rejects(page.request('prepare', { study }), { kind: 'crashed' });
-  await page.request('autosave', { study });
-  process.kill(reader, 'SIGKILL');
-  await stuck;
-  assert.equal((await page.request('prepare', { study })).mw! > 7, true);
-});
+test(
+  'the service answers while its reader is stuck, and replaces a reader that died',
+  notOnWindows('has no SIGSTOP'),
+  async (t) => {
+    const { host, page } = await started(t, scratchFolder());
+    const { study, problems } = await page.request('example', {});
+    assert.deepEqual(problems, []);
+    const [reader] = await until(() => workerPids(host.pid, 'reader').length && workerPids(host.pid, 'reader'));
+    process.kill(reader, 'SIGSTOP');
+    const stuck = assert.rejects(page.request('prepare', { study }), { kind: 'crashed' });
+    await page.request('autosave', { study });
+    process.kill(reader, 'SIGKILL');
+    await stuck;
+    assert.equal((await page.request('prepare', { study })).mw! > 7, true);
+  },
+);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { scratchFolder, slipfield } from '../support/cli.ts';
 import { readMatrix, smallProblem, taskFiles } from '../support/greens.ts';
 import { until } from '../support/until.ts';
@@ -20,7 +21,10 @@ const stall = join(scratchFolder(), 'stall.mjs');
 writeFileSync(stall, "if (process.env.SLURM_ARRAY_TASK_ID === '1') await new Promise((go) => setTimeout(go, 60_000));");
 
 function run(...args) {
-  const { status, stderr } = slipfield(args, { cwd, env: { ...env, NODE_OPTIONS: `--import=${stall}` } });
+  const { status, stderr } = slipfield(args, {
+    cwd,
+    env: { ...env, NODE_OPTIONS: `--import=${pathToFileURL(stall)}` },
+  });
   assert.equal(status, 0, stderr);
   return stderr;
 }

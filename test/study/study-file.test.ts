@@ -11,6 +11,7 @@ import { emptyStudy } from '../../solver/study/study.ts';
 import { traceLayers } from '../../solver/study/traces.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { assertNear, VERSION_1_STUDY } from '../support/studies.ts';
+import { notOnWindows } from '../support/systems.ts';
 
 function copiedStudy() {
   const folder = scratchFolder();
@@ -105,22 +106,18 @@ test('locating one moved input finds the others, and a renamed one is known by i
   assert.match(JSON.stringify(located.sources[0]), /renamed\.flt/);
 });
 
-test(
-  'a save that runs out of room says so and leaves the earlier study',
-  { skip: process.platform === 'win32' },
-  () => {
-    const { folder, path } = copiedStudy();
-    const before = readFileSync(path, 'utf8');
-    const script = `import { openStudy, saveStudy } from './solver/study/study-file.ts';
+test('a save that runs out of room says so and leaves the earlier study', notOnWindows('has no ulimit'), () => {
+  const { folder, path } = copiedStudy();
+  const before = readFileSync(path, 'utf8');
+  const script = `import { openStudy, saveStudy } from './solver/study/study-file.ts';
     const study = await openStudy(process.argv[1]);
     await saveStudy(process.argv[1], { ...study, name: 'x'.repeat(4e6) }).catch(({ message }) => console.log(message));`;
-    const node = [process.execPath, '--import', 'tsx', '--input-type=module', '-e', script, path];
-    const run = spawnSync('sh', ['-c', 'ulimit -f 2048 && exec "$@"', 'sh', ...node], {
-      cwd: packagePath(),
-      encoding: 'utf8',
-    });
-    assert.match(run.stdout, /everything.slipfield.json: .* Any earlier file of this name is unharmed/, run.stderr);
-    assert.equal(readFileSync(path, 'utf8'), before);
-    assert.deepEqual(readdirSync(folder).sort(), ['everything.slipfield.json', 'inputs']);
-  },
-);
+  const node = [process.execPath, '--import', 'tsx', '--input-type=module', '-e', script, path];
+  const run = spawnSync('sh', ['-c', 'ulimit -f 2048 && exec "$@"', 'sh', ...node], {
+    cwd: packagePath(),
+    encoding: 'utf8',
+  });
+  assert.match(run.stdout, /everything.slipfield.json: .* Any earlier file of this name is unharmed/, run.stderr);
+  assert.equal(readFileSync(path, 'utf8'), before);
+  assert.deepEqual(readdirSync(folder).sort(), ['everything.slipfield.json', 'inputs']);
+});

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packagePath } from '../../solver/package-root.ts';
@@ -10,10 +10,13 @@ export function slipfield(args: string[], options = {}) {
   return spawnSync(process.execPath, [packagePath('bin/slipfield.js'), ...args], settings);
 }
 
-/** An empty folder that is removed when the process ends. */
+/**
+ * An empty folder that is removed when the process ends. This is its real path: the temporary folder is behind a link
+ * on macOS, and may go by a short name on Windows.
+ */
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'slipfield-test-'));
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'slipfield-test-')));
   process.setMaxListeners(process.getMaxListeners() + 1);
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }

@@ -3,14 +3,14 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { tmpdir } from 'node:os';
 
-/** Debian installs its python3-* packages for this interpreter only. */
-const PYTHON = '/usr/bin/python3';
+/** Debian installs its python3-* packages for its own interpreter only. */
+const PYTHON = { linux: '/usr/bin/python3', win32: 'python' }[process.platform as string] ?? 'python3';
 
 /** The output of a program that must succeed without complaint. */
 export function output(program: string, args: string[], input?: string) {
   const run = spawnSync(program, args, { encoding: 'utf8', input, cwd: tmpdir(), maxBuffer: 1 << 28 });
   assert.deepEqual([run.status, run.stderr], [0, ''], `${program} ${args.join(' ')}\n${run.stderr}`);
-  return run.stdout;
+  return run.stdout.replaceAll('\r\n', '\n');
 }
 
 /** Runs Python with `path` defined, and gives the value that the code leaves in `result`. */

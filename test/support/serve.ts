@@ -28,9 +28,18 @@ export async function startHost(command: string[], home: string, options: { cwd?
 export const serve = (home: string, words: string[] = []) =>
   startHost([process.execPath, packagePath('bin/slipfield.js'), 'serve', ...words], home);
 
+const LIST_ON_WINDOWS =
+  'Get-CimInstance Win32_Process | ForEach-Object { ($_.ProcessId, $_.ParentProcessId, $_.CommandLine) -join [char]32 }';
+
+/** A line for each process: its id, its parent's, and its command. */
+const listProcesses = () =>
+  process.platform === 'win32'
+    ? execFileSync('powershell', ['-NoProfile', '-Command', LIST_ON_WINDOWS], { encoding: 'utf8' })
+    : execFileSync('ps', ['-A', '-ww', '-o', 'pid=', '-o', 'ppid=', '-o', 'args='], { encoding: 'utf8' });
+
 /** The running workers of one role that a host has started. */
 export function workerPids(hostPid: number, role: string) {
-  return execFileSync('ps', ['-A', '-ww', '-o', 'pid=,ppid=,args='], { encoding: 'utf8' })
+  return listProcesses()
     .split('\n')
     .map((line) => line.trim().split(/\s+/))
     .filter((words) => Number(words[1]) === hostPid && words.at(-1) === `slipfield-${role}`)
