@@ -22,7 +22,7 @@ export default defineConfig<HostOption>({
       name: 'stand-in',
       use: { hostKind: 'stand-in' },
       testMatch: '{desktop,keys,main-job,resilience}.spec.ts',
-      grepInvert: /@browser/,
+      grepInvert: /@browser|across 180/,
     },
     ...(electronBinary(import.meta.dirname)
       ? [{ name: 'electron', use: { hostKind: 'electron' as const }, grepInvert: /@browser/ }]

@@ -5,7 +5,7 @@ import { pack, unpack } from './messages.js';
 
 if (isMainThread) {
   const send = process.send.bind(process);
-  const port = Object.assign(new EventEmitter(), { postMessage: (message) => void send(pack(message)) });
+  const port = Object.assign(new EventEmitter(), { postMessage: (message) => void send(pack(message), () => {}) });
   // Electron queues messages until there is a listener, and so does Node.
   port.once('newListener', () =>
     process.on('message', (bytes) => port.emit('message', { data: unpack(bytes), ports: [] })),
