@@ -107,7 +107,14 @@ export function addAnalysisFlags(command: Command): void {
       'a principal stress, compression negative, for optimal planes; up to three',
       parse.repeated(parse.principalStress),
     )
-    .addOption(choice('--optimal-planes <kind>', 'any if absent', ['any', 'strike-slip', 'thrust', 'normal']))
+    .addOption(
+      choice('--optimal-planes <kind>', "any if absent; alone, it takes a Coulomb file's regional stress", [
+        'any',
+        'strike-slip',
+        'thrust',
+        'normal',
+      ]),
+    )
     .optionsGroup('Geodesy:')
     .option('--look <heading,incidence[,left]|east,north,up>', 'map the line of sight and fringes', parse.look)
     .option('--wavelength <name|m>', 'sentinel-1 (if absent), alos-2, nisar or metres', parse.wavelengthM);
