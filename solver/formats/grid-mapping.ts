@@ -76,6 +76,7 @@ export function gridMappingOf({ geographic, definition, metresPerUnit = 1 }: Ras
   const projection = PROJECTIONS[/\+proj=(\w+)/.exec(definition)?.[1] ?? '']?.(terms);
   if (!projection) return undefined;
   const { a, b } = new proj4.Proj(definition) as unknown as { a: number; b: number };
+  const datumShift = /\+towgs84=(\S+)/.exec(definition)?.[1].split(',').map(Number);
   // PROJ gives the false origin in metres, and CF in the units of the axes.
   const mapping = { false_easting: terms.x_0 ?? 0, false_northing: terms.y_0 ?? 0, ...projection };
   return {
@@ -83,5 +84,6 @@ export function gridMappingOf({ geographic, definition, metresPerUnit = 1 }: Ras
     false_easting: mapping.false_easting / metresPerUnit,
     false_northing: mapping.false_northing / metresPerUnit,
     ...(a === b ? { earth_radius: a } : { semi_major_axis: a, inverse_flattening: a / (a - b) }),
+    ...(datumShift && { towgs84: datumShift }),
   };
 }

@@ -56,6 +56,10 @@ test('from the grid mapping alone, GDAL puts a grid where it belongs', needsGdal
   }
 });
 
+test('a datum other than WGS 84 comes with its shift', async () => {
+  assert.equal((await gridIn(2100, 22, 38.3)).mapping.towgs84, -199.87);
+});
+
 test('a false origin is in the units of the axes', async () => {
   const { mapping } = await gridIn(2229, -118.2, 34);
   assertBelow(Math.abs(Number(mapping.false_easting) - 6_561_666.667), 0.01);

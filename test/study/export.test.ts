@@ -100,6 +100,8 @@ test('GDAL knows the coordinate system of a netCDF grid', gdal, async () => {
     const [centre] = readCsv(await exported(solved, 'grid.csv', { crs, size: [9, 9], fields: ['up'] })).slice(31);
     const value = output('gdallocationinfo', ['-valonly', '-wgs84', path, String(centre.lon), String(centre.lat)]);
     assertNear(parseFloat(value), centre.up_m, 1e-6);
+    const name = JSON.parse(output('gdalinfo', ['-json', path])).metadata['']['crs#grid_mapping_name'];
+    assert.equal(name, crs ? 'transverse_mercator' : 'latitude_longitude');
   }
 });
 
