@@ -27,7 +27,7 @@ test('a failed task is named with its cause, the rest go on, and only it is retr
   const job = jobOf(['a', 'b', 'c'], failures);
   await runTasks(job);
   await assert.rejects(finishJob(job), {
-    name: 'Error',
+    name: 'RunFailure',
     message: /1 of 3 tasks did not finish:\n {2}b: It did not converge/,
   });
   delete failures.b;
@@ -44,7 +44,7 @@ test('a failed task is named with its cause, the rest go on, and only it is retr
 test('a job counts as bad input only if every failure does', async () => {
   const job = jobOf(['a', 'b'], { a: new InputError('No such file.') });
   await runTasks(job, {}, job.tasks.slice(0, 1));
-  await assert.rejects(finishJob(job), { name: 'Error', message: /b: It was stopped, or never started/ });
+  await assert.rejects(finishJob(job), { name: 'RunFailure', message: /b: It was stopped, or never started/ });
   await runTasks(job);
   await assert.rejects(finishJob(job), InputError);
 });

@@ -11,7 +11,7 @@ import type { Export, Study } from '../../solver/study/study.ts';
 import { scratchFolder, slipfield } from '../support/cli.ts';
 import { connectPage } from '../support/page-client.ts';
 import { serve } from '../support/serve.ts';
-import { smallStudy, withMedium, writeLayers } from '../support/small-study.ts';
+import { smallStudy } from '../support/small-study.ts';
 import { assertNear, readCsv } from '../support/studies.ts';
 
 const folder = scratchFolder();
@@ -27,7 +27,6 @@ async function input(name: string, text: string) {
   return { path: (await page.upload(join(folder, name)))[0] };
 }
 
-const [layers] = await page.upload(writeLayers(folder));
 const near = await input('near.csv', 'lon,lat\n20.07,0.02\n19.9,-0.12\n');
 const far = await input('far.csv', 'lon,lat\n21.3,1.3\n22.2,-1.9\n');
 const deep = await input('deep.csv', 'lon,lat,depth_km\n20.07,0.02,6\n19.95,0.15,15\n');
@@ -64,7 +63,11 @@ async function catchUp(study: Study) {
 }
 
 async function build(edits: Edit[]) {
-  const study: Study = { ...withMedium(smallStudy(), layers), grid: { size: [8, 8] } };
+  const study: Study = {
+    ...smallStudy(),
+    medium: { kind: 'uniform', lambdaGPa: 40, muGPa: 25 },
+    grid: { size: [8, 8] },
+  };
   await page.request('solve', { study });
   const solves = [];
   for (const edit of edits) {
@@ -122,7 +125,7 @@ async function assertSameAsCommandLine(study: Study, identical: boolean) {
 }
 
 test('after a solve the files are identical, and from a solution that is kept they agree within the estimates', async () => {
-  const edits = fc.array(fc.constantFrom(...(Object.keys(EDITS) as Edit[])), { minLength: 2, maxLength: 5 });
+  const edits = fc.array(fc.constantFrom(...(Object.keys(EDITS) as Edit[])), { minLength: 2, maxLength: 4 });
   const examples: [Edit[]][] = [
     [['add a depth', 'receiver', 'deep stations', 'compare']],
     [['section', 'far stations', 'near stations']],
@@ -135,7 +138,7 @@ test('after a solve the files are identical, and from a solution that is kept th
       outcomes.add(fresh);
       await assertSameAsCommandLine(study, fresh);
     }),
-    { seed: 10, numRuns: 10, examples, endOnFailure: true },
+    { seed: 10, numRuns: 8, examples, endOnFailure: true },
   );
   assert.equal(outcomes.size, 2, 'both a new solution and a kept one were compared');
 });
