@@ -57,7 +57,7 @@ type Edit = keyof typeof EDITS;
 /** As the window does after an edit. Says what it had to solve. */
 async function catchUp(study: Study) {
   const { needs } = await page.request('updateResult', { study });
-  if (needs === 'solve') await page.request('solve', { study });
+  if (needs === 'solve') await page.request('solve', { study, threads: 1 });
   if (needs === 'uniform') await page.request('addUniform', {});
   return needs;
 }
@@ -68,7 +68,7 @@ async function build(edits: Edit[]) {
     medium: { kind: 'uniform', lambdaGPa: 40, muGPa: 25 },
     grid: { size: [8, 8] },
   };
-  await page.request('solve', { study });
+  await page.request('solve', { study, threads: 1 });
   const solves = [];
   for (const edit of edits) {
     EDITS[edit](study);
@@ -112,7 +112,7 @@ async function assertWithinEstimates(spec: Export, ours: string, theirs: string,
 async function assertSameAsCommandLine(study: Study, identical: boolean) {
   const out = scratchFolder();
   writeFileSync(join(out, 'study.json'), JSON.stringify(study));
-  const { status, stderr } = slipfield(['run', join(out, 'study.json'), '--out', out]);
+  const { status, stderr } = slipfield(['run', join(out, 'study.json'), '--threads', '1', '--out', out]);
   assert.equal(status, 0, stderr);
   const summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
   for (const spec of outputsOf(await prepareStudy(study))) {
@@ -169,6 +169,6 @@ test('a model in local kilometres with only stations is solved on the same mesh 
   const study = smallStudy();
   Object.assign(study.sources[0], { coordinates: 'local', position: [0, 0, 2] });
   study.points = await input('local.csv', 'north_km,east_km\n30,40\n');
-  await page.request('solve', { study });
+  await page.request('solve', { study, threads: 1 });
   await assertSameAsCommandLine(study, true);
 });
