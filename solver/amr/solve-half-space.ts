@@ -13,7 +13,15 @@ import {
   type ProbeValues,
   type Tolerances,
 } from './adapt/estimate.ts';
-import { type Box, measureNewBricks, openOctants, refineBest, refineWhere, type Candidate } from './adapt/octants.ts';
+import {
+  type Box,
+  measureNewBricks,
+  openOctants,
+  refineBest,
+  refineWhere,
+  withMargins,
+  type Candidate,
+} from './adapt/octants.ts';
 import { relativeChange, watchProbes } from './adapt/probes.ts';
 import { survey, type Survey } from './adapt/survey.ts';
 import { halfSpaceBox } from './half-space-box.ts';
@@ -91,7 +99,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
       // Cells that are not well below the source's size would show more of the mesh than of the earthquake.
       if (hierarchy.finestLevel >= firstLevel + 4) await settings.onMesh?.(solutionOf(hierarchy, findings));
       report('mesh', 4 ** -stage * (1 - 0.75 * 0.5 ** rounds));
-      complete = refineBest(hierarchy, some);
+      complete = refineBest(hierarchy, withMargins(hierarchy, some));
       solve(UNCONVERGED.meanwhile * expected);
       report('solve', 4 ** -stage * (1 - 0.75 * 0.5 ** (rounds + 1)));
     }

@@ -153,3 +153,16 @@ test('stress has an estimate of its own on each target that asks for it, and the
   assert.ok(error < 2 * max && max < 20 * error, `the estimate is ${max} for ${error}`);
   assert.ok(share > 1e-3 && share < 0.05, `the share is ${share}`);
 });
+
+test('a buried edge that runs along the grid sets no floor under the error', async () => {
+  const upright = { slip: 1.3, length: 26.4, width: 15.4, dipDeg: 90 };
+  const faults = [
+    { slip: 1.95, corner: [-10.3, -11.4, 8.8], length: 22, width: 22, strikeDeg: 0, dipDeg: 0, rakeDeg: 90 },
+    { ...upright, corner: [-12.5, -0.4, 0], strikeDeg: 0, rakeDeg: 20 },
+    { ...upright, corner: [0.7, -13.6, 0], strikeDeg: 90, rakeDeg: 200 },
+  ];
+  const where = rings([4, 6, 9, 18, 30]).filter(([x, y]) => Math.abs(x - 0.7) > 1 && Math.abs(y + 0.4) > 1);
+  const exact = okadaAt(faults, where);
+  const error = largestGap((await solved(halfSpace(faults), { quality: 'precise' }, where)).values, exact);
+  assert.ok(error < 2e-4 * largest(exact), `the error is ${error} of ${largest(exact)}`);
+});

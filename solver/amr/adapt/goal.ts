@@ -36,7 +36,7 @@ export function distanceToAim(aim: Aim, point: ArrayLike<number>): number {
  * edge, spoils the few cells around it. These factors turn each into an error; they were fitted to Okada's solution.
  */
 const SPREAD = 3;
-const SHARP = 1.5;
+const SHARP = 0.7;
 /** Stress is a derivative, and needs somewhat finer cells than displacement. */
 const FOR_STRESS = 1.5;
 

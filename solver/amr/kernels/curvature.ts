@@ -11,6 +11,7 @@ import {
   planes,
   set,
   set4,
+  setInt,
   tileIndex,
 } from './access';
 import { COARSE, potentials } from './jumps/potential';
@@ -22,6 +23,7 @@ import {
   LATTICE_WORDS,
   LATTICES,
   MEAN_CURVATURE,
+  PEAK_CELL,
   POLYGON_COUNT,
   TILE,
   TO_WALL,
@@ -89,7 +91,10 @@ export function measureCurvature(brick: i32, scratch: i32, allAxes: bool): void 
       continue;
     const octant = ((cell >> 2) & 1) + ((cell >> 4) & 2) + ((cell >> 6) & 4);
     const curvature = sqrt(get(squares + cell));
-    if (curvature > get(brick + CURVATURE + octant)) set(brick + CURVATURE + octant, curvature);
+    if (curvature > get(brick + CURVATURE + octant)) {
+      set(brick + CURVATURE + octant, curvature);
+      setInt(brick + PEAK_CELL + octant, cell);
+    }
     add(brick + MEAN_CURVATURE + octant, curvature / 64);
   }
 }

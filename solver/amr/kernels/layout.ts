@@ -44,8 +44,9 @@ export const GHOST = 61; // 12, one for each region of the halo
 export const HISTORY = 73;
 export const CURVATURE = 74; // 8 floats, the largest in each octant; negative until measured
 export const MEAN_CURVATURE = 82; // 8 floats
-export const RESULT = 90; // 8 floats that a task hands back
-export const DISTANCES = 98; // 8 floats for each target, from the octants to it; the record ends with these
+export const PEAK_CELL = 90; // 8, where in each octant the largest is: x + 8 y + 64 z, in the brick's cells
+export const RESULT = 98; // 8 floats that a task hands back
+export const DISTANCES = 106; // 8 floats for each target, from the octants to it; the record ends with these
 
 export const MISSING = 0;
 export const OUTSIDE = -1;
