@@ -1,4 +1,7 @@
 /** A box that stands in for a half-space. */
+import type { Facet } from './adapt/sources.ts';
+import { contrastsOf } from './contrasts.ts';
+import { vec3 } from './mesh/grid.ts';
 import type { BoundaryCondition, BoxProblem, Dislocation, Moduli, Vec3 } from './problem.ts';
 
 const BASE_CELLS = 16;
@@ -9,6 +12,22 @@ const BOUNDARIES = Array.from({ length: 6 }, (_, wall) =>
     kind: component === wall >> 1 && wall !== 4 ? 'displacement' : 'stress',
   })),
 );
+
+/**
+ * The place near `centre` at which to put the middle of the box, through which a plane of nodes passes on every level.
+ * The traction has a kink at a step in the medium, so a fault along one is exact only on such a plane.
+ */
+export function middleFor(moduli: Moduli, facets: readonly Facet[], centre: Vec3): Vec3 {
+  if (moduli.kind !== 'table' || !contrastsOf(moduli)?.hasSteps) return centre;
+  const total = facets.reduce((sum, { area }) => sum + area, 0);
+  return vec3((axis) => {
+    const across = facets.filter(({ normal }) => axis < 2 && Math.abs(normal[axis]) > 0.999);
+    let half = across.reduce((sum, { area }) => sum + area, 0) / 2;
+    if (half < total / 16) return centre[axis];
+    // The median, by area.
+    return across.sort((a, b) => a.centre[axis] - b.centre[axis]).find(({ area }) => (half -= area) <= 0)!.centre[axis];
+  });
+}
 
 /**
  * The walls are at least `reach` from `centre`, and `cell` is the cell size of one of the levels. On a graded mesh each

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { usableCores, usableMemoryBytes } from '../machine.ts';
 import { packagePath } from '../package-root.ts';
 import type { Goal } from './adapt/goal.ts';
+import { contrastsOf } from './contrasts.ts';
 import { writePolygons } from './mesh/polygons.ts';
 import * as at from './kernels/layout.ts';
 import * as arena from './mesh/arena.ts';
@@ -27,17 +28,17 @@ const SET_UP_BATCH = 1024;
 
 let kernelModule: WebAssembly.Module | undefined;
 let lastScene = 0;
-const sharedTables = new WeakMap<ModuliTable, ModuliTable>();
+const sharedTables = new WeakMap<Float32Array, Pick<ModuliTable, 'lambda' | 'mu'>>();
 
 function shareTable(table: ModuliTable): ModuliTable {
-  if (!sharedTables.has(table)) {
-    const { lambda, mu, z } = table;
+  const { lambda, mu, z } = table;
+  if (!sharedTables.has(mu)) {
     let node = 0;
     const where = (): string => `depth ${z[node % z.length]}`;
     for (; node < mu.length; node++) requireSolid(lambda[node], mu[node], where);
-    sharedTables.set(table, { ...table, lambda: shared(lambda), mu: shared(mu) });
+    sharedTables.set(mu, { lambda: shared(lambda), mu: shared(mu) });
   }
-  return sharedTables.get(table)!;
+  return { ...table, ...sharedTables.get(mu)! };
 }
 
 export class Hierarchy {
@@ -64,6 +65,7 @@ export class Hierarchy {
       module: (kernelModule ??= new WebAssembly.Module(readFileSync(packagePath('dist/kernels/kernels.wasm')))),
       grid,
       scheme: settings.jumps ?? 'averaged',
+      contrasts: problem.moduli.kind === 'table' && grid.dim === 3 ? contrastsOf(problem.moduli) : undefined,
       goal,
       memory: arena.openMemory(this.threads),
     };

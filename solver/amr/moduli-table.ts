@@ -11,38 +11,92 @@ export function lastAtMost(values: Float64Array, value: number): number {
   return low;
 }
 
+/** How far `value` lies from entry `index` toward the next one; 0 beyond either end. */
 function fractionPast(values: Float64Array, index: number, value: number): number {
   if (index + 1 >= values.length || value <= values[index]) return 0;
   return (value - values[index]) / (values[index + 1] - values[index]);
 }
 
-/** The four table columns around (x, y), and their bilinear weights. */
+/** The four nodes of a grid with these axes that lie around (a, b), and their bilinear weights. */
+function nodesAround(
+  alongA: Float64Array,
+  alongB: Float64Array,
+  a: number,
+  b: number,
+  nodes: Int32Array,
+  shares: Float64Array,
+): void {
+  const i = lastAtMost(alongA, a);
+  const j = lastAtMost(alongB, b);
+  const p = fractionPast(alongA, i, a);
+  const q = fractionPast(alongB, j, b);
+  nodes[0] = j * alongA.length + i;
+  nodes[1] = nodes[0] + (p > 0 ? 1 : 0);
+  nodes[2] = nodes[0] + (q > 0 ? alongA.length : 0);
+  nodes[3] = nodes[2] + (p > 0 ? 1 : 0);
+  shares[0] = (1 - p) * (1 - q);
+  shares[1] = p * (1 - q);
+  shares[2] = (1 - p) * q;
+  shares[3] = p * q;
+}
+
+const around = new Int32Array(4);
+const shares = new Float64Array(4);
+
+function blend(values: Float64Array, stride = 1, offset = 0): number {
+  let sum = 0;
+  for (let n = 0; n < 4; n++) sum += shares[n] * values[stride * around[n] + offset];
+  return sum;
+}
+
+const clampTo = (axis: Float64Array, value: number): number =>
+  Math.min(Math.max(value, axis[0]), axis[axis.length - 1]);
+
+/** A miss of this length ends the search among a table's `positions`. */
+const CLOSE_ENOUGH = 1e-6;
+
+/** Writes the table's own coordinates u and v of the point (x, y) to `out[at]` and the next. They may lie beyond it. */
+export function placeInTable(table: ModuliTable, x: number, y: number, out: Float64Array, at = 0): void {
+  const { axes, lookup, positions, turn } = table;
+  const cos = turn ? Math.cos(turn) : 1;
+  const sin = turn ? Math.sin(turn) : 0;
+  nodesAround(lookup.x, lookup.y, cos * x - sin * y, sin * x + cos * y, around, shares);
+  const firstU = blend(lookup.u);
+  const firstV = blend(lookup.v);
+  let u = firstU;
+  let v = firstV;
+  // The lookup errs alike at neighbouring points, so its error at the place that (u, v) names is taken off.
+  for (let round = 0; positions && round < 12; round++) {
+    nodesAround(axes[0], axes[1], u, v, around, shares);
+    nodesAround(lookup.x, lookup.y, blend(positions, 2, 0), blend(positions, 2, 1), around, shares);
+    const nextU = clampTo(axes[0], u) + firstU - blend(lookup.u);
+    const nextV = clampTo(axes[1], v) + firstV - blend(lookup.v);
+    const step = Math.abs(nextU - u) + Math.abs(nextV - v);
+    u = nextU;
+    v = nextV;
+    if (step < CLOSE_ENOUGH) break;
+  }
+  out[at] = u;
+  out[at + 1] = v;
+}
+
+/** The four columns around the table's own (u, v), and their bilinear weights. */
+export function columnsAround(
+  table: ModuliTable,
+  u: number,
+  v: number,
+  columns: Int32Array,
+  weights: Float64Array,
+): void {
+  nodesAround(table.axes[0], table.axes[1], u, v, columns, weights);
+}
+
+const place = new Float64Array(2);
+
+/** The same around (x, y). */
 export function columnsAt(table: ModuliTable, x: number, y: number, columns: Int32Array, weights: Float64Array): void {
-  const { lookup, size } = table;
-  const a = lastAtMost(lookup.x, x);
-  const b = lastAtMost(lookup.y, y);
-  const s = fractionPast(lookup.x, a, x);
-  const t = fractionPast(lookup.y, b, y);
-  const first = b * lookup.x.length + a;
-  const alongX = s > 0 ? 1 : 0;
-  const alongY = t > 0 ? lookup.x.length : 0;
-  const blend = (values: Float32Array, count: number): number => {
-    const near = values[first] * (1 - s) + values[first + alongX] * s;
-    const far = values[first + alongY] * (1 - s) + values[first + alongY + alongX] * s;
-    return Math.min(Math.max(near * (1 - t) + far * t, 0), count - 1);
-  };
-  const i = blend(lookup.i, size[0]);
-  const j = blend(lookup.j, size[1]);
-  const p = i - Math.floor(i);
-  const q = j - Math.floor(j);
-  columns[0] = Math.floor(j) * size[0] + Math.floor(i);
-  columns[1] = columns[0] + (p > 0 ? 1 : 0);
-  columns[2] = columns[0] + (q > 0 ? size[0] : 0);
-  columns[3] = columns[2] + (p > 0 ? 1 : 0);
-  weights[0] = (1 - p) * (1 - q);
-  weights[1] = p * (1 - q);
-  weights[2] = (1 - p) * q;
-  weights[3] = p * q;
+  placeInTable(table, x, y, place);
+  columnsAround(table, place[0], place[1], columns, weights);
 }
 
 const columns = new Int32Array(4);
@@ -71,14 +125,29 @@ export function moduliAtPoint(moduli: Moduli, x: number, y: number, z: number, o
   out[1] = moduli.mu(x, y, z);
 }
 
-/** The same λ and μ everywhere. */
-export function uniformTable(lambda: number, mu: number): ModuliTable {
-  return {
-    kind: 'table',
-    size: [1, 1],
-    z: Float64Array.of(0),
-    lambda: Float32Array.of(lambda),
-    mu: Float32Array.of(mu),
-    lookup: { x: Float64Array.of(0), y: Float64Array.of(0), i: Float32Array.of(0), j: Float32Array.of(0) },
+/** A table whose columns stand on the problem's own axes, at these x and y. */
+export function tableOnAxes(
+  x: Float64Array,
+  y: Float64Array,
+  values: Pick<ModuliTable, 'z' | 'lambda' | 'mu'>,
+): ModuliTable {
+  // Averages take u and v to be linear across a cell, so the lookup must outreach every cell.
+  const far = 2 ** 20 * [...x, ...y].reduce((most, value) => Math.max(most, Math.abs(value)), 1);
+  const ends = Float64Array.of(-far, far);
+  const lookup = {
+    x: ends,
+    y: ends,
+    u: Float64Array.of(-far, far, -far, far),
+    v: Float64Array.of(-far, -far, far, far),
   };
+  return { kind: 'table', size: [x.length, y.length], axes: [x, y], ...values, lookup };
 }
+
+/** Horizontal layers: linear between the depths `z`, of which a repeated one is an interface. */
+export function layeredTable(z: ArrayLike<number>, lambda: ArrayLike<number>, mu: ArrayLike<number>): ModuliTable {
+  const values = { z: Float64Array.from(z), lambda: Float32Array.from(lambda), mu: Float32Array.from(mu) };
+  return tableOnAxes(Float64Array.of(0), Float64Array.of(0), values);
+}
+
+/** The same λ and μ everywhere. */
+export const uniformTable = (lambda: number, mu: number): ModuliTable => layeredTable([0], [lambda], [mu]);

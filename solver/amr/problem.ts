@@ -22,16 +22,23 @@ export interface ModuliTable {
   kind: 'table';
   /** Columns along the table's own two horizontal axes; 1 and 1 for layers. */
   size: readonly [number, number];
+  /** The columns' coordinates u and v along those axes: increasing, and roughly in the problem's unit of length. */
+  axes: readonly [Float64Array, Float64Array];
   /** Never decreasing. A repeated value is an interface. */
   z: Float64Array;
   /** Node (i, j, k) is at (j * size[0] + i) * z.length + k. */
   lambda: Float32Array;
   mu: Float32Array;
   /**
-   * Where the columns stand: fractional column indices on a lattice with increasing axes `x` and `y`, node (a, b) at
-   * b * x.length + a. Bilinear, constant beyond the lattice, and then clamped to the table.
+   * Where the table lies: u and v on a lattice with increasing axes `x` and `y`, node (a, b) at b * x.length + a.
+   * Bilinear, and constant beyond the lattice. They vary smoothly however uneven the columns are, so a coarse lattice
+   * blurs nothing.
    */
-  lookup: { x: Float64Array; y: Float64Array; i: Float32Array; j: Float32Array };
+  lookup: { x: Float64Array; y: Float64Array; u: Float64Array; v: Float64Array };
+  /** For a grid that bends too sharply for the lookup: x and y of each column in turn, with straight lines between. */
+  positions?: Float64Array;
+  /** The angle in radians from the lookup's x axis toward its y axis at which the problem's x axis lies. 0 if absent. */
+  turn?: number;
 }
 
 /** Functions cannot cross threads, so these are evaluated on one. Prefer a table. */

@@ -1,7 +1,9 @@
 /** Points and weights that integrate a stress over flat polygons. */
 import { distanceBetween, facetOf, type Facet } from './adapt/sources.ts';
+import { changesWithin, contrastsOf, hasNarrowRamp } from './contrasts.ts';
 import { vec3 } from './mesh/grid.ts';
 import { keepAbove } from './mesh/polygons.ts';
+import { placeInTable } from './moduli-table.ts';
 import type { Moduli, Vec3 } from './problem.ts';
 
 export interface Quadrature {
@@ -24,7 +26,23 @@ function betweenInterfaces(vertices: readonly Vec3[], depths: number[]): (readon
   return [...parts, rest];
 }
 
-/** Triangles are halved until no side passes twice `spacingAt` their middle; each then takes a three-point rule. */
+/** Whether a triangle of this size passes through a sideways step in the medium, and does not just lie along it. */
+function crossesStep(moduli: Moduli, corners: Vec3[], size: number): boolean {
+  const contrasts = moduli.kind === 'table' ? contrastsOf(moduli) : undefined;
+  if (moduli.kind !== 'table' || !contrasts?.hasSteps) return false;
+  const places = new Float64Array(6);
+  corners.forEach(([x, y], n) => placeInTable(moduli, x, y, places, 2 * n));
+  const [us, vs] = [0, 1].map((axis) => places.filter((_, n) => n % 2 === axis));
+  const box = Float64Array.of(Math.min(...us), Math.min(...vs), Math.max(...us), Math.max(...vs));
+  const across = (axis: number): boolean =>
+    box[2 + axis] - box[axis] > size / 8 && hasNarrowRamp(contrasts.steps[axis], box[axis], box[2 + axis], size / 2);
+  return (across(0) || across(1)) && changesWithin(contrasts, moduli, box);
+}
+
+/**
+ * Triangles are halved until no side passes twice `spacingAt` their middle, and further at a step in the medium. Each
+ * then takes a three-point rule.
+ */
 export function quadrature(facets: readonly Facet[], spacingAt: (point: Vec3) => number, moduli: Moduli): Quadrature {
   const [xyz, areas, starts]: number[][] = [[], [], [0]];
   // A kink in a table costs an order of accuracy too, so every depth of it counts.
@@ -33,7 +51,8 @@ export function quadrature(facets: readonly Facet[], spacingAt: (point: Vec3) =>
     const [ab, bc, ca] = [distanceBetween(a, b), distanceBetween(b, c), distanceBetween(c, a)];
     if (bc > ab || ca > ab) return bc >= ca ? cover(b, c, a, area) : cover(c, a, b, area);
     const centre = vec3((axis) => (a[axis] + b[axis] + c[axis]) / 3);
-    if (ab > 2 * spacingAt(centre)) {
+    const spacing = spacingAt(centre);
+    if (ab > 2 * spacing || (ab > spacing / 4 && crossesStep(moduli, [a, b, c], ab))) {
       const middle = vec3((axis) => (a[axis] + b[axis]) / 2);
       cover(a, middle, c, area / 2);
       cover(middle, b, c, area / 2);

@@ -128,6 +128,27 @@ export interface Solution {
   dispose(): void;
 }
 
+/** The error expected in some of a matrix of Green's functions, at stations at least `beyond` from the patch. */
+export interface GreensError {
+  /** The largest, as the length of a displacement. */
+  max: number;
+  /** The same as a share of the largest displacement among them. */
+  share: number;
+  beyond: number;
+}
+
+export function worstGreensError(errors: readonly GreensError[]): GreensError {
+  const worst = (key: keyof GreensError): number => errors.reduce((most, error) => Math.max(most, error[key]), 0);
+  return { max: worst('max'), share: worst('share'), beyond: worst('beyond') };
+}
+
+/** The part of a matrix of Green's functions that one station or one patch has. */
+export interface GreensPiece {
+  values: Float64Array;
+  error: GreensError;
+  warnings: string[];
+}
+
 /** The residual did not fall to its tolerance. */
 export class NotConverged extends Error {
   override name = 'NotConverged';

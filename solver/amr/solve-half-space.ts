@@ -11,7 +11,6 @@ import {
   valuesAtProbes,
   worstOf,
   type ProbeValues,
-  type Tolerances,
 } from './adapt/estimate.ts';
 import {
   type Box,
@@ -22,9 +21,10 @@ import {
   withMargins,
   type Candidate,
 } from './adapt/octants.ts';
+import { PRESETS } from './adapt/presets.ts';
 import { relativeChange, watchProbes } from './adapt/probes.ts';
 import { survey, type Survey } from './adapt/survey.ts';
-import { halfSpaceBox } from './half-space-box.ts';
+import { halfSpaceBox, middleFor } from './half-space-box.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { RESULT } from './kernels/layout.ts';
 import { cellSize } from './mesh/grid.ts';
@@ -32,18 +32,9 @@ import type { HalfSpaceProblem } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { solutionOf, type Findings } from './sampling/solution.ts';
 import { settler } from './settle.ts';
-import type { HalfSpaceSettings, Quality, Solution, TargetError } from './solution.ts';
+import type { HalfSpaceSettings, Solution, TargetError } from './solution.ts';
+import { angleOfSteps, turnedBack, turnedProblem } from './turn.ts';
 
-/**
- * `tolerance` is the largest error aimed at, and `threshold` the weighted curvature that is left unrefined,
- * both as shares of the peak displacement. The edges of a fault that breaks the surface would always ask for more,
- * so refinement ends when `mostCells` span the distance from which accuracy is promised.
- */
-const PRESETS: Record<Quality, Tolerances & { threshold: number; mostCells: number }> = {
-  preview: { tolerance: 2e-2, stressTolerance: 0.2, threshold: 3e-2, mostCells: 6 },
-  standard: { tolerance: 2e-3, stressTolerance: 0.03, threshold: 1.35e-3, mostCells: 32 },
-  precise: { tolerance: 4e-4, stressTolerance: 0.01, threshold: 2.2e-4, mostCells: 96 },
-};
 const STAGES = 4;
 const STAGE_FACTOR = 8;
 /** The share of a stage's expected error that V-cycles may leave. */
@@ -99,7 +90,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
       // Cells that are not well below the source's size would show more of the mesh than of the earthquake.
       if (hierarchy.finestLevel >= firstLevel + 4) await settings.onMesh?.(solutionOf(hierarchy, findings));
       report('mesh', 4 ** -stage * (1 - 0.75 * 0.5 ** rounds));
-      complete = refineBest(hierarchy, withMargins(hierarchy, some));
+      complete = refineBest(hierarchy, withMargins(hierarchy, some, preset.edgeMargin));
       solve(UNCONVERGED.meanwhile * expected);
       report('solve', 4 ** -stage * (1 - 0.75 * 0.5 ** (rounds + 1)));
     }
@@ -125,12 +116,18 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   return solutionOf(hierarchy, findings);
 }
 
-export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
+async function solveAlongAxes(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
   const scales = survey(problem, settings.beyondAtMost);
   // The walls' error falls as the square of their distance.
   const reach = Math.max(scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance), 16 * scales.targetRadius);
   const hierarchy = new Hierarchy(
-    halfSpaceBox(problem.moduli, problem.dislocations, scales.centre, reach, detailOf(scales)),
+    halfSpaceBox(
+      problem.moduli,
+      problem.dislocations,
+      middleFor(problem.moduli, scales.facets, scales.centre),
+      reach,
+      detailOf(scales),
+    ),
     settings,
     scales.goal,
   );
@@ -140,4 +137,11 @@ export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSp
     hierarchy.dispose();
     throw error;
   }
+}
+
+export async function solveHalfSpace(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
+  const angle = angleOfSteps(problem.moduli, problem.dislocations);
+  if (angle === 0) return solveAlongAxes(problem, settings);
+  const onMesh = settings.onMesh && ((solution: Solution) => settings.onMesh!(turnedBack(solution, angle)));
+  return turnedBack(await solveAlongAxes(turnedProblem(problem, angle), { ...settings, onMesh }), angle);
 }

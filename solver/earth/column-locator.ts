@@ -2,23 +2,29 @@
 import { lastAtMost } from '../amr/moduli-table.ts';
 import { InputError } from '../input-error.ts';
 import { wrapLongitude } from './crs.ts';
-import { type Frame, RADIANS } from './frame.ts';
+import { EARTH_RADIUS_KM, type Frame, RADIANS } from './frame.ts';
 import type { ColumnGrid } from './medium.ts';
 
 type Pair = [number, number];
 
 export interface ColumnLocator {
   size: readonly [number, number];
+  /** The grid's own coordinates u and v of its columns along i and j: increasing, and roughly in km. */
+  axes: readonly [Float64Array, Float64Array];
+  /** False if the lines between columns are meridians and parallels. */
+  straightSides: boolean;
   /** The grid's column for whole indices. A grid round the globe is turned to put its seam far from the origin. */
   column(i: number, j: number): number;
   /** North and east of a column, in km. */
   position(i: number, j: number): Pair;
   /**
-   * Fractional indices. Outside the grid they run on past its edge, and clamping them gives the nearest point of it.
-   * Across a single row of columns, j is in km. Each search starts from the last, so ask for neighbours in turn.
+   * u and v. Outside the grid they run on past its edge, and clamping them gives the nearest point of it.
+   * Each search starts from the last, so ask for neighbours in turn.
    */
   locate(northKm: number, eastKm: number): Pair;
 }
+
+type Coordinates = Pick<ColumnLocator, 'axes' | 'straightSides' | 'locate'>;
 
 /** Whether the columns stand on meridians along i and on parallels along j, both increasing. */
 function isGraticule({ coordinates, size: [ni, nj], x, y }: ColumnGrid): boolean {
@@ -48,11 +54,7 @@ const dot = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
 const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 const between = (a: Pair, b: Pair, t: number): Pair => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
 const unitNormal = (a: Pair): Pair => [-a[1] / Math.hypot(...a), a[0] / Math.hypot(...a)];
-const clamp = (value: number, most: number): number => Math.min(Math.max(value, 0), most);
-
-/** The index `at`, carried on to `free` if that is past the end at which it stands. */
-const beyond = (at: number, free: number, last: number): number =>
-  Number.isFinite(free) && ((at < 0.01 && free < 0) || (at > last - 0.01 && free > last)) ? free : at;
+const clampTo = (axis: Float64Array, value: number): number => Math.min(Math.max(value, axis[0]), axis.at(-1)!);
 
 export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
   if (grid.coordinates === 'geographic' && !frame.origin)
@@ -72,80 +74,91 @@ export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
     if (!place) projected.set(c, (place = frame.toLocal(grid.x[c], grid.y[c])));
     return place;
   };
-  const locate = isGraticule(grid) ? onGraticule(grid, frame, column) : bySearch(grid.size, position, nearest);
-  return { size: grid.size, column, position, locate };
+  const coordinates = isGraticule(grid) ? onGraticule(grid, frame, column) : bySearch(grid.size, position, nearest);
+  return { size: grid.size, column, position, ...coordinates };
 }
 
-/** Linear between the values of an increasing axis, and on past its ends. */
-function indexOn(axis: Float64Array, value: number): number {
+/** The fractional index of a value: linear between those of an increasing axis, and on past its ends. */
+export function indexOn(axis: Float64Array, value: number): number {
+  if (axis.length === 1) return value - axis[0];
   const k = Math.min(lastAtMost(axis, value), axis.length - 2);
   return k + ((value - axis[k]) / (axis[k + 1] - axis[k]) || 0);
 }
 
-function onGraticule(
-  { size: [ni, nj], x, y }: ColumnGrid,
-  frame: Frame,
-  column: ColumnLocator['column'],
-): ColumnLocator['locate'] {
+function onGraticule({ size: [ni, nj], x, y }: ColumnGrid, frame: Frame, column: ColumnLocator['column']): Coordinates {
   const west = x[column(0, 0)];
   const lons = new Float64Array(ni).map((_, i) => x[column(i, 0)] + (x[column(i, 0)] < west ? 360 : 0));
-  const lats = new Float64Array(nj).map((_, j) => y[j * ni]);
   const middle = (west + lons[ni - 1]) / 2;
-  return (northKm, eastKm) => {
-    const [lon, lat] = frame.toLonLat(northKm, eastKm);
-    return [indexOn(lons, wrapLongitude(lon, middle)), indexOn(lats, lat)];
+  const perLat = EARTH_RADIUS_KM * RADIANS;
+  const perLon = perLat * Math.max(Math.cos(frame.origin![1] * RADIANS), 0.01);
+  return {
+    axes: [lons.map((lon) => lon * perLon), new Float64Array(nj).map((_, j) => y[j * ni] * perLat)],
+    straightSides: false,
+    locate(northKm, eastKm) {
+      const [lon, lat] = frame.toLonLat(northKm, eastKm);
+      return [wrapLongitude(lon, middle) * perLon, lat * perLat];
+    },
   };
 }
 
-function bySearch(
-  [ni, nj]: ColumnGrid['size'],
-  position: ColumnLocator['position'],
-  start: number,
-): ColumnLocator['locate'] {
-  /** The miss from the bilinear point (i, j) to the target, and the point's derivatives. */
-  const linearise = (i: number, j: number, target: Pair): { miss: Pair; alongI: Pair; alongJ: Pair } => {
-    const a = clamp(Math.floor(i), ni - 2);
-    const b = clamp(Math.floor(j), Math.max(nj - 2, 0));
-    const above = Math.min(b + 1, nj - 1);
-    const left = between(position(a, b), position(a, above), j - b);
-    const right = between(position(a + 1, b), position(a + 1, above), j - b);
-    const alongI = minus(right, left);
-    const near = between(position(a, b), position(a + 1, b), i - a);
-    const far = between(position(a, above), position(a + 1, above), i - a);
-    return {
-      miss: minus(target, between(left, right, i - a)),
-      alongI,
-      alongJ: nj > 1 ? minus(far, near) : unitNormal(alongI),
-    };
+/** The distance along a line of columns, from the first. */
+function distancesAlong(count: number, at: (index: number) => Pair): Float64Array {
+  const distances = new Float64Array(count);
+  for (let n = 1; n < count; n++) distances[n] = distances[n - 1] + Math.hypot(...minus(at(n), at(n - 1)));
+  return distances;
+}
+
+/** Rounded positions give a narrow cell no true direction, so directions are taken over at least this far either way. */
+const CHORD_KM = 2;
+/** The search ends at a step this short, and a step may lose this much to the positions' rounding. */
+const [LEAST_STEP_KM, ROUNDING_KM] = [1e-5, 2e-3];
+
+function bySearch([ni, nj]: ColumnGrid['size'], position: ColumnLocator['position'], start: number): Coordinates {
+  const [i0, j0] = [start % ni, Math.floor(start / ni)];
+  const us = distancesAlong(ni, (i) => position(i, j0));
+  const vs = distancesAlong(nj, (j) => position(i0, j));
+  const pointAt = (u: number, v: number): Pair => {
+    const [i, j] = [indexOn(us, u), indexOn(vs, v)];
+    const [a, b] = [Math.min(Math.floor(i), ni - 2), Math.min(Math.floor(j), Math.max(nj - 2, 0))];
+    const row = (n: number): Pair => between(position(a, n), position(a + 1, n), i - a);
+    return nj > 1 ? between(row(b), row(b + 1), j - b) : row(0);
   };
+  const tangent = (axis: Float64Array, at: number, point: (along: number) => Pair): Pair => {
+    const [from, to] = [clampTo(axis, at - CHORD_KM), clampTo(axis, at + CHORD_KM)];
+    const [north, east] = minus(point(to), point(from));
+    return [north / (to - from), east / (to - from)];
+  };
+  const atEnd = (axis: Float64Array, at: number): boolean => at === axis[0] || at === axis.at(-1);
+  /** The coordinate `at`, carried on to `free` if that is past the end at which it stands. */
+  const beyond = (axis: Float64Array, at: number, free: number): number =>
+    Number.isFinite(free) && Math.abs(clampTo(axis, free) - at) < 10 * LEAST_STEP_KM ? free : at;
 
-  let i = start % ni;
-  let j = Math.floor(start / ni);
+  let [u, v] = [us[i0], vs[j0]];
   // Gauss-Newton on the distance, kept inside the grid, with steps halved until they bring the point closer.
-  return (northKm, eastKm) => {
+  const locate: ColumnLocator['locate'] = (northKm, eastKm) => {
     const target: Pair = [northKm, eastKm];
-    let here = linearise(i, j, target);
+    let miss = minus(target, pointAt(u, v));
     for (let round = 0; ; round++) {
-      const { miss, alongI, alongJ } = here;
-      const determinant = alongI[0] * alongJ[1] - alongI[1] * alongJ[0];
-      const freeI = i + ((miss[0] * alongJ[1] - miss[1] * alongJ[0]) / determinant || 0);
-      const freeJ = j + ((miss[1] * alongI[0] - miss[0] * alongI[1]) / determinant || 0);
-      let toI = clamp(freeI, ni - 1);
-      let toJ = clamp(freeJ, nj - 1);
-      const skew = dot(alongI, alongJ);
-      if (toI !== freeI) toJ = clamp(j + ((dot(miss, alongJ) - (toI - i) * skew) / dot(alongJ, alongJ) || 0), nj - 1);
-      if (toJ === 0 || toJ === nj - 1)
-        toI = clamp(i + ((dot(miss, alongI) - (toJ - j) * skew) / dot(alongI, alongI) || 0), ni - 1);
+      const alongU = tangent(us, u, (along) => pointAt(along, v));
+      const alongV = nj > 1 ? tangent(vs, v, (along) => pointAt(u, along)) : unitNormal(alongU);
+      const determinant = alongU[0] * alongV[1] - alongU[1] * alongV[0];
+      const freeU = u + ((miss[0] * alongV[1] - miss[1] * alongV[0]) / determinant || 0);
+      const freeV = v + ((miss[1] * alongU[0] - miss[0] * alongU[1]) / determinant || 0);
+      let [toU, toV] = [clampTo(us, freeU), clampTo(vs, freeV)];
+      const skew = dot(alongU, alongV);
+      if (toU !== freeU) toV = clampTo(vs, v + ((dot(miss, alongV) - (toU - u) * skew) / dot(alongV, alongV) || 0));
+      if (atEnd(vs, toV)) toU = clampTo(us, u + ((dot(miss, alongU) - (toV - v) * skew) / dot(alongU, alongU) || 0));
 
+      const allowed = Math.hypot(...miss) + (round < 4 ? ROUNDING_KM : 0);
       let closer = false;
-      while (!closer && round < 60 && Math.abs(toI - i) + Math.abs(toJ - j) > 1e-3) {
-        const there = linearise(toI, toJ, target);
-        closer = dot(there.miss, there.miss) < dot(miss, miss);
-        if (closer) [i, j, here] = [toI, toJ, there];
-        else [toI, toJ] = [(i + toI) / 2, (j + toJ) / 2];
+      while (!closer && round < 60 && Math.abs(toU - u) + Math.abs(toV - v) > LEAST_STEP_KM) {
+        const there = minus(target, pointAt(toU, toV));
+        closer = Math.hypot(...there) < allowed;
+        if (closer) [u, v, miss] = [toU, toV, there];
+        else [toU, toV] = [(u + toU) / 2, (v + toV) / 2];
       }
-      if (closer) continue;
-      return [beyond(i, freeI, ni - 1), beyond(j, freeJ, nj - 1)];
+      if (!closer) return [beyond(us, u, freeU), beyond(vs, v, freeV)];
     }
   };
+  return { axes: [us, vs], straightSides: true, locate };
 }

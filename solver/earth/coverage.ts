@@ -1,5 +1,5 @@
 import type { Dislocation, Vec3 } from '../amr/problem.ts';
-import { columnLocator } from './column-locator.ts';
+import { columnLocator, indexOn } from './column-locator.ts';
 import type { Frame } from './frame.ts';
 import type { GriddedMedium, Medium } from './medium.ts';
 
@@ -56,9 +56,9 @@ export function mediumCoverage(medium: Medium, frame: Frame, dislocations: reado
 
 /** A node speaks for the half cell around it, but not for what lies below the last level. */
 function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame): (point: Vec3) => Place {
-  const { size, column, locate } = columnLocator(columns, frame);
+  const { size, axes, column, locate } = columnLocator(columns, frame);
   return ([north, east, z]) => {
-    const [i, j] = locate(north, east).map(Math.round);
+    const [i, j] = locate(north, east).map((along, axis) => Math.round(indexOn(axes[axis], along)));
     if (i < 0 || j < 0 || i >= size[0] || j >= size[1]) return 'beside';
     let k = depthKm.findIndex((depth) => depth >= z);
     if (k < 0) return 'below';

@@ -1,3 +1,4 @@
+import { layeredTable, placeInTable } from '../amr/moduli-table.ts';
 import type { ModuliTable } from '../amr/problem.ts';
 import { type ColumnLocator, columnLocator, circlesGlobe } from './column-locator.ts';
 import type { Frame } from './frame.ts';
@@ -5,28 +6,33 @@ import type { GriddedMedium, Medium } from './medium.ts';
 
 /** Farther from the origin than this, the medium no longer changes. */
 const REACH_KM = 6000;
+const CLOSE_COLUMNS_KM = 2;
 
 /** A medium as the solver takes it, in the axes of the frame. */
 export function moduliTable(medium: Medium, frame: Frame): ModuliTable {
-  const z = Float64Array.from(medium.depthKm);
-  if (medium.kind === 'layers') {
-    const lookup = { x: Float64Array.of(0), y: Float64Array.of(0), i: Float32Array.of(0), j: Float32Array.of(0) };
-    const [lambda, mu] = [Float32Array.from(medium.lambdaGPa), Float32Array.from(medium.muGPa)];
-    return { kind: 'table', size: [1, 1], z, lambda, mu, lookup };
-  }
+  if (medium.kind === 'layers') return layeredTable(medium.depthKm, medium.lambdaGPa, medium.muGPa);
   const locator = columnLocator(medium.columns, frame);
   const axis = latticeAxis(locator);
-  const [i, j] = [new Float32Array(axis.length ** 2), new Float32Array(axis.length ** 2)];
-  for (let node = 0; node < i.length; node++)
-    [i[node], j[node]] = locator.locate(axis[node % axis.length], axis[Math.floor(node / axis.length)]);
-  return {
+  const [u, v] = [new Float64Array(axis.length ** 2), new Float64Array(axis.length ** 2)];
+  for (let b = 0; b < axis.length; b++) {
+    for (let n = 0; n < axis.length; n++) {
+      // To and fro, since each search starts from the last.
+      const a = b % 2 ? axis.length - 1 - n : n;
+      [u[b * axis.length + a], v[b * axis.length + a]] = locator.locate(axis[a], axis[b]);
+    }
+  }
+  const table: ModuliTable = {
     kind: 'table',
     size: locator.size,
-    z,
+    axes: locator.axes,
+    z: Float64Array.from(medium.depthKm),
     lambda: inLocatorOrder(medium, medium.lambdaGPa, locator),
     mu: inLocatorOrder(medium, medium.muGPa, locator),
-    lookup: { x: axis, y: axis.slice(), i, j },
+    lookup: { x: axis, y: axis.slice(), u, v },
   };
+  return locator.straightSides && misplacesColumns(table, locator)
+    ? { ...table, positions: positionsOf(locator) }
+    : table;
 }
 
 function inLocatorOrder(medium: GriddedMedium, values: Float32Array, { size, column }: ColumnLocator): Float32Array {
@@ -40,22 +46,18 @@ function inLocatorOrder(medium: GriddedMedium, values: Float32Array, { size, col
   return turned;
 }
 
+/** The distance from column n of an axis to the nearer of its neighbours. */
+const spacingAt = (axis: Float64Array, n: number): number =>
+  Math.min(axis[n] - (axis[n - 1] ?? -Infinity), (axis[n + 1] ?? Infinity) - axis[n]);
+
 /**
- * Nodes either side of zero, farther apart with distance. The indices of an even grid bend only with the Earth, by
- * about h² / 8R between nodes h apart: 10 m at 20 km. Those of an uneven grid have kinks, which need closer nodes.
+ * Nodes either side of zero, farther apart with distance. A grid's coordinates bend with the Earth, by about h² / 8R
+ * between nodes h apart: 3 m at 12 km. A table with close columns gets such nodes as far out as any rupture reaches.
  */
-function latticeAxis({ size: [ni, nj], position, locate }: ColumnLocator): Float64Array {
-  const [i0, j0] = locate(0, 0).map((index, axis) => Math.min(Math.max(Math.round(index), 0), [ni, nj][axis] - 1));
-  const steps = (count: number, at: (index: number) => number[]): number[] =>
-    Array.from({ length: count - 1 }, (_, k) => Math.hypot(at(k + 1)[0] - at(k)[0], at(k + 1)[1] - at(k)[1]));
-  const lines = [steps(ni, (k) => position(k, j0)), steps(nj, (k) => position(i0, k))];
-  const kinksKm = lines.flatMap((line) =>
-    line.flatMap((step, k) => (k && Math.abs(step / line[k - 1] - 1) > 0.1 ? [Math.min(step, line[k - 1])] : [])),
-  );
-  const kinkKm = kinksKm.reduce((a, b) => Math.min(a, b), Infinity);
-  const [leastKm, growth] = kinksKm.length ? [Math.min(Math.max(kinkKm / 4, 0.25), 10), 0.03] : [15, 0.25];
+function latticeAxis({ axes }: ColumnLocator): Float64Array {
+  const close = axes.some((axis) => axis.some((_, n) => spacingAt(axis, n) < CLOSE_COLUMNS_KM));
   const nodes = [0];
-  for (let km = 0; km < REACH_KM; nodes.push(km)) km += Math.max(leastKm, km * (km > 600 ? 0.25 : growth));
+  for (let km = 0; km < REACH_KM; nodes.push(km)) km += close && km < 800 ? 12 : Math.max(15, km / 4);
   return Float64Array.from([
     ...nodes
       .slice(1)
@@ -63,4 +65,27 @@ function latticeAxis({ size: [ni, nj], position, locate }: ColumnLocator): Float
       .reverse(),
     ...nodes,
   ]);
+}
+
+/** Whether the lookup puts any of a sample of the columns off by over 5 m and over a fiftieth of their spacing. */
+function misplacesColumns(table: ModuliTable, { axes, position }: ColumnLocator): boolean {
+  const [is, js] = axes.map((axis) => {
+    const closestFirst = Array.from(axis.keys()).sort((a, b) => spacingAt(axis, a) - spacingAt(axis, b));
+    return closestFirst.filter((n, rank) => rank < 8 || n % Math.ceil(axis.length / 32) === 0);
+  });
+  const place = new Float64Array(2);
+  const misses = (axis: number, n: number): boolean =>
+    Math.abs(place[axis] - axes[axis][n]) > Math.max(0.005, spacingAt(axes[axis], n) / 50);
+  return is.some((i) =>
+    js.some((j) => {
+      placeInTable(table, ...position(i, j), place);
+      return misses(0, i) || misses(1, j);
+    }),
+  );
+}
+
+function positionsOf({ size: [ni, nj], position }: ColumnLocator): Float64Array {
+  const positions = new Float64Array(2 * ni * nj);
+  for (let c = 0; c < ni * nj; c++) positions.set(position(c % ni, Math.floor(c / ni)), 2 * c);
+  return positions;
 }

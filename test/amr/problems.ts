@@ -1,4 +1,4 @@
-import { uniformTable } from '../../solver/amr/moduli-table.ts';
+import { tableOnAxes, uniformTable } from '../../solver/amr/moduli-table.ts';
 import { faultDislocation, okada } from '../../solver/earth/okada.ts';
 
 export const uniform = uniformTable(30, 30);
@@ -36,13 +36,9 @@ export const walls = (dim, condition) =>
 export function basin(mu, poisson) {
   const axis = Float64Array.of(-10.3, -10, 10, 10.3);
   const soft = Array.from({ length: 48 }, (_, n) => n % 3 < 2 && [5, 6, 9, 10].includes(Math.floor(n / 3)));
-  const indices = (of) => Float32Array.from({ length: 16 }, (_, n) => of(n));
-  return {
-    kind: 'table',
-    size: [4, 4],
+  return tableOnAxes(axis, axis, {
     z: Float64Array.of(0, 3, 3),
     lambda: Float32Array.from(soft, (inside) => (inside ? (2 * mu * poisson) / (1 - 2 * poisson) : 30)),
     mu: Float32Array.from(soft, (inside) => (inside ? mu : 30)),
-    lookup: { x: axis, y: axis, i: indices((n) => n % 4), j: indices((n) => n >> 2) },
-  };
+  });
 }

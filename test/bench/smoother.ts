@@ -1,4 +1,5 @@
 /** The smoother on one core, on a grid far larger than the caches, with moduli that vary in all directions. */
+import { tableOnAxes } from '../../solver/amr/moduli-table.ts';
 import { refineWhere } from '../../solver/amr/adapt/octants.ts';
 import { Hierarchy } from '../../solver/amr/hierarchy.ts';
 import { smooth, vCycle } from '../../solver/amr/multigrid.ts';
@@ -10,14 +11,11 @@ const SIDE = 192;
 
 export async function run(): Promise<Figure[]> {
   const ends = Float64Array.of(-20, 20);
-  const moduli = {
-    kind: 'table',
-    size: [2, 2],
+  const moduli = tableOnAxes(ends, ends, {
     z: Float64Array.of(0, 40),
     lambda: Float32Array.of(20, 50, 25, 60, 30, 55, 22, 70),
     mu: Float32Array.of(15, 45, 25, 50, 20, 60, 30, 65),
-    lookup: { x: ends, y: ends, i: Float32Array.of(0, 1, 0, 1), j: Float32Array.of(0, 0, 1, 1) },
-  };
+  });
   const boundaries = walls(3, (wall, i) => ({ kind: i === wall >> 1 && wall !== 4 ? 'displacement' : 'stress' }));
   const box = { dim: 3, lower: [-20, -20, 0], upper: [20, 20, 40], baseCells: [SIDE, SIDE, SIDE] };
   const hierarchy = new Hierarchy(

@@ -36,7 +36,7 @@ test('the Landers input gives its box, faults, settings and a table of moduli', 
     [11, 3, 0.05, 4],
   );
   assert.deepEqual(
-    [problem.moduli.size, problem.moduli.z[50], [...problem.moduli.lookup.x]],
+    [problem.moduli.size, problem.moduli.z[50], [0, 50].map((n) => +problem.moduli.axes[0][n].toFixed(9))],
     [[51, 51], 75, [-200.004, 431.52]],
   );
   assert.deepEqual(
@@ -50,11 +50,11 @@ test('a table with x fastest becomes columns with z fastest', async () => {
   const elastic = 'lambda = "3" mu_ijk = 2,1,3 mu_x_lo = 0,0,1 mu_x_up = 1,1,2 mu_data = 1,2, 3,4, 5,6';
   const { moduli } = (await read(inputText({ dim: 3, elastic }))).problem;
   assert.deepEqual(
-    [[...moduli.mu], [...moduli.z], [...moduli.lookup.i]],
+    [[...moduli.mu], [...moduli.z], moduli.axes.map((axis) => [...axis])],
     [
       [1, 3, 5, 2, 4, 6],
       [1, 1.5, 2],
-      [0, 1, 0, 1],
+      [[0, 1], [0]],
     ],
   );
   assert.deepEqual([...moduli.lambda], Array(6).fill(3));

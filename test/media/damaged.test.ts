@@ -61,7 +61,7 @@ test('a damaged medium is refused as bad input, or else gives the solver real ro
         mu.every((value, n) => value > 0 && 3 * lambda[n] + 2 * value > 0),
         'moduli',
       );
-      assert.ok(lookup.i.every(Number.isFinite) && lookup.j.every(Number.isFinite), 'lookup');
+      assert.ok(lookup.u.every(Number.isFinite) && lookup.v.every(Number.isFinite), 'lookup');
     }),
     { seed: 11, numRuns: 300 },
   );

@@ -105,7 +105,7 @@ test('a global grid has no seam at 180 or at 0', async () => {
       const at = probe(medium, frame);
       for (const step of [-4, 0, 2.5, 4]) near(at(lon + step, lat, 5).mu, value(lon + step, lat), 0.02);
       const { lookup } = moduliTable(medium, frame);
-      assert.ok([...lookup.i, ...lookup.j].every(Number.isFinite), 'lookup');
+      assert.ok([...lookup.u, ...lookup.v].every(Number.isFinite), 'lookup');
     }
   }
 });

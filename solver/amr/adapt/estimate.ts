@@ -2,6 +2,7 @@
 import type { Hierarchy } from '../hierarchy.ts';
 import { sample } from '../sampling/solution.ts';
 import type { ErrorEstimate, StressError, TargetError } from '../solution.ts';
+import type { Preset } from './presets.ts';
 import { largestNorm } from './probes.ts';
 import type { Survey } from './survey.ts';
 
@@ -11,12 +12,6 @@ export const ERROR_OVER_CHANGE = 0.5;
 export const UNSEEN = 0.1;
 /** Where the stress passes through zero, this share of its peak stands for it. */
 const LEAST_STRESS = 0.01;
-
-/** The errors aimed at: in displacement as a share of its peak, and in stress as a share of the local stress. */
-export interface Tolerances {
-  tolerance: number;
-  stressTolerance: number;
-}
 
 /** One mesh's solution at the probes: the displacement at them all, and the stress for each aim that asks for it. */
 export interface ProbeValues {
@@ -57,7 +52,7 @@ export function errorsByAim(
   { firstProbe }: Survey,
   now: ProbeValues,
   before: ProbeValues | undefined,
-  { tolerance, stressTolerance }: Tolerances,
+  { tolerance, stressTolerance }: Preset,
 ): TargetError[] {
   return now.stress.map((stress, n) => {
     const [peak, change] = [undefined, before?.displacement].map((other) =>

@@ -34,15 +34,13 @@ export function openOctants(
 
 /** A largest curvature of this many times the octant's mean marks the edge of a fault. */
 const EDGE_PEAK = 3;
-/** In cells, before they are halved. */
-const EDGE_MARGIN = 2;
 
 /**
- * Adds the octants that keep a margin of fine cells round each fault edge that is to be refined. Stress is singular at an
+ * Adds the octants that refine `margin` cells round each fault edge that is to be refined. Stress is singular at an
  * edge, and interpolating it across a coarse-fine boundary shifts the edge by a part of a cell. Where the boundary runs
  * along the edge that error is first order, and further refinement near the targets does not remove it.
  */
-export function withMargins({ context }: Hierarchy, candidates: readonly Candidate[]): Candidate[] {
+export function withMargins({ context }: Hierarchy, candidates: readonly Candidate[], margin: number): Candidate[] {
   const { f32, i32 } = context;
   const scores = new Map(candidates.map(({ octant, score }) => [octant, score]));
   for (const { octant: chosen, score } of candidates) {
@@ -50,9 +48,7 @@ export function withMargins({ context }: Hierarchy, candidates: readonly Candida
     if (f32[brick + at.CURVATURE + octant] < EDGE_PEAK * f32[brick + at.MEAN_CURVATURE + octant]) continue;
     const peak = i32[brick + at.PEAK_CELL + octant];
     for (let corner = 0; corner < 8; corner++) {
-      const [x, y, z] = vec3(
-        (axis) => ((peak >> (3 * axis)) & 7) + ((corner >> axis) & 1 ? EDGE_MARGIN : -EDGE_MARGIN),
-      );
+      const [x, y, z] = vec3((axis) => ((peak >> (3 * axis)) & 7) + ((corner >> axis) & 1 ? margin : -margin));
       const other = i32[brick + at.NEIGHBOUR + at.SELF + (x >> 3) + 3 * (y >> 3) + 9 * (z >> 3)];
       const beside = ((x >> 2) & 1) + ((y >> 1) & 2) + (z & 4);
       if (other > 0 && !i32[other + at.CHILD + beside] && !scores.has(octantOf(other, beside)))

@@ -16,6 +16,7 @@ export interface Survey {
   targetRadius: number;
   /** No target is nearer than this to the sources. */
   clearance: number;
+  facets: readonly Facet[];
   distance: DistanceToSources;
   goal: Goal;
   /** For each of the problem's targets, its place among the goal's aims; -1 if it has no point in the ground. */
@@ -113,6 +114,7 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
       ...targets.map((target) => (target.kind === 'plane' ? target.z : farthest(centre, endsOf(target)))),
     ),
     clearance: Math.min(...aims.map((aim) => distanceToAim(aim, centroid))) - farthest(centroid, corners),
+    facets: sources,
     distance,
     goal: { aims, weights: shared(new Float64Array(aims.length)), beyond, size },
     aimOfTarget: asked.map((target) => targets.indexOf(target)),

@@ -117,12 +117,12 @@ export function isClamped(axis: i32, wall: i32, component: i32): bool {
 }
 
 /** Which coefficient array holds N(i, j), and which E(i, j). */
-export function normalArray(i: i32, j: i32): i32 {
-  if (i == j) return i == 2 ? 3 : i == 1 && int(GENERAL) ? 7 : 0;
-  return i + j == 1 ? 1 : i + j == 3 && int(GENERAL) ? 8 : 2;
+export function normalArray(brick: i32, i: i32, j: i32): i32 {
+  if (i == j) return i == 2 ? 3 : i == 1 && int(brick + GENERAL) ? 7 : 0;
+  return i + j == 1 ? 1 : i + j == 3 && int(brick + GENERAL) ? 8 : 2;
 }
-export function shearArray(i: i32, j: i32): i32 {
-  return 3 + i + j + (int(GENERAL) && i > j ? 5 : 0);
+export function shearArray(brick: i32, i: i32, j: i32): i32 {
+  return 3 + i + j + (int(brick + GENERAL) && i > j ? 5 : 0);
 }
 
 export function directionStep(axis: i32): i32 {

@@ -17,7 +17,9 @@ import {
   wallAt,
 } from './access';
 import {
+  ALWAYS_GENERAL,
   ASPECT,
+  AVERAGED,
   C11,
   C13,
   C33,
@@ -28,6 +30,7 @@ import {
   COLUMN_WORDS,
   DIMENSION,
   DRAFT,
+  DRAFT_WORDS,
   GENERAL,
   GENERAL_ARRAYS,
   PACKED,
@@ -40,8 +43,6 @@ import {
 
 const NEXT_X = COLUMN_WORDS;
 const NEXT_Y = 10 * COLUMN_WORDS;
-/** A draft holds the 9 × 9 × 9 values that the stencil reads: cells from -1, or edges from 0. */
-const DRAFT_WORDS = 729;
 
 /** Adds a column of stiffnesses, times a weight, to one of the brick's. */
 export function addProfile(to: i32, from: i32, weight: f32): void {
@@ -134,7 +135,11 @@ function pack(draft: i32, first: i32, tolerance: f32, out: i32): bool {
   return true;
 }
 
-function draftArray(brick: i32, scratch: i32, array: i32): void {
+function overlay(averaged: i32, scale: f32, draft: i32): void {
+  for (let n = 0; n < DRAFT_WORDS; n++) if (!isNaN(get(averaged + n))) set(draft + n, scale * get(averaged + n));
+}
+
+function draftArray(brick: i32, scratch: i32, array: i32, averaged: bool): void {
   // The pair (i, j) that each array is for, a hexadecimal digit each, from the last array to the first.
   const i = (<i32>(0x221111002000 >> (4 * array))) & 3;
   const j = (<i32>(0x100212212210 >> (4 * array))) & 3;
@@ -143,16 +148,19 @@ function draftArray(brick: i32, scratch: i32, array: i32): void {
   if (max(i, j) >= int(DIMENSION)) return clear(draft, DRAFT_WORDS);
   if (isShear(array)) draftShear(scratch + CELL_MODULI, i, j, 1 / (sides * sides), draft);
   else draftNormal(scratch + CELL_MODULI, i, j, 1 / (sides * sides), draft);
+  const stiffness = isShear(array) ? 5 + i + j : i == j ? i : 2 + i + j;
+  if (averaged) overlay(scratch + AVERAGED + stiffness * DRAFT_WORDS, 1 / (sides * sides), draft);
   applyWalls(brick, i, j, isShear(array), draft);
 }
 
-/** From CELL_MODULI. They are stored packed if that is right to within `tolerance`. */
-export function setCoefficients(brick: i32, scratch: i32, tolerance: f32): void {
-  const count = int(GENERAL) ? GENERAL_ARRAYS : SYMMETRIC_ARRAYS;
+/** From CELL_MODULI, and with `averaged` from AVERAGED where that has a value. They are stored packed if that is right to within `tolerance`. */
+export function setCoefficients(brick: i32, scratch: i32, tolerance: f32, averaged: bool): void {
+  setInt(brick + GENERAL, <i32>(averaged || int(ALWAYS_GENERAL) != 0));
+  const count = int(brick + GENERAL) ? GENERAL_ARRAYS : SYMMETRIC_ARRAYS;
   let packed = true;
   clear(scratch + STAGE, 40 * count);
   for (let array = 0; array < count; array++) {
-    draftArray(brick, scratch, array);
+    draftArray(brick, scratch, array, averaged);
     packed =
       packed &&
       pack(scratch + DRAFT + array * DRAFT_WORDS, isShear(array) ? 0 : -1, tolerance, scratch + STAGE + 40 * array);

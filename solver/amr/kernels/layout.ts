@@ -16,7 +16,7 @@ export const TILE_PLANE = 100;
 export const TILE_ARRAY = 1000;
 
 // Coefficient arrays: N(i, j) multiplies strain jj in stress ii, and E(i, j) is the shear modulus of flux ij.
-// 0 N00, 1 N01, 2 N02, 3 N22, 4 E01, 5 E02, 6 E12 serve when x and y are alike. Otherwise the problem is "general",
+// 0 N00, 1 N01, 2 N02, 3 N22, 4 E01, 5 E02, 6 E12 serve when x and y are alike. Otherwise the brick is "general",
 // and has 7 N11, 8 N12, 9 E10, 10 E20, 11 E21 as well.
 export const SYMMETRIC_ARRAYS = 7;
 export const GENERAL_ARRAYS = 12;
@@ -46,7 +46,8 @@ export const CURVATURE = 74; // 8 floats, the largest in each octant; negative u
 export const MEAN_CURVATURE = 82; // 8 floats
 export const PEAK_CELL = 90; // 8, where in each octant the largest is: x + 8 y + 64 z, in the brick's cells
 export const RESULT = 98; // 8 floats that a task hands back
-export const DISTANCES = 106; // 8 floats for each target, from the octants to it; the record ends with these
+export const GENERAL = 106; // whether it has all the arrays of coefficients
+export const DISTANCES = 107; // 8 floats for each target, from the octants to it; the record ends with these
 
 export const MISSING = 0;
 export const OUTSIDE = -1;
@@ -94,7 +95,7 @@ export const MAX_VERTICES = 16;
 
 // The header.
 export const DIMENSION = 256;
-export const GENERAL = 257;
+export const ALWAYS_GENERAL = 257;
 export const CLAMPED = 258; // bit 3 * wall + component: a tangential displacement is prescribed
 export const TOP = 259; // the first free word
 export const PAGES = 260;
@@ -138,6 +139,10 @@ export const VALUES = 44800; // 64, then 64 more
 export const PLANE_SUMS = 44928; // 36
 export const TERMS = 44976; // a tile
 export const CELL_MODULI = 47984; // columns, [y 10][x 10], from -1
+// Stiffnesses averaged across lateral contrasts, as a draft for each orthotropic one; NaN where there is no contrast.
+export const AVERAGED = FINE_FLUX; // free until the brick has its coefficients
+/** A draft holds the 9 × 9 × 9 values that the stencil reads: cells from -1, or edges from 0. */
+export const DRAFT_WORDS = 729;
 export const DRAFT = 53248; // coefficients being built
 export const LATTICES = 62000; // 32
 export const KEPT_BRICKS = 117296; // the bricks whose potentials are kept for sampling, and the next to go

@@ -165,7 +165,7 @@ function sweepAs<General>(brick: i32, tile: i32, c: i32, f: i32, omega: f32): vo
 
 /** One red-black Gauss-Seidel sweep over the gathered tile, with coefficients `c` and right-hand side `f`. */
 export function sweep(brick: i32, scratch: i32, c: i32, f: i32, omega: f32): void {
-  if (int(GENERAL)) sweepAs<u16>(brick, scratch + TILE, c, f, omega);
+  if (int(brick + GENERAL)) sweepAs<u16>(brick, scratch + TILE, c, f, omega);
   else sweepAs<u8>(brick, scratch + TILE, c, f, omega);
 }
 
@@ -198,6 +198,6 @@ function fluxesAs<General>(brick: i32, tile: i32, c: i32, f: i32, out: i32): voi
 
 /** The residual, fluxes and diagonal of the gathered tile. The residual is zero where there is no unknown. */
 export function fluxes(brick: i32, scratch: i32, c: i32, f: i32, out: i32): void {
-  if (int(GENERAL)) fluxesAs<u16>(brick, scratch + TILE, c, f, out);
+  if (int(brick + GENERAL)) fluxesAs<u16>(brick, scratch + TILE, c, f, out);
   else fluxesAs<u8>(brick, scratch + TILE, c, f, out);
 }

@@ -159,7 +159,7 @@ export function scatter(brick: i32, scratch: i32): void {
 export function coefficients(brick: i32, scratch: i32): i32 {
   const stored = int(brick + COEFFICIENTS);
   if (!int(brick + PACKED)) return stored;
-  const count = 10 * (int(GENERAL) ? GENERAL_ARRAYS : SYMMETRIC_ARRAYS);
+  const count = 10 * (int(brick + GENERAL) ? GENERAL_ARRAYS : SYMMETRIC_ARRAYS);
   const left = f32x4(-1, 1, 3, 5);
   const middle = f32x4(7, 0, 2, 4);
   const right = f32x4(6, 8, 0, 0);

@@ -1,4 +1,5 @@
 /** One solve's shared memory. Space is handed out zeroed, from the bottom up, and given back only from the top. */
+import { RunFailure } from '../../run-failure.ts';
 import * as at from '../kernels/layout.ts';
 import { refreshViews, type Context } from '../threads/context.ts';
 
@@ -42,7 +43,7 @@ export function reserve(context: Context, words: number): void {
   const { i32, memory } = context;
   const needed = Math.ceil((i32[at.TOP] + words) / PAGE_WORDS);
   if (needed <= i32[at.PAGES]) return;
-  if (needed > MAX_PAGES) throw new Error('The mesh does not fit in the 4 GiB that the solver can address.');
+  if (needed > MAX_PAGES) throw new RunFailure('The mesh does not fit in the 4 GiB that the solver can address.');
   const pages = Math.min(MAX_PAGES, needed + GROWTH_PAGES);
   memory.grow(pages - i32[at.PAGES]);
   i32[at.PAGES] = pages;

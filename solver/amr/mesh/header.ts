@@ -78,7 +78,7 @@ export function writeHeader({ i32, f32, f64, grid, scheme }: Context): void {
   }
   i32.set(headers.get(grid.dim)!, at.REGION_LISTS);
   i32[at.DIMENSION] = grid.dim;
-  i32[at.GENERAL] = Number(grid.general);
+  i32[at.ALWAYS_GENERAL] = Number(grid.general);
   i32[at.CLAMPED] = grid.clamped;
   i32[at.FREE_SURFACE] = Number(grid.freeSurface);
   i32[at.CROSSING] = Number(scheme === 'crossing');

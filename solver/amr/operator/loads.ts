@@ -91,7 +91,10 @@ function edgeLoad(site: Site, coefficients: number, i: number, j: number, cell: 
     const given = walls.map(({ wall, component, value }) =>
       value ? wall * asUnknown(site, value, component, point, 'A boundary displacement') : 0,
     );
-    return f32[coefficients + tileIndex(kernels.shearArray(i, j), ...cell)] * given.reduce((sum, part) => sum + part);
+    return (
+      f32[coefficients + tileIndex(kernels.shearArray(site.brick, i, j), ...cell)] *
+      given.reduce((sum, part) => sum + part)
+    );
   }
   const { kind, value, axis } = walls.find((entry) => entry.kind !== 'displacement')!;
   if (!value) return 0;

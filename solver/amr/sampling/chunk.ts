@@ -3,6 +3,7 @@ import { LEVEL } from '../kernels/layout.ts';
 import { moduliAtPoint } from '../moduli-table.ts';
 import type { Context } from '../threads/context.ts';
 import { gradientAt } from './gradient.ts';
+import { addSteps } from './steps.ts';
 
 /** The numbers a point of each quantity. `smeared` is the displacement with its offsets left as the mesh holds them. */
 export const WIDTHS = { displacement: 3, smeared: 3, gradient: 9, stress: 6, moduli: 2, level: 1 };
@@ -50,9 +51,11 @@ export function sampleChunk(context: Context, chunk: number, args: Float64Array)
   const results = (args[2] | 0) + width * first;
   const atPoint = AT_POINT[quantity];
   if (!atPoint)
-    return kernels.sampleDisplacement(scratch, 2 * points, 2 * results, count, Number(quantity === 'displacement'));
+    kernels.sampleDisplacement(scratch, 2 * points, 2 * results, count, Number(quantity === 'displacement'));
+  if (!atPoint && !(quantity === 'displacement' && context.contrasts?.hasSteps)) return;
   for (let from = points, to = results; from < points + 3 * count; from += 3, to += width) {
-    if (!atPoint(context, f64[from], f64[from + 1], grid.dim === 3 ? f64[from + 2] : 0, f64, to))
-      f64.fill(NaN, to, to + width);
+    const z = grid.dim === 3 ? f64[from + 2] : 0;
+    if (!atPoint) addSteps(context, f64[from], f64[from + 1], z, false, f64, to);
+    else if (!atPoint(context, f64[from], f64[from + 1], z, f64, to)) f64.fill(NaN, to, to + width);
   }
 }

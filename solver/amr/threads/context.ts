@@ -1,4 +1,5 @@
 import type { Goal } from '../adapt/goal.ts';
+import type { Contrasts } from '../contrasts.ts';
 import { PAGES } from '../kernels/layout.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { Moduli } from '../problem.ts';
@@ -13,15 +14,17 @@ export interface Scene {
   scheme: JumpScheme;
   /** Functions stay on the main thread, and the others have none. */
   moduli?: Moduli;
+  /** Of a table in 3-D that changes sideways. */
+  contrasts?: Contrasts;
   goal?: Goal;
 }
 
 /** See `kernels/index.ts`. */
 interface Kernels {
   addProfile(to: number, from: number, weight: number): void;
-  setCoefficients(brick: number, scratch: number, tolerance: number): void;
+  setCoefficients(brick: number, scratch: number, tolerance: number, averaged: number): void;
   coefficients(brick: number, scratch: number): number;
-  shearArray(i: number, j: number): number;
+  shearArray(brick: number, i: number, j: number): number;
   setUp(brick: number, scratch: number): void;
   smooth(brick: number, scratch: number, sweeps: number, omega: number): void;
   restrict(brick: number, scratch: number): void;
@@ -36,7 +39,7 @@ interface Kernels {
   stepToPoint(brick: number, scratch: number, component: number): number;
   findLeaf(scratch: number, x: number, y: number, z: number): number;
   sampleDisplacement(scratch: number, points: number, results: number, count: number, sharp: number): void;
-  differentiate(scratch: number, x: number, y: number, z: number): number;
+  differentiate(scratch: number, x: number, y: number, z: number, axis: number): number;
 }
 
 /** One thread's hold on a solve. The views are replaced whenever the memory grows. */
@@ -57,9 +60,9 @@ function viewsOf(memory: WebAssembly.Memory): Pick<Context, 'i32' | 'f32' | 'f64
 
 export function openContext(scene: Scene, scratch: number): Context {
   const { exports } = new WebAssembly.Instance(scene.module, { env: { memory: scene.memory } });
-  const { id, module, memory, grid, scheme, moduli, goal } = scene;
+  const { id, module, memory, grid, scheme, moduli, contrasts, goal } = scene;
   const kernels = exports as unknown as Kernels;
-  return { id, module, memory, grid, scheme, moduli, goal, kernels, scratch, ...viewsOf(memory) };
+  return { id, module, memory, grid, scheme, moduli, contrasts, goal, kernels, scratch, ...viewsOf(memory) };
 }
 
 export function refreshViews(context: Context): void {

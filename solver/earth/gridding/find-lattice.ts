@@ -1,4 +1,5 @@
 /** Recovers the grid behind a list of positions, whatever its rotation or order. */
+import Delaunator from 'delaunator';
 import { rangeOf } from '../describe-medium.ts';
 import { distinct, type Lattice, nearestIndex, type Positions, squeezeAt } from './plane.ts';
 
@@ -15,7 +16,13 @@ const SPARSEST = 2.5;
 
 /** Nothing if the positions are scattered. There must be at least two. */
 export function findLattice(positions: Positions): FoundLattice | undefined {
-  return alongLine(positions) ?? alongAxes(positions) ?? inListedOrder(positions) ?? byWalking(positions);
+  return (
+    alongLine(positions) ??
+    alongAxes(positions) ??
+    inListedOrder(positions) ??
+    byWalking(positions) ??
+    bySorting(positions)
+  );
 }
 
 /** The step from position a to position b, in units of y. */
@@ -90,6 +97,44 @@ function inListedOrder(positions: Positions): FoundLattice | undefined {
     if (!parallelogram || sense * cross(u, v) <= 0.5 * length(u) * length(v)) return undefined;
   }
   return { lattice: { ...positions, size: [ni, count / ni] }, nodeOf: Int32Array.from(positions.x.keys()) };
+}
+
+/** The direction of the longest side of the positions' outline, which for a whole grid runs along one of its axes. */
+function longestSide(positions: Positions): Vector | undefined {
+  const { x, y } = positions;
+  const { hull } = new Delaunator(new Float64Array(2 * x.length).map((_, n) => (n % 2 ? y : x)[n >> 1]));
+  const sides = Array.from(hull, (c, n) => step(positions, c, hull[(n + 1) % hull.length]));
+  return sides[best(sides.length, (n) => length(sides[n]))];
+}
+
+/** A whole grid that is turned, unevenly spaced and in any order: sorted into rows, it is a listed one. */
+function bySorting(positions: Positions): FoundLattice | undefined {
+  const { x, y } = positions;
+  const side = longestSide(positions);
+  if (!side) return undefined;
+  const offsets = Array.from(x, (_, c) => step(positions, 0, c));
+  for (const row of [side, [-side[1], side[0]] as Vector]) {
+    const along = offsets.map((offset) => offset[0] * row[0] + offset[1] * row[1]);
+    const across = offsets.map((offset) => cross(row, offset));
+    const sorted = Int32Array.from(x.keys()).sort((a, b) => across[a] - across[b]);
+    for (let ni = 2; 2 * ni <= x.length; ni++) {
+      if (x.length % ni) continue;
+      // The first row must stand clear of the second.
+      if (across[sorted[ni]] - across[sorted[ni - 1]] < across[sorted[ni - 1]] - across[sorted[0]]) continue;
+      const order = sorted.slice();
+      for (let first = 0; first < x.length; first += ni)
+        order.subarray(first, first + ni).sort((a, b) => along[a] - along[b]);
+      const found = inListedOrder({
+        ...positions,
+        x: Float64Array.from(order, (c) => x[c]),
+        y: Float64Array.from(order, (c) => y[c]),
+      });
+      if (!found) continue;
+      order.forEach((c, node) => (found.nodeOf[c] = node));
+      return found;
+    }
+  }
+  return undefined;
 }
 
 interface Node {

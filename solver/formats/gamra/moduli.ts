@@ -1,3 +1,4 @@
+import { tableOnAxes } from '../../amr/moduli-table.ts';
 import type { Moduli, ModuliTable, Vec3 } from '../../amr/problem.ts';
 import type { Block } from './database.ts';
 import { readField, type Field, type Table } from './fields.ts';
@@ -25,21 +26,10 @@ function toColumns(grid: Table, lambda: Table, mu: Table): ModuliTable {
     return columns;
   };
   const { lower, upper } = grid;
-  const ends = (axis: number): Float64Array =>
-    Float64Array.of(lower[axis], grid.size[axis] > 1 ? upper[axis] : lower[axis] + 1);
-  return {
-    kind: 'table',
-    size: [nx, ny],
-    z: Float64Array.from({ length: nz }, (_, k) => lower[2] + ((upper[2] - lower[2]) * k) / Math.max(nz - 1, 1)),
-    lambda: zFastest(lambda),
-    mu: zFastest(mu),
-    lookup: {
-      x: ends(0),
-      y: ends(1),
-      i: Float32Array.of(0, nx - 1, 0, nx - 1),
-      j: Float32Array.of(0, 0, ny - 1, ny - 1),
-    },
-  };
+  const [x, y, z] = grid.size.map((count, axis) =>
+    new Float64Array(count).map((_, n) => lower[axis] + ((upper[axis] - lower[axis]) * n) / Math.max(count - 1, 1)),
+  );
+  return tableOnAxes(x, y, { z, lambda: zFastest(lambda), mu: zFastest(mu) });
 }
 
 export function readModuli(elastic: Block, axes: number[], lower: Vec3, upper: Vec3): Moduli {

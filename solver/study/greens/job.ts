@@ -25,9 +25,10 @@ export async function greensJob(
     ...pieces,
     async merge(unfinished) {
       if (unfinished.length > 0) return { files: [], warnings: [] };
-      const warnings = [...problem.warnings, ...(await pieces.warnings())];
+      const { error, warnings: found } = await pieces.findings();
+      const warnings = [...problem.warnings, ...found];
       const files: string[] = [];
-      for (const matrix of matrices) files.push(...(await writeMatrix(problem, pieces, matrix, warnings)));
+      for (const matrix of matrices) files.push(...(await writeMatrix(problem, pieces, matrix, { error, warnings })));
       return { files, warnings };
     },
   };

@@ -5,12 +5,12 @@ import { positionOf } from '../../earth/place.ts';
 import { writeAtomically } from '../../formats/atomic-file.ts';
 import { rm } from '../../formats/held-files.ts';
 import { writeNpy } from '../../formats/npy.ts';
-import { checksum } from '../inputs.ts';
+import { checksum, companionChecksums } from '../inputs.ts';
 import { PROGRAM } from '../provenance.ts';
 import { readableJson } from '../study-text.ts';
 import { inputFiles, type Study } from '../study.ts';
 import { explainWriteError } from '../write-errors.ts';
-import type { Pieces } from './pieces.ts';
+import type { Findings, Pieces } from './pieces.ts';
 import { UNIT_RAKES_DEG, type GreensProblem, type Station } from './problem.ts';
 
 export interface MatrixFile {
@@ -87,11 +87,10 @@ export interface InputRecord {
 
 export const describeInputs = (study: Study): Promise<InputRecord[]> =>
   Promise.all(
-    inputFiles(study).map(async ({ path, options }) => ({
-      file: basename(path),
-      sha256: await checksum(path),
-      options,
-    })),
+    inputFiles(study).map(async ({ path, options }) => {
+      const companions = await companionChecksums(path);
+      return { file: basename(path), sha256: await checksum(path), ...(companions.length && { companions }), options };
+    }),
   );
 
 async function describe(
@@ -143,12 +142,15 @@ export async function writeMatrix(
   problem: GreensProblem,
   pieces: Pieces,
   { path, lineOfSight }: MatrixFile,
-  warnings: string[],
+  { error, warnings }: Findings,
 ): Promise<string[]> {
   const description = await describe(problem, lineOfSight);
+  const errorEstimate = { maxM: error.max, share: error.share, beyondKm: error.beyond };
   const textPath = descriptionPath(path);
   await writeNpy(path, matrixRows(problem, pieces, lineOfSight), description.shape).catch(explainWriteError(path));
   await rm(textPath, { force: true }).catch(explainWriteError(textPath));
-  await writeAtomically(textPath, readableJson({ ...description, warnings })).catch(explainWriteError(textPath));
+  await writeAtomically(textPath, readableJson({ ...description, errorEstimate, warnings })).catch(
+    explainWriteError(textPath),
+  );
   return [path, textPath];
 }

@@ -1,8 +1,10 @@
-/** One task a station or a patch. Its file holds the solver's numbers as float64, then its warnings as JSON. */
+/** One task a station or a patch. Its file holds the solver's numbers as float64, then its error and its warnings as JSON. */
 import { mkdir, open } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { openGreens } from '../../amr/greens.ts';
+import type { Greens } from '../../amr/greens.ts';
+import { worstGreensError, type GreensError, type GreensPiece } from '../../amr/solution.ts';
 import { bytesOf, writeAtomically } from '../../formats/atomic-file.ts';
+import { RunFailure } from '../../run-failure.ts';
 import type { Job, Task } from '../jobs/job.ts';
 import { explainWriteError } from '../write-errors.ts';
 import { UNIT_RAKES_DEG, type GreensProblem } from './problem.ts';
@@ -10,19 +12,33 @@ import { UNIT_RAKES_DEG, type GreensProblem } from './problem.ts';
 export interface Pieces extends Omit<Job, 'merge'> {
   /** `count` numbers of a finished task's result, from `first` on. */
   read(task: number, first: number, count: number): Promise<Float64Array>;
-  warnings(): Promise<string[]>;
+  /** Of all the tasks, once they are finished. */
+  findings(): Promise<Findings>;
 }
+
+export type Findings = Omit<GreensPiece, 'values'>;
 
 async function readPart(path: string, first: number, bytes?: number): Promise<Buffer<ArrayBuffer>> {
   const file = await open(path);
   try {
     const part = Buffer.alloc(bytes ?? (await file.stat()).size - first);
     const { bytesRead } = await file.read(part, 0, part.length, first);
-    if (bytesRead < part.length) throw new Error(`${path} is cut short. Run the job again.`);
+    if (bytesRead < part.length) throw new RunFailure(`${path} is cut short. Run the job again.`);
     return part;
   } finally {
     await file.close();
   }
+}
+
+function shortfallWarning(short: { name: string; error: GreensError }[], maxLevel?: number): string[] {
+  if (short.length === 0) return [];
+  const { name, error } = short.reduce((a, b) => (b.error.share > a.error.share ? b : a));
+  const others = short.length > 1 ? ` and ${short.length - 1} more` : '';
+  const percent = Number((100 * error.share).toPrecision(2));
+  return [
+    `The matrix is short of the accuracy asked for at ${name}${others}: the error may be ${percent}% of the largest value there.` +
+      (maxLevel === undefined ? '' : ` The finest level was limited to ${maxLevel}.`),
+  ];
 }
 
 /** Results lie in a folder named for the problem, so those of other inputs are neither used nor lost. */
@@ -34,19 +50,23 @@ export function greensPieces(problem: GreensProblem, tasksFolder: string, thread
   const names = direct ? patches.map(({ index }) => `patch ${index + 1}`) : stations.map((_, n) => `station ${n + 1}`);
   const pathOf = (task: number, extension = 'bin'): string =>
     join(folder, `${names[task].replace(' ', '-')}.${extension}`);
-  const warningsOf = async (task: number): Promise<string[]> =>
-    JSON.parse((await readPart(pathOf(task), 8 * count)).toString()) as string[];
-  let solver: Awaited<ReturnType<typeof openGreens>> | undefined;
+  const findingsOf = async (task: number): Promise<Findings> =>
+    JSON.parse((await readPart(pathOf(task), 8 * count)).toString()) as Findings;
+  let solver: Greens | undefined;
 
   const tasks = names.map((name, n): Task => ({
     name,
     failureFile: pathOf(n, 'failed'),
-    isDone: () => warningsOf(n).then(Array.isArray, () => false),
+    isDone: () =>
+      findingsOf(n).then(
+        ({ error }) => error !== undefined,
+        () => false,
+      ),
     async run() {
-      const values = await (direct ? solver!.patch(n) : solver!.station(n));
+      const { values, ...findings } = await (direct ? solver!.patch(n) : solver!.station(n));
       if (values.length !== count || !values.every(Number.isFinite))
-        throw new Error('The solver gave a value that is not finite.');
-      const content = Buffer.concat([bytesOf(values), Buffer.from(JSON.stringify([...new Set(solver!.warnings)]))]);
+        throw new RunFailure('The solver gave a value that is not finite.');
+      const content = Buffer.concat([bytesOf(values), Buffer.from(JSON.stringify(findings))]);
       await writeAtomically(pathOf(n), content).catch(explainWriteError(pathOf(n)));
     },
   }));
@@ -57,18 +77,22 @@ export function greensPieces(problem: GreensProblem, tasksFolder: string, thread
       await mkdir(folder, { recursive: true }).catch(explainWriteError(folder));
       const xyz = Float64Array.from(stations.flatMap((station) => station.xyz));
       const { openGreens } = await import('../../amr/greens.ts');
-      solver = await openGreens({ moduli: prepared.moduli, stations: xyz, patches }, { ...settings, threads });
+      solver = openGreens({ moduli: prepared.moduli, stations: xyz, patches }, { ...settings, threads });
     },
     dispose() {
-      solver?.dispose();
       solver = undefined;
     },
     read: async (task, first, length) =>
       new Float64Array((await readPart(pathOf(task), 8 * first, 8 * length)).buffer, 0, length),
-    async warnings() {
-      const all = new Set<string>();
-      for (let n = 0; n < tasks.length; n++) for (const warning of await warningsOf(n)) all.add(warning);
-      return [...all];
+    async findings() {
+      const { fallsShort } = await import('../../amr/greens.ts');
+      const all: Findings[] = [];
+      for (let n = 0; n < tasks.length; n++) all.push(await findingsOf(n));
+      const short = all.flatMap(({ error }, n) => (fallsShort(error, settings) ? [{ name: names[n], error }] : []));
+      return {
+        error: worstGreensError(all.map(({ error }) => error)),
+        warnings: [...new Set(all.flatMap(({ warnings }) => warnings)), ...shortfallWarning(short, settings.maxLevel)],
+      };
     },
   };
 }

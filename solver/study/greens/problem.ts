@@ -105,5 +105,7 @@ export async function poseGreens(given: Study, { route, memoryBudgetBytes }: Gre
   const warnings = [...prepared.overview.warnings];
   if (absent > 0)
     warnings.push(`Patches with no area in the ground have columns of zeros: ${absent} of ${prepared.patches.length}.`);
+  if (route === 'reciprocal' && jumps === 'crossing')
+    warnings.push('The reciprocal route puts no jumps on its mesh, so the choice of crossing jumps has no effect.');
   return { prepared, stations, patches, route, settings, key, warnings };
 }

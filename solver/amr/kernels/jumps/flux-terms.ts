@@ -46,10 +46,10 @@ export function jumpFluxes(brick: i32, inParent: bool, potentials: i32, moduli: 
       const below = turn == 0 ? 1 : 0;
       const ij = potentials + (3 * i + j) * LATTICE_WORDS;
       const ji = potentials + (3 * j + i) * LATTICE_WORDS;
-      const shear = moduli + shearArray(i, j) * TILE_ARRAY;
-      const nx = moduli + normalArray(i, 0) * TILE_ARRAY;
-      const ny = moduli + normalArray(i, 1) * TILE_ARRAY;
-      const nz = moduli + normalArray(i, 2) * TILE_ARRAY;
+      const shear = moduli + shearArray(owner, i, j) * TILE_ARRAY;
+      const nx = moduli + normalArray(owner, i, 0) * TILE_ARRAY;
+      const ny = moduli + normalArray(owner, i, 1) * TILE_ARRAY;
+      const nz = moduli + normalArray(owner, i, 2) * TILE_ARRAY;
       for (let z = j == 2 ? -below : 0, endZ = depth + (j == 2 ? 1 - below : 0); z < endZ; z++) {
         for (let y = j == 1 ? -below : 0, endY = cells + (j == 1 ? 1 - below : 0); y < endY; y++) {
           for (let x = j == 0 ? -below : 0, endX = cells + (j == 0 ? 1 - below : 0); x < endX; x++) {

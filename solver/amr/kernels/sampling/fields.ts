@@ -174,34 +174,39 @@ export function sampleDisplacement(scratch: i32, points: i32, results: i32, coun
 }
 
 /**
- * Fills PLANE_SUMS for each of the stencil's four planes, at 12 i + 4 j + plane: ∂v_i/∂x_j for j = x and y, and for
- * j = z the value whose differences between planes are ∂v_i/∂z. Returns the brick, or 0 if the point is outside.
+ * Fills PLANE_SUMS for each of the stencil's four planes across `axis`, at 12 i + 4 j + plane: ∂v_i/∂x_j for the two
+ * other j, and for j = axis the value whose differences between planes are that derivative.
+ * Returns the brick, or 0 if the point is outside.
  */
-export function differentiate(scratch: i32, px: f64, py: f64, pz: f64): i32 {
+export function differentiate(scratch: i32, px: f64, py: f64, pz: f64, axis: i32): i32 {
   const brick = locate(scratch, px, py, pz);
   if (!brick) return 0;
   const lattices = nearbyPotentials(brick, scratch);
   const values = scratch + VALUES;
-  const elastic = lattices ? values + 64 : values;
+  const elastic = lattices || axis != 2 ? values + 64 : values;
+  const first = axis == 0 ? 1 : 0;
+  const second = axis == 2 ? 1 : 2;
   clear(scratch + PLANE_SUMS, 36);
   for (let i = 0; i < int(DIMENSION); i++) {
     fetchValues(scratch, i, values);
-    const x = lineOf(scratch, i, 0);
-    const y = lineOf(scratch, i, 1);
+    const a = lineOf(scratch, i, first);
+    const b = lineOf(scratch, i, second);
+    const across = lineOf(scratch, i, axis);
     for (let j = 0; j < int(DIMENSION); j++) {
-      for (let n = 0; lattices && n < 64; n++) {
-        const site =
-          int(x + LINE_SITES + (n & 3)) +
-          int(y + LINE_SITES + ((n >> 2) & 3)) +
-          int(lineOf(scratch, i, 2) + LINE_SITES + (n >> 4));
-        set(elastic + n, get(values + n) - get(lattices + (3 * i + j) * LATTICE_WORDS + site));
+      // The values in the order of the planes, less the slip crossed along j.
+      for (let n = 0; elastic != values && n < 64; n++) {
+        const p = n & 3;
+        const q = (n >> 2) & 3;
+        const site = int(a + LINE_SITES + p) + int(b + LINE_SITES + q) + int(across + LINE_SITES + (n >> 4));
+        const value = get(values + (p << (2 * first)) + (q << (2 * second)) + ((n >> 4) << (2 * axis)));
+        set(elastic + n, lattices ? value - get(lattices + (3 * i + j) * LATTICE_WORDS + site) : value);
       }
       const scale = <f32>(divisions(brick, j) / double(GRID_SIZE, j)) / get(ASPECT + i);
       for (let k = 0; k < 4; k++) {
         const sum = planeSum(
           elastic + 16 * k,
-          x + (j == 0 ? LINE_SLOPES : LINE_WEIGHTS),
-          y + (j == 1 ? LINE_SLOPES : LINE_WEIGHTS),
+          a + (j == first ? LINE_SLOPES : LINE_WEIGHTS),
+          b + (j == second ? LINE_SLOPES : LINE_WEIGHTS),
         );
         set(scratch + PLANE_SUMS + 12 * i + 4 * j + k, scale * sumLanes(sum));
       }

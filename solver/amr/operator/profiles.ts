@@ -1,0 +1,54 @@
+/** The stiffnesses of a run of cells down a table, anywhere between its columns. Each column is averaged only once. */
+import * as at from '../kernels/layout.ts';
+import { cellCount, cellSize } from '../mesh/grid.ts';
+import { columnsAround } from '../moduli-table.ts';
+import type { ModuliTable } from '../problem.ts';
+import type { Context } from '../threads/context.ts';
+import { laminate, type Stack } from './laminate.ts';
+
+export interface Profiles {
+  context: Context;
+  table: ModuliTable;
+  stack: Stack;
+  /** Where each column that has been averaged lies in the scratch. */
+  known: Map<number, number>;
+}
+
+const ROOM = Math.floor((30 * at.LATTICE_WORDS) / at.COLUMN_WORDS);
+const columns = new Int32Array(4);
+const weights = new Float64Array(4);
+
+/** For `count` cells of a level, from number `first` down. They take the scratch's lattices until the next are opened. */
+export function openProfiles(
+  context: Context,
+  table: ModuliTable,
+  level: number,
+  first: number,
+  count: number,
+): Profiles {
+  const { grid } = context;
+  const stack = {
+    top: grid.lower[2],
+    height: cellSize(grid, level, 2),
+    total: cellCount(grid, level, 2),
+    first,
+    count,
+  };
+  return { context, table, stack, known: new Map() };
+}
+
+/** Adds the profile at the table's own (u, v) to the one at `to` in the shared memory. */
+export function addProfileAt({ context, table, stack, known }: Profiles, u: number, v: number, to: number): void {
+  columnsAround(table, u, v, columns, weights);
+  for (let corner = 0; corner < 4; corner++) {
+    if (weights[corner] === 0) continue;
+    let profile = known.get(columns[corner]);
+    if (profile === undefined) {
+      if (known.size === ROOM) known.clear();
+      profile = context.scratch + at.LATTICES + known.size * at.COLUMN_WORDS;
+      known.set(columns[corner], profile);
+      laminate(table, columns[corner], stack, context.f32, profile);
+    }
+    context.kernels.addProfile(to, profile, weights[corner]);
+  }
+}

@@ -1,0 +1,161 @@
+/**
+ * One station's rows of a matrix of Green's functions, for every patch at once.
+ *
+ * By Betti's reciprocity, the displacement along k at a station, for a jump s on a patch with normal n, is
+ * ∫ s · σ n dA, where σ is the stress that a unit force along k at the station makes. The three forces are solved on a
+ * mesh and again on one with cells half as large, and the change gives the error estimate.
+ */
+import { ERROR_OVER_CHANGE, UNSEEN } from './adapt/estimate.ts';
+import { refineWhere, type Box } from './adapt/octants.ts';
+import { PRESETS } from './adapt/presets.ts';
+import { largestNorm } from './adapt/probes.ts';
+import { distanceBetween, type DistanceToSources, type Facet } from './adapt/sources.ts';
+import { halfSpaceBox, middleFor } from './half-space-box.ts';
+import { Hierarchy } from './hierarchy.ts';
+import { cellSize } from './mesh/grid.ts';
+import { restartWithPointForce } from './operator/point-force.ts';
+import type { Moduli, Vec3 } from './problem.ts';
+import { quadrature } from './quadrature.ts';
+import { budgetWarning, tooLarge } from './reporting.ts';
+import { sample } from './sampling/solution.ts';
+import { settler } from './settle.ts';
+import type { GreensPiece, HalfSpaceSettings } from './solution.ts';
+
+export interface Patches {
+  moduli: Moduli;
+  facets: Facet[];
+  /** For each facet. */
+  jumps: readonly (readonly Vec3[])[];
+  distance: DistanceToSources;
+}
+
+/** The distances from a station to the nearest patch and to the farthest. */
+interface Range {
+  station: Vec3;
+  near: number;
+  far: number;
+}
+
+/** However far the patches are, at least this many cells span the distance from the station. */
+const FEWEST_ACROSS = 7;
+/** To reach a threshold that the user gives, the preset's cells are halved at most this often. */
+const MOST_HALVINGS = 2;
+
+function rangeOf({ facets, distance }: Patches, station: Vec3): Range {
+  const far = facets.reduce(
+    (most, { centre, radius }) => Math.max(most, distanceBetween(centre, station) + radius),
+    station[2],
+  );
+  const smallest = facets.reduce((least, { area }) => Math.min(least, Math.sqrt(area)), far);
+  return { station, near: Math.max(distance(station), smallest / 64, far * 1e-5), far };
+}
+
+/**
+ * The field of a point force varies on the scale of the distance from it, so the mesh is graded by that distance alone:
+ * `cellsAcross` times `fineness` cells span it wherever there are patches. False if the memory ran out.
+ */
+function grade(
+  hierarchy: Hierarchy,
+  { station, near, far }: Range,
+  cellsAcross: number,
+  fineness: number,
+  lastLevel: number,
+): boolean {
+  return refineWhere(hierarchy, lastLevel, ({ centre }: Box, level: number): boolean => {
+    const cell = cellSize(hierarchy.context.grid, level, 0);
+    // The force is spread over cells of one level.
+    if (centre.every((value, axis) => Math.abs(value - station[axis]) < 5.5 * cell)) return true;
+    const range = distanceBetween(centre, station);
+    // Errors made much nearer to the station than the patches are, or much farther, matter less.
+    const share = Math.min(1, Math.max(0.4, range / near), Math.max(0.25, (1.5 * far) / range));
+    return cell * fineness * Math.max(FEWEST_ACROSS, cellsAcross * share) > range;
+  });
+}
+
+/** Makes the function that says how much the stress on a sample of the patches has changed since its last call. */
+function watchStress(hierarchy: Hierarchy, facets: readonly Facet[]): () => number {
+  const every = Math.ceil(facets.length / 256);
+  const watched = Float64Array.from(facets.filter((_, n) => n % every === 0).flatMap(({ centre }) => centre));
+  let stress: Float64Array = new Float64Array(2 * watched.length);
+  return () => {
+    const before = stress;
+    stress = sample(hierarchy, 'stress', watched);
+    const change = stress.reduce((sum, value, n) => sum + (value - before[n]) ** 2, 0);
+    return Math.sqrt(change / stress.reduce((sum, value) => sum + value ** 2, 0));
+  };
+}
+
+/** For each jump of each patch in turn, x, y and z at the station. */
+function solveForces(
+  hierarchy: Hierarchy,
+  { moduli, facets, jumps }: Patches,
+  { station, near }: Range,
+  across: number,
+  unconverged: number,
+): Float64Array {
+  const spacingAt = (point: Vec3): number => (1.5 * Math.max(near, distanceBetween(point, station))) / across;
+  const { xyz, areas, starts } = quadrature(facets, spacingAt, moduli);
+  const vectors = new Float64Array(3 * jumps.flat().length);
+  const changeSince = watchStress(hierarchy, facets);
+  for (let k = 0; k < 3; k++) {
+    restartWithPointForce(hierarchy, station, k);
+    settler(hierarchy, changeSince)(unconverged);
+    const s = sample(hierarchy, 'stress', xyz);
+    let column = 0;
+    facets.forEach(({ normal: [nx, ny, nz] }, patch) => {
+      let [x, y, z] = [0, 0, 0];
+      for (let point = starts[patch], n = 6 * point; point < starts[patch + 1]; point++, n += 6) {
+        x += areas[point] * (s[n] * nx + s[n + 3] * ny + s[n + 4] * nz);
+        y += areas[point] * (s[n + 3] * nx + s[n + 1] * ny + s[n + 5] * nz);
+        z += areas[point] * (s[n + 4] * nx + s[n + 5] * ny + s[n + 2] * nz);
+      }
+      for (const jump of jumps[patch]) vectors[3 * column++ + k] = jump[0] * x + jump[1] * y + jump[2] * z;
+    });
+  }
+  return vectors;
+}
+
+/** The values are x, y and z for each jump of each patch in turn. A `refineThreshold` is the largest error to leave in them. */
+export function solveStation(patches: Patches, station: Vec3, settings: HalfSpaceSettings): GreensPiece {
+  const {
+    tolerance,
+    pointForce: { cellsAcross, reach, unconverged, spareHalvings },
+  } = PRESETS[settings.quality];
+  const range = rangeOf(patches, station);
+  const finest = range.near / (8 * cellsAcross);
+  const middle = middleFor(patches.moduli, patches.facets, station);
+  const hierarchy = new Hierarchy(halfSpaceBox(patches.moduli, [], middle, reach * range.far, finest), settings);
+  try {
+    const { grid } = hierarchy.context;
+    const ownLevel = Math.round(Math.log2(grid.size[0] / finest));
+    const maxLevel = grid.baseLevel + (settings.maxLevel ?? Infinity);
+    // Under a limit on the level, the first mesh stops one short of it, or the two would share their finest cells.
+    const firstLevel = Math.min(ownLevel, maxLevel) - 1;
+    const lastHalving = settings.refineThreshold === undefined ? spareHalvings : MOST_HALVINGS;
+    let piece: GreensPiece | undefined;
+    for (let halvings = -1; halvings <= lastHalving; halvings++) {
+      const [fineness, level] = [2 ** halvings, firstLevel + halvings + 1];
+      if (level > maxLevel) break;
+      if (!grade(hierarchy, range, cellsAcross, fineness, level)) {
+        if (!piece) throw tooLarge(hierarchy);
+        return { ...piece, warnings: [budgetWarning(hierarchy)] };
+      }
+      const values = solveForces(
+        hierarchy,
+        patches,
+        range,
+        fineness * cellsAcross,
+        unconverged * (halvings < 0 ? 3 : 1),
+      );
+      const peak = largestNorm(values);
+      const change = piece ? ERROR_OVER_CHANGE * largestNorm(values, piece.values) + UNSEEN * tolerance * peak : peak;
+      // Two meshes that both put the station and a patch in neighbouring cells may agree, and both be wrong.
+      const max = cellSize(grid, level, 0) > range.near / 2 ? Math.max(change, peak) : change;
+      piece = { values, error: { max, share: max / peak, beyond: 0 }, warnings: [] };
+      if (halvings >= 0 && max <= (settings.refineThreshold ?? 2 * tolerance * peak)) break;
+    }
+    return piece!;
+  } finally {
+    hierarchy.dispose();
+  }
+}

@@ -1,0 +1,113 @@
+/** What the cubic through the stencil misses beside a sideways step in the medium, where the displacement has a kink. */
+import { changesWithin, hasNarrowRamp } from '../contrasts.ts';
+import * as at from '../kernels/layout.ts';
+import { cellSize } from '../mesh/grid.ts';
+import { placeInTable } from '../moduli-table.ts';
+import { openProfiles, type Profiles } from '../operator/profiles.ts';
+import {
+  averageAlong,
+  columnAt,
+  endsCrossed,
+  makeColumn,
+  MOST_PIECES,
+  ORTHOTROPIC,
+} from '../operator/upright-layers.ts';
+import type { ModuliTable } from '../problem.ts';
+import type { Context } from '../threads/context.ts';
+import { makeLinks, slopeAcross, smoothGradient, stencilLine, stencilPoint, tractionAcross } from './tractions.ts';
+
+/** The stencil reaches this many cells from its point. */
+const REACH = 2;
+
+const places = new Float64Array(6);
+const box = new Float64Array(4);
+const line = new Float64Array(4);
+const links = makeLinks();
+const rock = makeColumn();
+const gradient = new Float64Array(9);
+const traction = new Float64Array(3);
+
+/** Bit 0 is set if a step faces mostly along x within `reach` of the point and is narrower than that, and bit 1 if one faces mostly along y. */
+function stepsNear({ contrasts, moduli }: Context, x: number, y: number, reach: number): number {
+  placeInTable(moduli as ModuliTable, x, y, places);
+  placeInTable(moduli as ModuliTable, x + reach, y, places, 2);
+  placeInTable(moduli as ModuliTable, x, y + reach, places, 4);
+  let axes = 0;
+  for (let n = 0; n < 2; n++) {
+    const [alongX, alongY] = [Math.abs(places[2 + n] - places[n]), Math.abs(places[4 + n] - places[n])];
+    const span = Math.max(alongX, alongY);
+    box[n] = places[n] - span;
+    box[2 + n] = places[n] + span;
+    if (hasNarrowRamp(contrasts!.steps[n], box[n], box[2 + n], reach)) axes |= alongX >= alongY ? 1 : 2;
+  }
+  return axes && changesWithin(contrasts!, moduli as ModuliTable, box) ? axes : 0;
+}
+
+/** Leaves in `rock` the stiffness between two places along an axis, which are counted from the point. */
+function averageBetween(profiles: Profiles, x: number, y: number, axis: number, from: number, to: number): void {
+  placeInTable(profiles.table, axis ? x : x + from, axis ? y + from : y, line);
+  placeInTable(profiles.table, axis ? x : x + to, axis ? y + to : y, line, 2);
+  const stride = Math.max(1, Math.floor(endsCrossed(profiles.context.contrasts!, line) / MOST_PIECES));
+  averageAlong(profiles, line, axis, stride, rock);
+}
+
+/**
+ * Adds to the displacement, or with `slopes` to its gradient, what the steps near a point do to it.
+ *
+ * The traction across a step and the derivatives along it are smooth. Held at the point's own values, they give the
+ * slope across the step in each rock, and its integral is a kinked field. What the cubic makes of that field is the
+ * cubic's error.
+ */
+export function addSteps(
+  context: Context,
+  x: number,
+  y: number,
+  z: number,
+  slopes: boolean,
+  out: Float64Array,
+  to: number,
+): void {
+  const { contrasts, f32, grid, i32, kernels, moduli, scratch } = context;
+  if (!contrasts?.hasSteps) return;
+  const leaf = kernels.findLeaf(scratch, x, y, z);
+  // Beside a coarse-fine boundary the stencil is on the next level up.
+  const widest = 2 * Math.max(cellSize(grid, i32[leaf + at.LEVEL], 0), cellSize(grid, i32[leaf + at.LEVEL], 1));
+  const axes = leaf ? stepsNear(context, x, y, REACH * widest) : 0;
+  for (let axis = 0; axis < 2; axis++) {
+    if (!((axes >> axis) & 1)) continue;
+    const brick = kernels.differentiate(scratch, x, y, z, axis);
+    const level = i32[brick + at.LEVEL];
+    const cell = cellSize(grid, level, axis);
+    const whole = i32[stencilLine(context, axis, false) + at.LINE_COUNT] === 4;
+    if (!whole || !((stepsNear(context, x, y, REACH * cell) >> axis) & 1)) continue;
+    const depth = 8 * i32[brick + at.POSITION + 2] + Math.floor(stencilPoint(context, 2));
+    const profiles = openProfiles(context, moduli as ModuliTable, level, depth, 1);
+    /** How far the first of the centres, or of the nodes, lies from the point. */
+    const firstSite = (nodes: boolean): number =>
+      cell * (i32[stencilLine(context, axis, nodes) + at.LINE_FIRST] + (nodes ? 0 : 0.5) - stencilPoint(context, axis));
+    for (let link = 0; link < 6; link++) {
+      const from = firstSite(link >= 3) + (link % 3) * cell;
+      averageBetween(profiles, x, y, axis, from, from + cell);
+      links.set(rock.subarray(0, ORTHOTROPIC), link * ORTHOTROPIC);
+    }
+    smoothGradient(context, axis, gradient, 0);
+    tractionAcross(context, axis, links, false, traction);
+    if (slopes) {
+      columnAt(profiles, places[0], places[1], rock);
+      for (let i = 0; i < 3; i++)
+        out[to + 3 * i + axis] += slopeAcross(axis, i, traction, rock, 0, gradient) - gradient[3 * i + axis];
+      continue;
+    }
+    for (let i = 0; i < 3; i++) {
+      const first = firstSite(i === axis);
+      averageBetween(profiles, x, y, axis, 0, first);
+      // The kinked field is zero at the point.
+      let value = first * slopeAcross(axis, i, traction, rock, 0, gradient);
+      for (let site = 0; site < 4; site++) {
+        out[to + i] -= f32[stencilLine(context, axis, i === axis) + at.LINE_WEIGHTS + site] * value;
+        if (site < 3)
+          value += cell * slopeAcross(axis, i, traction, links, ((i === axis ? 3 : 0) + site) * ORTHOTROPIC, gradient);
+      }
+    }
+  }
+}

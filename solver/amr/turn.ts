@@ -1,0 +1,134 @@
+/**
+ * Lining the mesh up with a step in the medium, such as the walls of a fault zone. The average across a step is exact
+ * only if the step is parallel to the cells; across an oblique one the error falls no faster than the cell size.
+ * So the problem is solved in axes that are turned about the vertical, and its solution is turned back.
+ */
+import { contrastsOf, normalOfSteps } from './contrasts.ts';
+import { vec3 } from './mesh/grid.ts';
+import { placeInTable } from './moduli-table.ts';
+import type { HalfSpaceProblem, Moduli, Target, Vec3 } from './problem.ts';
+import type { MeshBox, Solution } from './solution.ts';
+
+/** In radians. A smaller turn is not worth making. */
+const LEAST_ANGLE = 1e-4;
+
+/** The angle from x toward y, within ±45°, that lines the axes up with the step nearest to the faults; 0 if there is none. */
+export function angleOfSteps(moduli: Moduli, faults: readonly { vertices: readonly Vec3[] }[]): number {
+  const contrasts = moduli.kind === 'table' ? contrastsOf(moduli) : undefined;
+  if (moduli.kind !== 'table' || !contrasts?.hasSteps || faults.length === 0) return 0;
+  const corners = faults.flatMap(({ vertices }) => vertices);
+  const [x, y] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
+  const span = corners.reduce((most, corner) => Math.max(most, Math.hypot(corner[0] - x, corner[1] - y) / 2), 0);
+  const places = new Float64Array(10);
+  [
+    [0, 0],
+    [-span, 0],
+    [span, 0],
+    [0, -span],
+    [0, span],
+  ].forEach(([dx, dy], n) => placeInTable(moduli, x + dx, y + dy, places, 2 * n));
+  const [p, q] = normalOfSteps(contrasts, moduli, places[0], places[1], 2 * span);
+  const rise = (from: number): number =>
+    p * (places[from + 2] - places[from]) + q * (places[from + 3] - places[from + 1]);
+  const across = Math.atan2(rise(6), rise(2));
+  const angle = across - (Math.PI / 2) * Math.round(across / (Math.PI / 2));
+  return Math.abs(angle) > LEAST_ANGLE ? angle : 0;
+}
+
+/** Turns, in place, each pair of components `second` apart that starts at `first` in a record of `width` numbers. */
+function turnPairs(values: Float64Array, angle: number, width: number, first: number, second: number): Float64Array {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  for (let n = first; n < values.length; n += width) {
+    const a = values[n];
+    values[n] = cos * a + sin * values[n + second];
+    values[n + second] = cos * values[n + second] - sin * a;
+  }
+  return values;
+}
+
+/** Points or vectors, x, y, z in turn, as they read in axes that are turned by `angle`. */
+export const turnedVectors = (xyz: ArrayLike<number>, angle: number): Float64Array =>
+  turnPairs(Float64Array.from(xyz), angle, 3, 0, 1);
+
+export function turnedVector(vector: Vec3, angle: number): Vec3 {
+  const [x, y, z] = turnedVectors(vector, angle);
+  return [x, y, z];
+}
+
+export const turnedModuli = (moduli: Moduli, angle: number): Moduli =>
+  moduli.kind === 'table' ? { ...moduli, turn: angle } : moduli;
+
+function turnedTarget(target: Target, angle: number): Target {
+  if (target.kind === 'plane') return target;
+  if (target.kind === 'points') return { ...target, xyz: turnedVectors(target.xyz, angle) };
+  const [from, to] = [target.from, target.to].map((end) => turnedVector([...end, 0], angle));
+  return { ...target, from: [from[0], from[1]], to: [to[0], to[1]] };
+}
+
+export function turnedProblem({ moduli, dislocations, targets }: HalfSpaceProblem, angle: number): HalfSpaceProblem {
+  return {
+    moduli: turnedModuli(moduli, angle),
+    dislocations: dislocations.map(({ vertices, jump }) => ({
+      vertices: vertices.map((vertex) => turnedVector(vertex, angle)),
+      jump: turnedVector(jump, angle),
+    })),
+    targets: targets.map((target) => turnedTarget(target, angle)),
+  };
+}
+
+function turnGradients(values: Float64Array, angle: number): Float64Array {
+  for (let n = 0; n < 3; n++) turnPairs(values, angle, 9, n, 3);
+  return turnPairs(values, angle, 3, 0, 1);
+}
+
+function turnStresses(values: Float64Array, angle: number): Float64Array {
+  const [cos, sin] = [Math.cos(2 * angle), Math.sin(2 * angle)];
+  for (let n = 0; n < values.length; n += 6) {
+    const [mean, half, shear] = [(values[n] + values[n + 1]) / 2, (values[n] - values[n + 1]) / 2, values[n + 3]];
+    values[n] = mean + cos * half + sin * shear;
+    values[n + 1] = 2 * mean - values[n];
+    values[n + 3] = cos * shear - sin * half;
+  }
+  return turnPairs(values, angle, 6, 4, 1);
+}
+
+/** Boxes of 8³ cells on the unturned axes, each as fine as the turned mesh is at its centre. */
+function boxesLike(lower: Vec3, upper: Vec3, level: Solution['level']): MeshBox[] {
+  const boxes: MeshBox[] = [];
+  for (let some: MeshBox[] = [{ level: 0, lower, upper, cells: [8, 8, 8] }]; some.length > 0;) {
+    for (const box of some) boxes.push(box);
+    const octants = some.flatMap((box) =>
+      Array.from({ length: 8 }, (_, octant): MeshBox => {
+        const corner = (far: number): Vec3 =>
+          vec3((axis) => box.lower[axis] + ((((octant >> axis) & 1) + far) * (box.upper[axis] - box.lower[axis])) / 2);
+        return { ...box, level: box.level + 1, lower: corner(0), upper: corner(1) };
+      }),
+    );
+    const levels = level(
+      Float64Array.from(octants.flatMap((box) => vec3((axis) => (box.lower[axis] + box.upper[axis]) / 2))),
+    );
+    some = octants.filter((box, n) => levels[n] >= box.level);
+  }
+  return boxes;
+}
+
+/** The solution of a turned problem in the first axes. Its box is the cube in the middle of the turned one. */
+export function turnedBack(solution: Solution, angle: number): Solution {
+  const middle = turnedVector(
+    vec3((axis) => (solution.lower[axis] + solution.upper[axis]) / 2),
+    -angle,
+  );
+  const [lower, upper] = [-1, 1].map((side) => vec3((axis) => middle[axis] + (side * solution.upper[2]) / 2));
+  const level: Solution['level'] = (xyz) => solution.level(turnedVectors(xyz, angle));
+  return {
+    ...solution,
+    lower,
+    upper,
+    displacement: (xyz) => turnPairs(solution.displacement(turnedVectors(xyz, angle)), -angle, 3, 0, 1),
+    gradient: (xyz) => turnGradients(solution.gradient(turnedVectors(xyz, angle)), -angle),
+    stress: (xyz) => turnStresses(solution.stress(turnedVectors(xyz, angle)), -angle),
+    moduli: (xyz) => solution.moduli(turnedVectors(xyz, angle)),
+    level,
+    boxes: () => boxesLike(lower, upper, level),
+  };
+}
