@@ -2,12 +2,14 @@
 import { PRESETS } from './adapt/presets.ts';
 import { largestNorm } from './adapt/probes.ts';
 import { distanceToSources, facetOf } from './adapt/sources.ts';
+import { threadCount } from './hierarchy.ts';
 import { vec3 } from './mesh/grid.ts';
 import { keepAbove } from './mesh/polygons.ts';
 import type { Moduli, Vec3 } from './problem.ts';
 import { solveStation } from './reciprocal.ts';
 import { worstGreensError, type GreensPiece, type HalfSpaceSettings } from './solution.ts';
 import { solveHalfSpace } from './solve-half-space.ts';
+import { threadsAccountedFor, threadsInUse } from './threads/pool.ts';
 import { angleOfSteps, turnedModuli, turnedVector, turnedVectors } from './turn.ts';
 
 export interface GreensProblem {
@@ -73,7 +75,14 @@ async function directly(
 
 export function openGreens(problem: GreensProblem, settings: HalfSpaceSettings): Greens {
   const reciprocal = byReciprocity(problem, settings);
-  return { station: async (index) => reciprocal(index), patch: (index) => directly(problem, index, settings) };
+  return {
+    async station(index) {
+      const piece = reciprocal(index);
+      await threadsAccountedFor();
+      return { ...piece, warnings: [...piece.warnings, ...threadsInUse(threadCount(settings)).warnings] };
+    },
+    patch: (index) => directly(problem, index, settings),
+  };
 }
 
 /** Whether an error is well over what the settings ask for. */

@@ -41,6 +41,9 @@ function shareTable(table: ModuliTable): ModuliTable {
   return { ...table, ...sharedTables.get(mu)! };
 }
 
+export const threadCount = (settings: CommonSettings): number =>
+  Math.max(1, Math.min(MAX_THREADS, settings.threads ?? usableCores()));
+
 export class Hierarchy {
   readonly context: Context;
   readonly problem: BoxProblem;
@@ -55,7 +58,7 @@ export class Hierarchy {
 
   constructor(problem: BoxProblem, settings: CommonSettings, goal?: Goal) {
     this.problem = problem;
-    this.threads = Math.max(1, Math.min(MAX_THREADS, settings.threads ?? usableCores()));
+    this.threads = threadCount(settings);
     this.budgetBytes = Math.min(arena.MAX_BUDGET_BYTES, settings.memoryBudgetBytes ?? usableMemoryBytes() / 2);
     startThreads(this.threads);
     const grid = makeGrid(problem);

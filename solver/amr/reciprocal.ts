@@ -132,6 +132,8 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
     // Under a limit on the level, the first mesh stops one short of it, or the two would share their finest cells.
     const firstLevel = Math.min(ownLevel, maxLevel) - 1;
     const lastHalving = settings.refineThreshold === undefined ? spareHalvings : MOST_HALVINGS;
+    // Where a step in the medium crosses a coarse-fine boundary, the traction on it converges at first order only.
+    const errorOverChange = hierarchy.context.contrasts?.hasSteps ? 1 : ERROR_OVER_CHANGE;
     let piece: GreensPiece | undefined;
     for (let halvings = -1; halvings <= lastHalving; halvings++) {
       const [fineness, level] = [2 ** halvings, firstLevel + halvings + 1];
@@ -148,7 +150,7 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
         unconverged * (halvings < 0 ? 3 : 1),
       );
       const peak = largestNorm(values);
-      const change = piece ? ERROR_OVER_CHANGE * largestNorm(values, piece.values) + UNSEEN * tolerance * peak : peak;
+      const change = piece ? errorOverChange * largestNorm(values, piece.values) + UNSEEN * tolerance * peak : peak;
       // Two meshes that both put the station and a patch in neighbouring cells may agree, and both be wrong.
       const max = cellSize(grid, level, 0) > range.near / 2 ? Math.max(change, peak) : change;
       piece = { values, error: { max, share: max / peak, beyond: 0 }, warnings: [] };

@@ -12,6 +12,7 @@ import type { BoxProblem, Vec3 } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { sample, solutionOf, type Findings } from './sampling/solution.ts';
 import { NotConverged, type BoxSettings, type Progress, type Solution } from './solution.ts';
+import { threadsAccountedFor } from './threads/pool.ts';
 
 /** A residual over its diagonal cannot be told from rounding below this share of the largest displacement. */
 const ROUNDING = 8 * 2 ** -24;
@@ -127,7 +128,10 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
       : hidden / 2;
     findings.errorEstimate = { max, beyond };
     before = now;
-    if (wanted.length === 0) return solutionOf(hierarchy, findings);
+    if (wanted.length === 0) {
+      await threadsAccountedFor();
+      return solutionOf(hierarchy, findings);
+    }
 
     await settings.onMesh?.(solutionOf(hierarchy, findings));
     report('mesh');

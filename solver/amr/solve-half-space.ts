@@ -33,6 +33,7 @@ import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { solutionOf, type Findings } from './sampling/solution.ts';
 import { settler } from './settle.ts';
 import type { HalfSpaceSettings, Solution, TargetError } from './solution.ts';
+import { threadsAccountedFor } from './threads/pool.ts';
 import { angleOfSteps, turnedBack, turnedProblem } from './turn.ts';
 
 const STAGES = 4;
@@ -113,6 +114,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   const errors = errorsByAim(scales, valuesAtProbes(hierarchy, scales), before, preset);
   record(errors.map((error, n) => atLeast(error, held / weights[n])));
   if (!complete) findings.warnings.push(budgetWarning(hierarchy));
+  await threadsAccountedFor();
   return solutionOf(hierarchy, findings);
 }
 

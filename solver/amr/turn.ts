@@ -76,7 +76,8 @@ export function turnedProblem({ moduli, dislocations, targets }: HalfSpaceProble
   };
 }
 
-function turnGradients(values: Float64Array, angle: number): Float64Array {
+/** In place, for tensors with ∂v_i/∂x_j at 3 i + j. */
+export function turnGradients(values: Float64Array, angle: number): Float64Array {
   for (let n = 0; n < 3; n++) turnPairs(values, angle, 9, n, 3);
   return turnPairs(values, angle, 3, 0, 1);
 }

@@ -18,9 +18,14 @@ const EXACT = {
   'forcing.input': { limit: 1e-4, field: (x) => [(x * x - 0.25) / 6, 0, 0] },
 };
 
-/** In these the first guess is the exact answer: the median error is held to a share of the median displacement. */
+/**
+ * In these the first guess is the exact answer. It is taken out before the solve, and the median error from it is held
+ * to a share of the median displacement.
+ */
 const startsExact = (name) => /^(okada|cylinder)/.test(name);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+test('the published inputs are there', needsShared, () => assert.ok(publishedInputs().length > 10));
 
 for (const path of needsShared.skip ? [] : publishedInputs()) {
   const name = basename(path);
@@ -35,7 +40,13 @@ for (const path of needsShared.skip ? [] : publishedInputs()) {
     const points = scatteredPoints(dim, lower, upper, 50);
     writeFileSync(join(out, 'in.csv'), `north_km,east_km,depth_km\n${points.join('\n')}\n`);
     const maxLevel = dim === 2 ? 5 : path.includes('geology') ? 1 : 3;
-    const run = slipfield(['run', path, '--max-level', `${maxLevel}`, '--points', join(out, 'in.csv'), '--out', out]);
+    let input = path;
+    if (startsExact(name)) {
+      input = join(out, name);
+      writeFileSync(input, readFileSync(path, 'utf8').replace(/v_initial_[xyz]\s*=\s*"[^"]*"/g, ''));
+      assert.ok(!(await readGamraInput(input)).problem.initial?.some(Boolean), 'The first guess is still there.');
+    }
+    const run = slipfield(['run', input, '--max-level', `${maxLevel}`, '--points', join(out, 'in.csv'), '--out', out]);
     assert.equal(run.status, 0, run.stderr);
 
     const rows = readFileSync(join(out, 'points.csv'), 'utf8').trim().split('\n').slice(1);

@@ -4,7 +4,7 @@ import { allocate, releaseTo, top } from '../mesh/arena.ts';
 import { coordinate, placeOf } from '../mesh/brick.ts';
 import { cellSize, vec3 } from '../mesh/grid.ts';
 import type { MeshBox, Solution, SolveReport } from '../solution.ts';
-import { threadFailure } from '../threads/pool.ts';
+import { threadsInUse } from '../threads/pool.ts';
 import { QUANTITIES, WIDTHS, type Quantity } from './chunk.ts';
 
 const POINTS_AT_ONCE = 1 << 17;
@@ -53,22 +53,19 @@ export function solutionOf(hierarchy: Hierarchy, findings: Findings): Solution {
   const { grid } = hierarchy.context;
   const cellsByLevel = hierarchy.cellsByLevel();
   const inPhases = Object.values(hierarchy.seconds).reduce((sum, seconds) => sum + seconds, 0);
-  const failure = hierarchy.threads > 1 ? threadFailure() : undefined;
+  const { threads, warnings } = threadsInUse(hierarchy.threads);
   return {
     dim: grid.dim,
     lower: hierarchy.problem.lower,
     upper: hierarchy.problem.upper,
     report: {
       ...findings,
-      warnings: [
-        ...findings.warnings,
-        ...(failure ? [`Only one thread was used, because the others could not start: ${failure}`] : []),
-      ],
+      warnings: [...findings.warnings, ...warnings],
       cells: cellsByLevel.reduce((sum, cells) => sum + cells, 0),
       cellsByLevel,
       finestCell: Math.min(...vec3((axis) => cellSize(grid, hierarchy.finestLevel, axis)).slice(0, grid.dim)),
       memoryBytes: hierarchy.usedBytes,
-      threads: failure ? 1 : hierarchy.threads,
+      threads,
       secondsByPhase: { ...hierarchy.seconds, serial: (performance.now() - hierarchy.startedMs) / 1e3 - inPhases },
     },
     displacement: (xyz) => sample(hierarchy, 'displacement', xyz),

@@ -16,6 +16,7 @@ export const LIST = 36;
 export const THREADS = 37;
 export const FAILED = 38;
 export const STARTED = 39;
+export const DIED = 40;
 export const MAIN_ASLEEP = 48;
 export const WORKERS_ASLEEP = 64;
 
@@ -47,10 +48,17 @@ export function work({ words, args }: Board, context: Context, group: number): v
 /** Jobs follow each other within microseconds, so a short spin saves a wake-up; a long one would starve other programs. */
 const SPINS = 20000;
 
-/** Waits until a word no longer holds `value`. `asleep` counts the waiters that need a notification. */
-export function awaitChange(words: Int32Array, word: number, value: number, asleep: number): void {
-  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(words, word) !== value) return;
+/** Waits until a word no longer holds `value`, and says whether it came to that. `asleep` counts the waiters that need a notification. */
+export function awaitChange(
+  words: Int32Array,
+  word: number,
+  value: number,
+  asleep: number,
+  mostMs = Infinity,
+): boolean {
+  for (let spin = 0; spin < SPINS; spin++) if (Atomics.load(words, word) !== value) return true;
   Atomics.add(words, asleep, 1);
-  Atomics.wait(words, word, value);
+  const outcome = Atomics.wait(words, word, value, mostMs);
   Atomics.sub(words, asleep, 1);
+  return outcome !== 'timed-out';
 }

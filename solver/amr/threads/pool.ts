@@ -2,8 +2,10 @@
  * The process's one pool of threads. The main thread works too, and threads take groups as they become free,
  * so slow cores, and threads that have not started yet, hold nothing up.
  */
+import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { packagePath } from '../../package-root.ts';
+import { RunFailure } from '../../run-failure.ts';
 import type { Batch } from './batch.ts';
 import * as board from './board.ts';
 import type { Context, Scene } from './context.ts';
@@ -12,27 +14,48 @@ import { runGroup, TASK_NAMES, type TaskName } from './tasks.ts';
 const shared = board.makeBoard();
 const { words } = shared;
 const ports: MessagePort[] = [];
-let failure: string | undefined;
+/** Why each thread that is missing could not start. */
+const failures: string[] = [];
+/** A thread has died with a group in hand. The board's counts are then wrong for good, and the main thread works alone. */
+let broken = false;
+
+/**
+ * A thread that runs out of memory is ended without a word, and the event loop that would tell of it is held. A group
+ * takes milliseconds, so this many silent seconds mean the same. They are counted one by one, since a laptop may sleep.
+ */
+const SILENT_SECONDS = 120;
+const START_MS = 5000;
 
 /** Starts threads until there are `threads` with the main one. They live as long as the process. */
 export function startThreads(threads: number): void {
-  while (ports.length < threads - 1 && !failure) {
+  while (ports.length < threads - 1 && failures.length === 0) {
     const { port1, port2 } = new MessageChannel();
     try {
       const workerData = { shared, port: port2, thread: ports.length + 1 };
       const options = { workerData, transferList: [port2], execArgv: [] };
       const worker = new Worker(packagePath('dist/kernels/worker.cjs'), options);
-      worker.on('error', (error: Error) => (failure = error.message)).unref();
+      worker.on('error', (error: Error) => failures.push(error.message)).unref();
       ports.push(port1);
     } catch (error) {
-      failure = String(error);
+      failures.push(String(error));
     }
   }
 }
 
-/** Why the pool has no threads, if they were asked for and could not start. */
-export function threadFailure(): string | undefined {
-  return Atomics.load(words, board.STARTED) === 0 ? failure : undefined;
+/** Gives the event loop the turns that it needs to hear of threads that could not start. */
+export async function threadsAccountedFor(): Promise<void> {
+  const end = performance.now() + START_MS;
+  while (Atomics.load(words, board.STARTED) + failures.length < ports.length && performance.now() < end)
+    await setTimeout(2);
+}
+
+/** How many of the threads asked for are at work, and if some are known not to be, why. */
+export function threadsInUse(asked: number): { threads: number; warnings: string[] } {
+  const threads = broken ? 1 : failures.length > 0 ? Math.min(asked, 1 + Atomics.load(words, board.STARTED)) : asked;
+  if (threads === asked) return { threads, warnings: [] };
+  const used = threads === 1 ? 'one thread was' : `${threads} threads were`;
+  const cause = broken ? 'another had died' : `the others could not start: ${failures[0]}`;
+  return { threads, warnings: [`Only ${used} used, because ${cause}`] };
 }
 
 export function announce(scene: Scene | number): void {
@@ -43,7 +66,7 @@ export function announce(scene: Scene | number): void {
 export function runJob(context: Context, threads: number, name: TaskName, batch: Batch, args: readonly number[]): void {
   const task = TASK_NAMES.indexOf(name);
   shared.args.set(args);
-  if (threads === 1 || batch.groups <= 1) {
+  if (threads === 1 || broken || batch.groups <= 1) {
     for (let group = 0; group < batch.groups; group++) runGroup(context, task, batch.list, group, shared.args);
     return;
   }
@@ -65,8 +88,13 @@ export function runJob(context: Context, threads: number, name: TaskName, batch:
     }
     Atomics.add(words, board.DONE, 1);
   }
-  for (let done; (done = Atomics.load(words, board.DONE)) !== end;) {
-    board.awaitChange(words, board.DONE, done, board.MAIN_ASLEEP);
+  for (let done, silent = 0; (done = Atomics.load(words, board.DONE)) !== end;) {
+    silent = board.awaitChange(words, board.DONE, done, board.MAIN_ASLEEP, 1000) ? 0 : silent + 1;
+    broken = silent >= (Atomics.load(words, board.DIED) ? 1 : SILENT_SECONDS);
+    if (broken)
+      throw new RunFailure(
+        "One of the solver's threads died, perhaps for lack of memory. Try again with fewer threads.",
+      );
   }
   if (Atomics.exchange(words, board.FAILED, 0)) {
     for (const port of ports) {

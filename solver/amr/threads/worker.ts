@@ -18,6 +18,7 @@ function contextOf(id: number): Context {
   return contexts.get(id)!;
 }
 
+process.on('exit', () => Atomics.store(words, board.DIED, 1));
 Atomics.add(words, board.STARTED, 1);
 for (;;) {
   const end = Atomics.load(words, board.END);

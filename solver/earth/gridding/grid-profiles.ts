@@ -8,7 +8,9 @@ import { gridScattered } from './scattered.ts';
 export function gridProfiles(positions: Positions, profiles: Profiles): { volume: Volume; warnings: string[] } {
   const { levels, resampled } = chooseLevels(profiles);
   const found = findLattice(positions);
-  const volume = found ? onLattice(found, profiles, levels) : gridScattered(positions, profiles, levels);
+  const { volume, blurred } = found
+    ? { volume: onLattice(found, profiles, levels), blurred: 0 }
+    : gridScattered(positions, profiles, levels);
   fillHoles(volume);
 
   const warnings: string[] = [];
@@ -19,6 +21,13 @@ export function gridProfiles(positions: Positions, profiles: Profiles): { volume
     warnings.push(
       `The ${positions.x.length} positions form no grid, and were interpolated linearly to ${ni} × ${nj} columns.`,
     );
+  if (blurred > 0) {
+    const { y, kmPerUnit } = volume.lattice;
+    warnings.push(
+      `Those columns are ${Number(((y[ni] - y[0]) * kmPerUnit).toPrecision(2))} km apart, which blurs a sharp change at ${blurred} of the positions. ` +
+        'The error estimate does not count that. To keep the change sharp, give a whole grid, which may be rotated and unevenly spaced.',
+    );
+  }
   if (nj === 1) warnings.push('This is a vertical section. The medium is taken not to change across it.');
   const holes = volume.covered.includes(0) ? volume.covered.reduce((sum, covered) => sum + 1 - covered, 0) : 0;
   if (found && holes)

@@ -8,7 +8,29 @@ import { levelSpan, NODE_BUDGET, type Profiles, writeProfile } from './profiles.
 /** A triangle with a side this many times the usual one spans a hole in the data. */
 const HOLE_SIDES = 6;
 
-export function gridScattered(positions: Positions, profiles: Profiles, levels: Float64Array): Volume {
+/** A sample is blurred if the lattice misses its rigidity by more than this share. */
+const BLURRED = 0.1;
+
+/** `blurred` counts the profiles that hold such a sample even on the finest lattice that can be afforded. */
+export function gridScattered(
+  positions: Positions,
+  profiles: Profiles,
+  levels: Float64Array,
+): { volume: Volume; blurred: number } {
+  const samples = profiles.start.at(-1)!;
+  const most = Math.max(NODE_BUDGET, 2 * samples);
+  const first = onLattice(positions, profiles, levels, (total) => Math.max(16 * total, 4000 * levels.length));
+  if (first.blurred === 0 || 4 * first.volume.muGPa.length > most) return first;
+  return onLattice(positions, profiles, levels, () => Infinity);
+}
+
+/** `nodesFor` gives the nodes wanted for a number of values. */
+function onLattice(
+  positions: Positions,
+  profiles: Profiles,
+  levels: Float64Array,
+  nodesFor: (values: number) => number,
+): { volume: Volume; blurred: number } {
   const count = positions.x.length;
   const spans = Array.from(positions.x, (_, c) => levelSpan(profiles, c, levels));
   const offset = new Float64Array(count);
@@ -20,7 +42,7 @@ export function gridScattered(positions: Positions, profiles: Profiles, levels: 
   const values = { lambdaGPa: new Float32Array(total), muGPa: new Float32Array(total) };
   for (let c = 0; c < count; c++) writeProfile(profiles, c, levels, values, offset[c]);
 
-  const nodes = Math.min(Math.max(NODE_BUDGET, 2 * total), Math.max(16 * total, 4000 * levels.length));
+  const nodes = Math.min(Math.max(NODE_BUDGET, 2 * total), nodesFor(total));
   const lattice = latticeOver(positions, nodes / levels.length);
   const volume = emptyVolume(lattice, levels);
   const [ni, nj] = lattice.size;
@@ -50,7 +72,18 @@ export function gridScattered(positions: Positions, profiles: Profiles, levels: 
       volume.covered[node] = covered[column];
     }
   }
-  return volume;
+  const isBlurred = (c: number): boolean => {
+    const [a, b] = [Math.min(Math.floor(i[c]), ni - 2), Math.min(Math.floor(j[c]), nj - 2)];
+    for (let k = spans[c][0]; k < spans[c][1]; k++) {
+      const row = (n: number): number =>
+        (a + 1 - i[c]) * volume.muGPa[(n * ni + a) * levels.length + k] +
+        (i[c] - a) * volume.muGPa[(n * ni + a + 1) * levels.length + k];
+      const found = (b + 1 - j[c]) * row(b) + (j[c] - b) * row(b + 1);
+      if (Math.abs(found / values.muGPa[offset[c] + k] - 1) > BLURRED) return true;
+    }
+    return false;
+  };
+  return { volume, blurred: all.filter(isBlurred).length };
 }
 
 /** About `columns` square cells over the positions. */

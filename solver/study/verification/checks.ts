@@ -1,6 +1,7 @@
 import { cylinderCheck } from './cylinder.ts';
 import type { Check } from './exact.ts';
 import { cycleCheck, faultCheck, WALLS, type Walls } from './fault.ts';
+import { halfSpaceChecks } from './half-space.ts';
 import { manufacturedCheck } from './manufactured.ts';
 
 const DIMENSIONS = [2, 3] as const;
@@ -10,7 +11,10 @@ const FINEST = 5;
 /** Crossing jumps put a tip anywhere within its cell, so their error is ragged, and an order needs many levels. */
 const FINEST_2D_CROSSING = 7;
 
-/** The quick checks stop a level short on the 3-D fault, where they give each kind of wall just one of the schemes. */
+/**
+ * The quick checks stop a level short on the 3-D fault, where they give each kind of wall just one of the schemes,
+ * and leave out the `precise` preset.
+ */
 export function verificationChecks({ quick = false } = {}): Check[] {
   const walls = Object.keys(WALLS) as Walls[];
   const finest3D = quick ? FINEST - 1 : FINEST;
@@ -29,5 +33,6 @@ export function verificationChecks({ quick = false } = {}): Check[] {
     ...DIMENSIONS.flatMap((dim) =>
       [undefined, ...SCHEMES].map((jumps) => manufacturedCheck(dim, jumps, dim === 3 ? 3 : FINEST)),
     ),
+    ...halfSpaceChecks(quick),
   ];
 }

@@ -13,6 +13,7 @@ import {
   PAPER_WALLS,
   scatteredPoints,
   solveAndMeasure,
+  stressShare,
   type Check,
   type Exact,
   type WallChoice,
@@ -90,11 +91,7 @@ export function faultCheck(dim: 2 | 3, walls: Walls, jumps: JumpScheme, finest: 
       const points = pointsOutsideHoles(problem);
       const measure = (solution: Solution): { displacement: number; stress: number } => {
         const errors = errorsAt(solution, exact, points);
-        // Where the stress passes through zero, a hundredth of its peak stands for it.
-        const floor = 0.01 * largest(errors.exactStress);
-        const shares = errors.stress.map((error, n) => error / (errors.exactStress[n] + floor));
-        const stress = shares.some(Number.isNaN) ? NaN : shares.sort((a, b) => a - b)[Math.floor(0.95 * shares.length)];
-        return { displacement: largest(errors.displacement) / SLIP, stress };
+        return { displacement: largest(errors.displacement) / SLIP, stress: stressShare(errors) };
       };
       const errorsOn = (maxLevel: number): Promise<ReturnType<typeof measure>> =>
         solveAndMeasure(
