@@ -49,7 +49,7 @@ function blend(values: Float64Array, stride = 1, offset = 0): number {
   return sum;
 }
 
-const clampTo = (axis: Float64Array, value: number): number =>
+export const clampTo = (axis: Float64Array, value: number): number =>
   Math.min(Math.max(value, axis[0]), axis[axis.length - 1]);
 
 /** A miss of this length ends the search among a table's `positions`. */

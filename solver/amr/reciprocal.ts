@@ -117,10 +117,12 @@ function solveForces(
 
 /** The values are x, y and z for each jump of each patch in turn. A `refineThreshold` is the largest error to leave in them. */
 export function solveStation(patches: Patches, station: Vec3, settings: HalfSpaceSettings): GreensPiece {
+  const { cellsAcross, spareHalvings } = PRESETS[settings.quality].pointForce;
+  // Finer cells cannot take the error below what the walls and the V-cycles leave, so a threshold gets the best of both.
   const {
     tolerance,
-    pointForce: { cellsAcross, reach, unconverged, spareHalvings },
-  } = PRESETS[settings.quality];
+    pointForce: { reach, unconverged },
+  } = PRESETS[settings.refineThreshold === undefined ? settings.quality : 'precise'];
   const range = rangeOf(patches, station);
   const finest = range.near / (8 * cellsAcross);
   const middle = middleFor(patches.moduli, patches.facets, station);

@@ -1,5 +1,5 @@
 /** Finds points of the local frame among a medium's own columns, so that no grid has to be resampled. */
-import { lastAtMost } from '../amr/moduli-table.ts';
+import { clampTo, lastAtMost } from '../amr/moduli-table.ts';
 import { InputError } from '../input-error.ts';
 import { wrapLongitude } from './crs.ts';
 import { EARTH_RADIUS_KM, type Frame, RADIANS } from './frame.ts';
@@ -54,7 +54,6 @@ const dot = (a: Pair, b: Pair): number => a[0] * b[0] + a[1] * b[1];
 const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 const between = (a: Pair, b: Pair, t: number): Pair => [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
 const unitNormal = (a: Pair): Pair => [-a[1] / Math.hypot(...a), a[0] / Math.hypot(...a)];
-const clampTo = (axis: Float64Array, value: number): number => Math.min(Math.max(value, axis[0]), axis.at(-1)!);
 
 export function columnLocator(grid: ColumnGrid, frame: Frame): ColumnLocator {
   if (grid.coordinates === 'geographic' && !frame.origin)

@@ -1,7 +1,7 @@
 /** A copy of the built program, altered as a rebuild or a bug would alter it. */
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { packagePath } from '../../solver/package-root.ts';
@@ -16,7 +16,11 @@ function copyOfProgram() {
     cpSync(packagePath(part), join(cwd, part), { recursive: true });
   }
   const run = (...args: string[]) =>
-    spawnSync(process.execPath, [join(cwd, 'bin/slipfield.js'), ...args, '--out', 'out'], { cwd, encoding: 'utf8' });
+    spawnSync(process.execPath, [join(cwd, 'bin/slipfield.js'), ...args, '--out', 'out'], {
+      cwd,
+      encoding: 'utf8',
+      timeout: 60_000,
+    });
   return { cwd, run, inputs: smallProblem(cwd) };
 }
 
@@ -55,4 +59,21 @@ test('the service logs the stack of an unexpected error', ({ mock }) => {
     log.mock.calls.map((call) => call.arguments),
     [[error.stack]],
   );
+});
+
+test('threads that cannot start are reported, and the solve goes on without them', () => {
+  const { cwd, run, inputs } = copyOfProgram();
+  writeFileSync(join(cwd, 'dist/kernels/worker.cjs'), 'throw new Error("no threads here");');
+  const { status, stderr } = run('run', ...inputs, '--threads', '2');
+  assert.equal(status, 0, stderr);
+  assert.match(stderr, /Only one thread was used, because the others could not start: no threads here/);
+  assert.equal(JSON.parse(readFileSync(join(cwd, 'out/summary.json'), 'utf8')).solver.threads, 1);
+});
+
+test('a thread that dies at its work fails the solve, and does not hang it', () => {
+  const { cwd, run, inputs } = copyOfProgram();
+  const worker = join(cwd, 'dist/kernels/worker.cjs');
+  writeFileSync(worker, `WebAssembly.Instance = function () { process.exit(1); };\n${readFileSync(worker, 'utf8')}`);
+  const { status, stderr } = run('run', ...inputs, '--quality', 'standard', '--threads', '2');
+  assert.deepEqual([status, /threads died/.test(stderr)], [1, true], stderr);
 });

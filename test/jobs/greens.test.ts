@@ -40,21 +40,23 @@ function finishedCopy() {
   return out;
 }
 
-/** Within the limit of `preview`: 2% of each column's peak. */
-function assertNearOkada(matrix) {
+/** Within the limit of `preview`, 2% of each column's peak, unless another is given. Returns the largest error. */
+function assertNearOkada(matrix, limit = 0.02) {
   const columns = SMALL_FAULTS.flatMap((row) =>
     [0, 90].map((rakeDeg) => okada({ ...faultFromRow(row), slip: 1, rakeDeg }, 30, 30)),
   );
   assert.deepEqual([matrix.length, matrix[0].length], [9, 6]);
-  columns.forEach((field, column) => {
+  const errors = columns.map((field, column) => {
     const exact = SMALL_STATIONS.map((station) => field(...station)).flatMap(([north, east, down]) => [
       east,
       north,
       -down,
     ]);
     const error = Math.max(...exact.map((value, row) => Math.abs(matrix[row][column] - value)));
-    assert.ok(error < 0.02 * Math.max(...exact.map(Math.abs)), `column ${column} is off by ${error}`);
+    assert.ok(error < limit * Math.max(...exact.map(Math.abs)), `column ${column} is off by ${error}`);
+    return error;
   });
+  return Math.max(...errors);
 }
 
 before(() => greens(inputs, direct));
@@ -77,6 +79,32 @@ test('the reciprocal route gives the same', () => {
     /reciprocal route takes 9 solves[^]*about \d+ s left, station 3/,
   );
   assertNearOkada(matrixIn(out));
+});
+
+test('each route estimates its error, and the reciprocal one obeys a threshold', () => {
+  const [plain, tight] = [scratchFolder(), scratchFolder()];
+  const estimateIn = (out) => readDescription(out).errorEstimate.maxM;
+  greens([...inputs, '--route', 'reciprocal'], plain);
+  greens([...inputs, '--route', 'reciprocal', '--refine-threshold', '6e-5'], tight);
+  const errors = [direct, plain, tight].map((out) => {
+    const error = assertNearOkada(matrixIn(out));
+    assert.ok(error < 2 * estimateIn(out) && estimateIn(out) < 20 * error, `${estimateIn(out)} for ${error}`);
+    return error;
+  });
+  assert.ok(errors[2] < errors[1] / 2 && estimateIn(tight) <= 6e-5, `the errors are ${errors}`);
+});
+
+test('a limit on the level that spoils the matrix is warned of, and counted in its estimate', () => {
+  for (const route of ['reciprocal', 'direct']) {
+    const out = scratchFolder();
+    assert.match(
+      greens([...inputs, '--route', route, '--max-level', '2'], out),
+      /short of the accuracy[^]*limited to 2/,
+    );
+    const { errorEstimate, warnings } = readDescription(out);
+    assert.match(warnings.join(), /short of the accuracy/);
+    assert.ok(assertNearOkada(matrixIn(out), Infinity) < 2 * errorEstimate.maxM, route);
+  }
 });
 
 test('a killed run resumes, repeats no finished task, and gives the same matrix on any number of threads', async () => {

@@ -10,8 +10,6 @@ import type { Survey } from './survey.ts';
 export const ERROR_OVER_CHANGE = 0.5;
 /** The share of the tolerance that two meshes have in common: the walls, and cells that neither stage refined. */
 export const UNSEEN = 0.1;
-/** Where the stress passes through zero, this share of its peak stands for it. */
-const LEAST_STRESS = 0.01;
 
 /** One mesh's solution at the probes: the displacement at them all, and the stress for each aim that asks for it. */
 export interface ProbeValues {
@@ -42,8 +40,7 @@ function stressError(now: Float64Array, before: Float64Array | undefined, unseen
   const errors = before
     ? stressNorms(now, before).map((change, n) => ERROR_OVER_CHANGE * change + unseen * sizes[n])
     : sizes;
-  const least = LEAST_STRESS * Math.max(...sizes);
-  const shares = errors.map((error, n) => error / (sizes[n] + least) || 0).sort();
+  const shares = errors.map((error, n) => error / sizes[n] || 0).sort();
   return { max: Math.max(...errors), share: shares[Math.floor(0.95 * shares.length)] };
 }
 

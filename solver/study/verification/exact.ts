@@ -120,10 +120,9 @@ export function errorsAt(solution: Solution, exact: Exact, points: Vec3[]): Poin
   return errors;
 }
 
-/** The error in stress over the local stress that 95% of the points stay within. */
-export function stressShare({ stress, exactStress: sizes }: PointErrors): number {
-  // Where the stress passes through zero, a hundredth of its peak stands for it.
-  const floor = 0.01 * largest(sizes);
+/** The error in stress over the local stress that 95% of the points stay within. `least` times the peak is added to the local stress. */
+export function stressShare({ stress, exactStress: sizes }: PointErrors, least = 0): number {
+  const floor = least * largest(sizes);
   const shares = stress.map((error, n) => error / (sizes[n] + floor));
   return shares.some(Number.isNaN) ? NaN : shares.sort((a, b) => a - b)[Math.floor(0.95 * shares.length)];
 }

@@ -91,7 +91,8 @@ export function faultCheck(dim: 2 | 3, walls: Walls, jumps: JumpScheme, finest: 
       const points = pointsOutsideHoles(problem);
       const measure = (solution: Solution): { displacement: number; stress: number } => {
         const errors = errorsAt(solution, exact, points);
-        return { displacement: largest(errors.displacement) / SLIP, stress: stressShare(errors) };
+        // Where the stress passes through zero, a hundredth of its peak stands for it.
+        return { displacement: largest(errors.displacement) / SLIP, stress: stressShare(errors, 0.01) };
       };
       const errorsOn = (maxLevel: number): Promise<ReturnType<typeof measure>> =>
         solveAndMeasure(
