@@ -32,7 +32,7 @@ export const PRESETS: Record<Quality, Preset> = {
   standard: {
     tolerance: 2e-3,
     stressTolerance: 0.03,
-    threshold: 1.35e-3,
+    threshold: 1.45e-3,
     mostCells: 32,
     edgeMargin: 2,
     pointForce: { cellsAcross: 22, reach: 48, unconverged: 1e-4, spareHalvings: 1 },

@@ -60,7 +60,11 @@ export interface Stack {
 export function laminate(table: ModuliTable, column: number, stack: Stack, out: Float32Array, at: number): void {
   for (let n = 0; n <= 2 * stack.count; n++) {
     const half = Math.min(Math.max(2 * stack.first + n - 1, 0), 2 * stack.total - 1);
-    average(table, column, stack.top + (half * stack.height) / 2, stack.top + ((half + 1) * stack.height) / 2, 5 * n);
+    const from = stack.top + (half * stack.height) / 2;
+    // Below the table every half cell is alike.
+    if (n > 0 && from - stack.height / 2 >= table.z[table.z.length - 1])
+      for (let at = 5 * n; at < 5 * n + 5; at++) means[at] = means[at - 5];
+    else average(table, column, from, stack.top + ((half + 1) * stack.height) / 2, 5 * n);
   }
   for (let cell = 0; cell < stack.count; cell++) {
     const upper = 5 * (2 * cell + 1);
