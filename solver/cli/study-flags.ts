@@ -82,7 +82,11 @@ export function addModelFlags(command: Command): void {
     .option('--locate <folder>', "where to look for a study's missing inputs", parse.repeated(String))
     .optionsGroup('Accuracy:')
     .addOption(choice('--quality <preset>', 'standard if absent', ['preview', 'standard', 'precise']))
-    .option('--refine-threshold <m>', 'refine where the curvature exceeds this', parse.positive)
+    .option(
+      '--refine-threshold <m>',
+      "refine where the curvature exceeds this, or a reciprocal Green's function's error does",
+      parse.positive,
+    )
     .option('--max-level <n>', 'the finest level, counted from 0', parse.wholeNumber(0, 30))
     .addOption(choice('--jumps <scheme>', 'averaged if absent', ['averaged', 'crossing']));
 }

@@ -85,3 +85,49 @@ test('scattered points are gridded finely where they hold a sharp change, and wh
   near(probe(kept)(-0.5, 40, 5).mu, 12, 0.5);
   warns(await read(table(0.01)), /blurs a sharp change at \d+ of the positions/);
 });
+
+test('a turned zone keeps its walls when columns are missing, or its positions are rounded to 11 m', async () => {
+  const frame = geographicFrame([-116, 34]);
+  for (const [turn, digits, holes] of product([8, 33, 71, 140], [4, 6], [0, 1])) {
+    const [c, s] = [Math.cos(turn * RADIANS), Math.sin(turn * RADIANS)];
+    const place = (along, across) => frame.toLonLat(c * along - s * across, s * along + c * across);
+    const rows = product(range(9, -80, 20), [-80, -0.225, -0.175, 0.175, 0.225, 80], [0, 30])
+      .filter(([along, across]) => !(holes && ((along === 80 && across === 80) || (along === -60 && across === 0.175))))
+      .map(([along, across, z]) => [
+        ...place(along, across).map((value) => value.toFixed(digits)),
+        z,
+        30,
+        rigidity(across),
+      ]);
+    const medium = await read(csv(GEOGRAPHIC, rows));
+    assert.doesNotMatch(medium.warnings.join(), /form no grid/, `${[turn, digits, holes]}`);
+    const at = probe(medium, frame);
+    for (const [along, across] of product([-31, 0, 47], [-0.24, -0.16, 0.16, 0.24]))
+      near(at(...place(along, across), 5).mu, rigidity(across), 1e-3);
+  }
+});
+
+test('an upright contact written as two profiles at one position is refused, and a layer of no thickness is not', async () => {
+  const sides = [
+    [-50, 36],
+    [0, 36],
+    [0, 18],
+    [50, 18],
+  ];
+  const contact = [-50, 50].flatMap((north) =>
+    sides.flatMap(([east, mu]) => [0, 30].map((z) => [east, north, z, 30, mu])),
+  );
+  for (const rows of [contact, contact.toSorted((a, b) => a[2] - b[2])])
+    await assert.rejects(read(csv(LOCAL, rows)), /line \d+: Two different profiles are given at this position/);
+  const layers = [
+    [0, 5],
+    [0, 20],
+    [4, 20],
+    [4, 30],
+    [30, 30],
+  ];
+  const layered = product([-50, 50], [-50, 50]).flatMap(([east, north]) =>
+    layers.map(([z, mu]) => [east, north, z, 30, mu]),
+  );
+  near(probe(await read(csv(LOCAL, layered)))(0, 0, 2).mu, 20);
+});

@@ -1,18 +1,20 @@
 /** Recovers the grid behind a list of positions, whatever its rotation or order. */
-import Delaunator from 'delaunator';
 import { rangeOf } from '../describe-medium.ts';
-import { distinct, type Lattice, nearestIndex, type Positions, squeezeAt } from './plane.ts';
-
-export interface FoundLattice {
-  lattice: Lattice;
-  /** The node of each position. */
-  nodeOf: Int32Array;
-}
-
-type Vector = [number, number];
-
-/** A grid with more nodes than this for each position is better treated as scattered points. */
-const SPARSEST = 2.5;
+import {
+  best,
+  cross,
+  distinct,
+  type FoundLattice,
+  type Lattice,
+  length,
+  nearestIndex,
+  type Positions,
+  SPARSEST,
+  squeezeAt,
+  step,
+  type Vector,
+} from './plane.ts';
+import { bySorting, inListedOrder } from './rows.ts';
 
 /** Nothing if the positions are scattered. There must be at least two. */
 export function findLattice(positions: Positions): FoundLattice | undefined {
@@ -23,24 +25,6 @@ export function findLattice(positions: Positions): FoundLattice | undefined {
     byWalking(positions) ??
     bySorting(positions)
   );
-}
-
-/** The step from position a to position b, in units of y. */
-function step(positions: Positions, a: number, b: number): Vector {
-  const { x, y } = positions;
-  return [(x[b] - x[a]) * squeezeAt(positions, (y[a] + y[b]) / 2), y[b] - y[a]];
-}
-
-const cross = (a: Vector, b: Vector): number => a[0] * b[1] - a[1] * b[0];
-const length = (a: Vector): number => Math.sqrt(a[0] * a[0] + a[1] * a[1]);
-
-function best(count: number, score: (index: number) => number): number {
-  let [winner, most] = [-1, -Infinity];
-  for (let index = 0; index < count; index++) {
-    const value = score(index);
-    if (value > most) [winner, most] = [index, value];
-  }
-  return winner;
 }
 
 /** A vertical section: one row of columns, straight or gently curved. */
@@ -76,65 +60,6 @@ function alongAxes(positions: Positions): FoundLattice | undefined {
   // A small rotated or projected grid repeats few values and would pass for one full of holes.
   if (ni * nj > positions.x.length && inListedOrder(positions)) return undefined;
   return { lattice: { ...positions, size: [ni, nj], x, y }, nodeOf };
-}
-
-/** A whole grid listed row by row, evenly spaced or not. */
-function inListedOrder(positions: Positions): FoundLattice | undefined {
-  const count = positions.x.length;
-  const first = step(positions, 0, 1);
-  let ni = 2;
-  for (let before = first; ni < count; ni++) {
-    const next = step(positions, ni - 1, ni);
-    if (next[0] * before[0] + next[1] * before[1] < 0.9 * length(next) * length(before)) break;
-    before = next;
-  }
-  if (ni >= count || count % ni) return undefined;
-  const sense = Math.sign(cross(first, step(positions, 0, ni)));
-  for (let c = 0; c < count - ni; c++) {
-    if (c % ni === ni - 1) continue;
-    const [u, v, w] = [step(positions, c, c + 1), step(positions, c, c + ni), step(positions, c + ni, c + ni + 1)];
-    const parallelogram = length([w[0] - u[0], w[1] - u[1]]) < 0.3 * length(u);
-    if (!parallelogram || sense * cross(u, v) <= 0.5 * length(u) * length(v)) return undefined;
-  }
-  return { lattice: { ...positions, size: [ni, count / ni] }, nodeOf: Int32Array.from(positions.x.keys()) };
-}
-
-/** The direction of the longest side of the positions' outline, which for a whole grid runs along one of its axes. */
-function longestSide(positions: Positions): Vector | undefined {
-  const { x, y } = positions;
-  const { hull } = new Delaunator(new Float64Array(2 * x.length).map((_, n) => (n % 2 ? y : x)[n >> 1]));
-  const sides = Array.from(hull, (c, n) => step(positions, c, hull[(n + 1) % hull.length]));
-  return sides[best(sides.length, (n) => length(sides[n]))];
-}
-
-/** A whole grid that is turned, unevenly spaced and in any order: sorted into rows, it is a listed one. */
-function bySorting(positions: Positions): FoundLattice | undefined {
-  const { x, y } = positions;
-  const side = longestSide(positions);
-  if (!side) return undefined;
-  const offsets = Array.from(x, (_, c) => step(positions, 0, c));
-  for (const row of [side, [-side[1], side[0]] as Vector]) {
-    const along = offsets.map((offset) => offset[0] * row[0] + offset[1] * row[1]);
-    const across = offsets.map((offset) => cross(row, offset));
-    const sorted = Int32Array.from(x.keys()).sort((a, b) => across[a] - across[b]);
-    for (let ni = 2; 2 * ni <= x.length; ni++) {
-      if (x.length % ni) continue;
-      // The first row must stand clear of the second.
-      if (across[sorted[ni]] - across[sorted[ni - 1]] < across[sorted[ni - 1]] - across[sorted[0]]) continue;
-      const order = sorted.slice();
-      for (let first = 0; first < x.length; first += ni)
-        order.subarray(first, first + ni).sort((a, b) => along[a] - along[b]);
-      const found = inListedOrder({
-        ...positions,
-        x: Float64Array.from(order, (c) => x[c]),
-        y: Float64Array.from(order, (c) => y[c]),
-      });
-      if (!found) continue;
-      order.forEach((c, node) => (found.nodeOf[c] = node));
-      return found;
-    }
-  }
-  return undefined;
 }
 
 interface Node {

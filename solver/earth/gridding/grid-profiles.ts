@@ -1,6 +1,6 @@
 import { emptyVolume, fillHoles, type Volume } from './fill-holes.ts';
-import { findLattice, type FoundLattice } from './find-lattice.ts';
-import type { Positions } from './plane.ts';
+import { findLattice } from './find-lattice.ts';
+import type { FoundLattice, Positions } from './plane.ts';
 import { chooseLevels, type Profiles, writeProfile } from './profiles.ts';
 import { gridScattered } from './scattered.ts';
 

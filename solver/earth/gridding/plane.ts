@@ -18,6 +18,15 @@ export interface Lattice extends Positions {
 /** What a step in x is worth at this y, against a step in y. */
 export const squeezeAt = ({ degrees }: Positions, y: number): number => (degrees ? Math.cos(y * RADIANS) : 1);
 
+/** How far the rounding of the positions may have moved one against another, in units of y. Whole km are taken as exact. */
+export function roundingOf({ x, y, kmPerUnit }: Positions): number {
+  const some = [...x.subarray(0, 100), ...y.subarray(0, 100)];
+  for (let scale = 1; scale < 1e8; scale *= 10)
+    if (some.every((value) => Math.abs(value * scale - Math.round(value * scale)) < 1e-3))
+      return kmPerUnit / scale < 0.12 ? Math.SQRT2 / scale : 0;
+  return 0;
+}
+
 /** Each value once, in increasing order. */
 export function distinct(values: Float64Array): Float64Array {
   const sorted = values.toSorted();
@@ -44,4 +53,33 @@ export function unwrapLongitudes(lons: Float64Array): Float64Array {
     if (sorted[k] - sorted[k - 1] > gap * 1.001) [west, gap] = [sorted[k], sorted[k] - sorted[k - 1]];
   const middle = wrapLongitude(west + (360 - gap) / 2);
   return lons.map((lon) => tidy(wrapLongitude(lon, middle)));
+}
+
+export interface FoundLattice {
+  lattice: Lattice;
+  /** The node of each position. */
+  nodeOf: Int32Array;
+}
+
+export type Vector = [number, number];
+
+/** A grid with more nodes than this for each position is better treated as scattered points. */
+export const SPARSEST = 2.5;
+
+/** The step from position a to position b, in units of y. */
+export function step(positions: Positions, a: number, b: number): Vector {
+  const { x, y } = positions;
+  return [(x[b] - x[a]) * squeezeAt(positions, (y[a] + y[b]) / 2), y[b] - y[a]];
+}
+
+export const cross = (a: Vector, b: Vector): number => a[0] * b[1] - a[1] * b[0];
+export const length = (a: Vector): number => Math.sqrt(a[0] * a[0] + a[1] * a[1]);
+
+export function best(count: number, score: (index: number) => number): number {
+  let [winner, most] = [-1, -Infinity];
+  for (let index = 0; index < count; index++) {
+    const value = score(index);
+    if (value > most) [winner, most] = [index, value];
+  }
+  return winner;
 }

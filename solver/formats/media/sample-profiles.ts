@@ -44,6 +44,15 @@ function descends(own: Uint32Array, z: Float32Array): boolean {
   return true;
 }
 
+/**
+ * Whether a profile is two that were given at one position, as the two sides of an upright contact would be. Its top
+ * depth and the next are then both doubled, and the values alternate instead of running on from layer to layer.
+ */
+function isTwoProfiles({ z, values }: Samples, [a, b, c, d]: Uint32Array): boolean {
+  if (d === undefined || z[a] !== z[b] || z[c] !== z[d]) return false;
+  return values.some((v) => Math.abs(v[a] - v[b]) > 0.03 * v[a] && Math.abs(v[c] - v[a]) < Math.abs(v[c] - v[b]));
+}
+
 /** Rows that repeat a point are merged if they agree, as when Vp and Vs come in separate files. */
 export function orderSamples(samples: Samples, warnings: string[]): Ordered {
   const { z, values } = samples;
@@ -72,6 +81,11 @@ export function orderSamples(samples: Samples, warnings: string[]): Ordered {
       if (above >= 0 && interfaces++ === 0) firstInterface = n;
       order[kept++] = n;
     }
+    if (samples.positions > 1 && isTwoProfiles(samples, order.subarray(start[c], kept)))
+      samples.refuse(
+        order[start[c] + 1],
+        'Two different profiles are given at this position. For a sharp sideways contrast, put them a little apart, such as 10 m, and write enough decimals to tell them apart.',
+      );
   }
   start[samples.positions] = kept;
   if (interfaces && samples.positions > 1)
