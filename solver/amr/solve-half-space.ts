@@ -33,6 +33,7 @@ import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { solutionOf, type Findings } from './sampling/solution.ts';
 import { settler } from './settle.ts';
 import type { HalfSpaceSettings, Solution, TargetError } from './solution.ts';
+import { WALLS_OVER_TARGETS } from './target-points.ts';
 import { threadsAccountedFor } from './threads/pool.ts';
 import { angleOfSteps, turnedBack, turnedProblem } from './turn.ts';
 
@@ -121,7 +122,10 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
 async function solveAlongAxes(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
   const scales = survey(problem, settings.beyondAtMost);
   // The walls' error falls as the square of their distance.
-  const reach = Math.max(scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance), 16 * scales.targetRadius);
+  const reach = Math.max(
+    scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance),
+    WALLS_OVER_TARGETS * scales.targetRadius,
+  );
   const hierarchy = new Hierarchy(
     halfSpaceBox(
       problem.moduli,

@@ -48,7 +48,7 @@ function errorsOf(
   wanted: Target[] | undefined,
 ): TargetError[][] | NoEstimate {
   const inBox = solved.prepared.model !== undefined;
-  const indices = inBox ? [0] : wanted?.map((want) => coveringTarget(solved.resolution, want));
+  const indices = inBox ? [0] : wanted?.map((want) => coveringTarget(solved, want));
   if (!indices?.every((index) => index !== undefined)) return 'rough';
   const errors = fields.flatMap((field) =>
     indices.map((index) =>

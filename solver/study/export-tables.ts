@@ -5,7 +5,7 @@ import type { Comparison } from '../fields/misfit.ts';
 import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
 import { compareObservations } from './observations.ts';
 import { fieldsOf } from './outputs.ts';
-import { placePoints, readPointFile } from './place-points.ts';
+import { pointsToExport } from './prepare.ts';
 import type { SolvedStudy } from './run.ts';
 import { sampledOf, sampleProfile, sampleReceivers } from './sample.ts';
 import type { ExportOf } from './study.ts';
@@ -14,7 +14,7 @@ const columnsOf = (fields: FieldSpec[]): string[] => fields.map((field) => descr
 
 export async function writePoints(solved: SolvedStudy, spec: ExportOf<'points'>): Promise<void> {
   const { prepared } = solved;
-  const points = spec.file ? placePoints(await readPointFile(spec.file), prepared.frame) : prepared.points!;
+  const points = (await pointsToExport(prepared, spec.file))!;
   const fields = fieldsOf(prepared.study, spec);
   const values = evaluate(sampledOf(solved), fields, points.sites);
   const columns = columnsOf(fields);

@@ -23,7 +23,7 @@ import { cached, cachedRead, stampOf } from './read-cache.ts';
 import { prepareReceivers, type Receivers } from './receivers.ts';
 import { sizeOf, slipModelOf, sourceOverview, totalSize, withSlipScaled } from './sources.ts';
 import { studyWarnings } from './study-warnings.ts';
-import { inputFiles, mediumFiles, originOf, type Source, type Study } from './study.ts';
+import { inputFiles, mediumFiles, originOf, type Source, type InputFile, type Study } from './study.ts';
 
 export interface PreparedStudy {
   study: Study;
@@ -191,4 +191,13 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   };
   overview.warnings = studyWarnings(prepared);
   return prepared;
+}
+
+/** The points of an export's file, or else the study's. The window can export at a file that the study does not hold. */
+export async function pointsToExport(prepared: PreparedStudy, file?: InputFile): Promise<PlacedPoints | undefined> {
+  if (!file) return prepared.points;
+  const table = await readPointFile(file);
+  const placed = prepared.exportPoints.get(table.file);
+  // One file can be read with different options.
+  return placed?.positions === table.positions ? placed : placePoints(table, prepared.frame);
 }

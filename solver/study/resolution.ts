@@ -1,11 +1,13 @@
 /** The one record of what a solution resolves. Every error estimate, and every decision to solve, is read from it. */
-import type { Target } from '../amr/problem.ts';
+import type { Target, Vec3 } from '../amr/problem.ts';
+import type { Solution } from '../amr/solution.ts';
+import { endsOf, pointsOf, WALLS_OVER_TARGETS } from '../amr/target-points.ts';
 import { wantsUniform } from './outputs.ts';
 import { prepareStudy, type PreparedStudy } from './prepare.ts';
 import { problemKeyOf } from './problem-key.ts';
 import type { SolvedStudy } from './run.ts';
 import type { Study } from './study.ts';
-import { kmFromCentre, nearField, pointsIn, targetsOf, type Circle } from './targets.ts';
+import { kmFromCentre, nearField, samePoints, targetsOf, type Circle } from './targets.ts';
 
 /** Made as a solve starts, and kept with its solution. No later edit of the study changes it. */
 export interface Resolution {
@@ -20,11 +22,6 @@ export interface Resolution {
   readonly reach: Circle;
 }
 
-function endsOf(target: Target): readonly (readonly number[])[] {
-  if (target.kind === 'plane') return [];
-  return target.kind === 'points' ? pointsIn(target.xyz) : [target.from, target.to];
-}
-
 export async function resolutionFor(prepared: PreparedStudy): Promise<Resolution> {
   const targets = prepared.model ? [] : await targetsOf(prepared);
   const near = nearField(prepared);
@@ -32,25 +29,37 @@ export async function resolutionFor(prepared: PreparedStudy): Promise<Resolution
   return { problemKey: prepared.problemKey, frame: prepared.frame.description, targets, reach: { ...near, radiusKm } };
 }
 
+/** Whether a new solve for this point would leave the walls where they are. */
+function clearOfWalls({ lower, upper }: Solution, [x, y, z]: Vec3): boolean {
+  // The box is as deep as its walls are far from its middle. Its width will not do: a turned one reports only half.
+  return WALLS_OVER_TARGETS * Math.hypot(x - (lower[0] + upper[0]) / 2, y - (lower[1] + upper[1]) / 2, z) <= upper[2];
+}
+
 /** Whether a solution that is accurate on `have` is so on `want`. */
-function covers(have: Target, want: Target, reach: Circle): boolean {
+function covers(have: Target, want: Target, { resolution: { reach }, solution }: SolvedStudy): boolean {
   if (want.stress && !have.stress) return false;
   if (want.kind === 'plane') return have.kind === 'plane' && have.z === want.z;
   if (want.kind === 'section') {
     return have.kind === 'section' && `${have.from} ${have.to}` === `${want.from} ${want.to}` && have.zMax >= want.zMax;
   }
   if (have.kind === 'section') return false;
-  const points = pointsIn(want.xyz);
+  if (have.kind === 'points' && samePoints(have.xyz, want.xyz)) return true;
+  const points = pointsOf(want.xyz);
   if (have.kind === 'plane') {
-    return points.every((point) => point[2] === have.z && kmFromCentre(reach, point) <= reach.radiusKm);
+    return points.every(
+      (point) => point[2] === have.z && kmFromCentre(reach, point) <= reach.radiusKm && clearOfWalls(solution, point),
+    );
   }
-  const solved = new Set(pointsIn(have.xyz).map(String));
+  // Names are slow to make, and most other sets of points differ already in their first x.
+  if (points.length > 0 && !have.xyz.includes(points[0][0])) return false;
+  const solved = new Set(pointsOf(have.xyz).map(String));
   return points.every((point) => solved.has(String(point)));
 }
 
 /** The index of the solved target whose error estimate holds on `want`: one of its own kind if there is one. */
-export function coveringTarget({ targets, reach }: Resolution, want: Target): number | undefined {
-  const covering = targets.flatMap((have, index) => (covers(have, want, reach) ? [index] : []));
+export function coveringTarget(solved: SolvedStudy, want: Target): number | undefined {
+  const { targets } = solved.resolution;
+  const covering = targets.flatMap((have, index) => (covers(have, want, solved) ? [index] : []));
   return covering.find((index) => targets[index].kind === want.kind) ?? covering[0];
 }
 
@@ -59,15 +68,16 @@ export type Needs = 'nothing' | 'uniform' | 'solve';
 
 /** Whether a solution answers an edited study. Where it does, that study comes back prepared. */
 export async function whatIsNeeded(
-  { resolution, uniform }: SolvedStudy,
+  solved: SolvedStudy,
   study: Study,
 ): Promise<{ needs: Needs; prepared?: PreparedStudy }> {
+  const { resolution, uniform } = solved;
   // This comes first because it parses no file, and another medium can take many seconds to read.
   if ((await problemKeyOf(study)) !== resolution.problemKey) return { needs: 'solve' };
   const prepared = await prepareStudy(study);
   const wanted = await resolutionFor(prepared);
   const samePlace = wanted.problemKey === resolution.problemKey && wanted.frame === resolution.frame;
-  if (!samePlace || wanted.targets.some((want) => coveringTarget(resolution, want) === undefined)) {
+  if (!samePlace || wanted.targets.some((want) => coveringTarget(solved, want) === undefined)) {
     return { needs: 'solve' };
   }
   return { needs: wantsUniform(prepared) && !uniform ? 'uniform' : 'nothing', prepared };

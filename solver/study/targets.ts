@@ -1,13 +1,13 @@
 /** Where the solver must be accurate, so that everything a study shows or writes is. */
-import type { Target } from '../amr/problem.ts';
+import type { Target, Vec3 } from '../amr/problem.ts';
+import { pointsOf } from '../amr/target-points.ts';
 import { basisOf, needsStress, type FieldSpec } from '../fields/field.ts';
 import { InputError } from '../input-error.ts';
 import { checkedExtent } from './extent.ts';
 import { mapOutline } from './map-grid.ts';
 import { coulombFields, fieldsOf, outputsOf } from './outputs.ts';
 import type { Place } from './overview.ts';
-import { placePoints, readPointFile } from './place-points.ts';
-import type { PreparedStudy } from './prepare.ts';
+import { pointsToExport, type PreparedStudy } from './prepare.ts';
 import type { ProfileLine, Subject } from './study.ts';
 
 /** A circle on the surface, in the solver's x and y. */
@@ -34,24 +34,30 @@ export function nearField({ overview }: PreparedStudy): Circle {
 export const kmFromCentre = ({ centre }: Circle, [x, y]: readonly number[]): number =>
   Math.hypot(x - centre[0], y - centre[1]);
 
-/** Leaves out the places that the frame cannot hold, which are NaN. */
-export const pointsIn = (xyz: Float64Array): number[][] =>
-  Array.from({ length: xyz.length / 3 }, (_, n) => [xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]]).filter((point) =>
-    point.every(Number.isFinite),
-  );
+function atPoints(points: Vec3[], stress: boolean): Target[] {
+  const xyz = new Float64Array(3 * points.length);
+  points.forEach((point, n) => xyz.set(point, 3 * n));
+  return points.length ? [{ kind: 'points', xyz, stress }] : [];
+}
 
-const atPoints = (points: number[][], stress: boolean): Target[] =>
-  points.length ? [{ kind: 'points', xyz: Float64Array.from(points.flat()), stress }] : [];
+export const samePoints = (a: Float64Array, b: Float64Array): boolean =>
+  a.length === b.length && a.every((value, n) => value === b[n]);
+
+function samePlace(a: Target, b: Target): boolean {
+  if (a.kind === 'points' || b.kind === 'points')
+    return a.kind === 'points' && b.kind === 'points' && samePoints(a.xyz, b.xyz);
+  return JSON.stringify({ ...a, stress: undefined }) === JSON.stringify({ ...b, stress: undefined });
+}
 
 /** At the surface the stress columns come along unasked, and are resolved only if `stress` says so. */
 function pointTargets(xyz: Float64Array, stress: boolean, stressBelow: boolean): Target[] {
-  const points = pointsIn(xyz);
+  const points = pointsOf(xyz);
   const [atSurface, below] = [points.filter(([, , z]) => z <= 0), points.filter(([, , z]) => z > 0)];
   return [...atPoints(atSurface, stress), ...atPoints(below, stressBelow)];
 }
 
 /** The farthest of these points, if it lies outside the near field. */
-function farthestBeyond(prepared: PreparedStudy, points: number[][]): number[][] {
+function farthestBeyond(prepared: PreparedStudy, points: Vec3[]): Vec3[] {
   const near = nearField(prepared);
   const far = points.filter((point) => kmFromCentre(near, point) > near.radiusKm);
   return far.length ? [far.reduce((a, b) => (kmFromCentre(near, b) > kmFromCentre(near, a) ? b : a))] : [];
@@ -59,15 +65,15 @@ function farthestBeyond(prepared: PreparedStudy, points: number[][]): number[][]
 
 /** A horizontal plane, out to these places. */
 function planeTargets(prepared: PreparedStudy, z: number, stress: boolean, edge: readonly Place[]): Target[] {
-  const points = edge.map((place) => [...prepared.frame.toLocal(...place), z]);
+  const points = edge.map((place): Vec3 => [...prepared.frame.toLocal(...place), z]);
   return [{ kind: 'plane', z, stress }, ...atPoints(farthestBeyond(prepared, points), false)];
 }
 
 /** The map resolves the surface. Observations need only show how far they reach, and a sample of them does that. */
 const OBSERVED_POINTS = 2000;
 
-function observedPoints(prepared: PreparedStudy, index: number): number[][] {
-  const points = pointsIn(prepared.observations[index]?.sites.xyz ?? new Float64Array());
+function observedPoints(prepared: PreparedStudy, index: number): Vec3[] {
+  const points = pointsOf(prepared.observations[index]?.sites.xyz ?? new Float64Array());
   const step = Math.ceil(points.length / OBSERVED_POINTS);
   return step > 1 ? [...points.filter((_, n) => n % step === 0), ...farthestBeyond(prepared, points)] : points;
 }
@@ -101,7 +107,7 @@ export async function targetsOfSubject(prepared: PreparedStudy, subject: Subject
     case 'map':
       return planeTargets(prepared, subject.depthKm ?? 0, stress, await chosenEdge(prepared, subject));
     case 'points': {
-      const points = subject.file ? placePoints(await readPointFile(subject.file), frame) : prepared.points;
+      const points = await pointsToExport(prepared, subject.file);
       const asked = subject.fields ? stress : coulombFields(study).length > 0;
       return points ? pointTargets(points.sites.xyz, asked, stress) : [];
     }
@@ -133,13 +139,14 @@ export async function targetsOfSubject(prepared: PreparedStudy, subject: Subject
  * solve on the same mesh. Each place is there once, with stress if anything asks for it there.
  */
 export async function targetsOf(prepared: PreparedStudy): Promise<Target[]> {
-  const byPlace = new Map<string, Target>();
+  const targets: Target[] = [];
   for (const spec of outputsOf(prepared)) {
     for (const target of await targetsOfSubject(prepared, spec)) {
-      const place = target.kind === 'points' ? target.xyz.join() : JSON.stringify({ ...target, stress: undefined });
-      if (!byPlace.get(place)?.stress) byPlace.set(place, target);
+      const known = targets.findIndex((other) => samePlace(other, target));
+      if (known < 0) targets.push(target);
+      else if (!targets[known].stress) targets[known] = target;
     }
   }
   // With nothing to write but the medium or the faults, there is still a solution to show.
-  return byPlace.size ? [...byPlace.values()] : [{ kind: 'plane', z: 0, stress: false }];
+  return targets.length ? targets : [{ kind: 'plane', z: 0, stress: false }];
 }

@@ -2,32 +2,24 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import fc from 'fast-check';
 import { fromArrayBuffer } from 'geotiff';
 import { outputsOf } from '../../solver/study/outputs.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import type { Export, Study } from '../../solver/study/study.ts';
 import { scratchFolder, slipfield } from '../support/cli.ts';
-import { connectPage } from '../support/page-client.ts';
-import { serve } from '../support/serve.ts';
+import { servedPage } from '../support/served-page.ts';
 import { smallStudy } from '../support/small-study.ts';
 import { assertNear, readCsv } from '../support/studies.ts';
 
-const folder = scratchFolder();
-const host = await serve(scratchFolder());
-const page = await connectPage(host.url);
-after(async () => {
-  await page.close();
-  await host.stop();
-});
+const { page, write } = await servedPage();
 
 async function input(name: string, text: string) {
-  writeFileSync(join(folder, name), text);
-  return { path: (await page.upload(join(folder, name)))[0] };
+  return { path: (await page.upload(write(name, text)))[0] };
 }
 
-const near = await input('near.csv', 'lon,lat\n20.07,0.02\n19.9,-0.12\n');
+const near = await input('near.csv', 'lon,lat\n20.07,0.02\n19.93,-0.06\n');
 const far = await input('far.csv', 'lon,lat\n21.3,1.3\n22.2,-1.9\n');
 const deep = await input('deep.csv', 'lon,lat,depth_km\n20.07,0.02,6\n19.95,0.15,15\n');
 const gnss = await input('gnss.csv', 'lon,lat,east_m,north_m\n20.1,0.1,0.05,0.05\n18.6,1.2,0.001,0.001\n');
@@ -170,5 +162,13 @@ test('a model in local kilometres with only stations is solved on the same mesh 
   Object.assign(study.sources[0], { coordinates: 'local', position: [0, 0, 2] });
   study.points = await input('local.csv', 'north_km,east_km\n30,40\n');
   await page.request('solve', { study, threads: 1 });
+  await assertSameAsCommandLine(study, true);
+});
+
+test('stations on the default map are solved for if a new solve would move the walls away from them', async () => {
+  const { study } = await build([]);
+  study.points = await input('edge.csv', 'lon,lat\n20.3,0.3\n');
+  assert.equal(await catchUp(study), 'solve');
+  assert.equal(await catchUp(study), 'nothing');
   await assertSameAsCommandLine(study, true);
 });

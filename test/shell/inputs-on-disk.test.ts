@@ -1,25 +1,11 @@
 /** Inputs that change on disk while a window holds a result, and the files that an input names. */
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { after, test } from 'node:test';
-import { scratchFolder } from '../support/cli.ts';
-import { connectPage } from '../support/page-client.ts';
-import { serve } from '../support/serve.ts';
+import { test } from 'node:test';
+import { servedPage } from '../support/served-page.ts';
 import { smallStudy } from '../support/small-study.ts';
 
-const folder = scratchFolder();
-const host = await serve(scratchFolder());
-const page = await connectPage(host.url);
-after(async () => {
-  await page.close();
-  await host.stop();
-});
-
-function write(name: string, text: string) {
-  writeFileSync(join(folder, name), text);
-  return join(folder, name);
-}
+const { page, write } = await servedPage();
 
 test('observations that are edited on disk reach the result with no solve', async () => {
   const table = (northM: number) => `lon,lat,east_m,north_m\n20.1,0.1,0.05,${northM}\n`;

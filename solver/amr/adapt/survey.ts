@@ -2,6 +2,7 @@
 import { InputError } from '../../input-error.ts';
 import { vec3 } from '../mesh/grid.ts';
 import type { HalfSpaceProblem, Target, Vec3 } from '../problem.ts';
+import { endsOf, pointsOf } from '../target-points.ts';
 import { shared } from '../threads/context.ts';
 import { distanceToAim, type Aim, type Goal } from './goal.ts';
 import { makeTree } from './nearest.ts';
@@ -32,11 +33,6 @@ const PROBES = 1200;
 /** Full accuracy is promised from this share of the source's size away from it. */
 const BEYOND_SHARE = 1 / 30;
 
-function pointsOf(xyz: Float64Array): Vec3[] {
-  const points = Array.from({ length: xyz.length / 3 }, (_, n): Vec3 => [xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]]);
-  return points.filter((point) => point.every(Number.isFinite) && point[2] >= 0);
-}
-
 /** Places on a target, crowded towards the sources, where the errors are. */
 function spreadOver(target: Target, facets: Facet[], beyond: number, radius: number): Vec3[] {
   if (target.kind === 'points') {
@@ -64,12 +60,6 @@ function spreadOver(target: Target, facets: Facet[], beyond: number, radius: num
 
 function farthest(centre: Vec3, points: readonly Vec3[]): number {
   return points.reduce((most, point) => Math.max(most, distanceBetween(point, centre)), 0);
-}
-
-function endsOf(target: Target): Vec3[] {
-  if (target.kind === 'points') return pointsOf(target.xyz);
-  if (target.kind === 'plane') return [];
-  return [target.from, target.to].map(([x, y]) => [x, y, target.zMax]);
 }
 
 export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyondAtMost = Infinity): Survey {

@@ -1,0 +1,17 @@
+/** The places that targets name, and how far from them the walls are kept. */
+import type { Target, Vec3 } from './problem.ts';
+
+/** The walls are at least this many times as far from the source as the farthest target. */
+export const WALLS_OVER_TARGETS = 16;
+
+/** Leaves out the places that are NaN or above the ground. */
+export function pointsOf(xyz: Float64Array): Vec3[] {
+  const points = Array.from({ length: xyz.length / 3 }, (_, n): Vec3 => [xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]]);
+  return points.filter((point) => point.every(Number.isFinite) && point[2] >= 0);
+}
+
+export function endsOf(target: Target): Vec3[] {
+  if (target.kind === 'points') return pointsOf(target.xyz);
+  if (target.kind === 'plane') return [];
+  return [target.from, target.to].map(([x, y]) => [x, y, target.zMax]);
+}
