@@ -9,6 +9,7 @@ import { editStudy, study } from '../state/study.ts';
 import { depthKm, showField, shownField, tab } from '../state/view.ts';
 import { Button, Checkbox, Segmented } from '../ui/controls.tsx';
 import { Facts, Note, Section } from '../ui/layout.tsx';
+import { change as changeVolume, settings as volumeSettings } from '../volume/settings.ts';
 import { display, setDisplay } from './display.ts';
 import { comparisonAt, misfitFacts } from './observations.ts';
 import { isLength } from './offered-fields.ts';
@@ -56,6 +57,14 @@ function MisfitRows({ name, own, uniform }: { name: string; own: Misfit; uniform
   );
 }
 
+/** One kind has a sign and the other has none, so a range that was fixed for one would clip the other. */
+function chooseKind(vectorDifference: boolean): void {
+  const { field, difference } = volumeSettings.peek();
+  if (difference && isLength(field)) changeVolume({ range: undefined });
+  const { sectionField, sectionRange } = display.peek();
+  setDisplay({ vectorDifference, sectionRange: isLength(sectionField) ? undefined : sectionRange });
+}
+
 function Outcome(): JSX.Element {
   const { mw, uniformMw, sources } = result.value!.overview;
   const field = shownField.value;
@@ -67,7 +76,7 @@ function Outcome(): JSX.Element {
         <Checkbox
           label="Length of the difference vector"
           value={display.value.vectorDifference}
-          onChange={(vectorDifference) => setDisplay({ vectorDifference })}
+          onChange={chooseKind}
         />
       )}
       <table class="table analysis-table comparison" aria-label="This Earth and the half-space">

@@ -2,12 +2,25 @@ import { dialogIsOpen } from '../dialogs/dialog-host.tsx';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
 import { chooseInput } from '../dialogs/import-dialog.tsx';
 import type { Command } from '../host/commands.ts';
-import { reportError } from '../state/notices.ts';
+import { notify, reportError } from '../state/notices.ts';
 import { cancelSolve, solve, solving } from '../state/solve.ts';
 import { hasLoad, redo, undo, unsaved } from '../state/study.ts';
 import { themeChoice } from '../state/theme.ts';
 import { tab } from '../state/view.ts';
+import { drafts } from '../ui/typing.ts';
 import { newStudy, openExample, openStudy, saveStudy } from './documents.tsx';
+
+/** A field that has refused its text shows one number while the study holds another. */
+async function solveAsShown(): Promise<void> {
+  if (drafts.peek() > 0) {
+    // The field that has just been left is marked when it is next drawn.
+    await new Promise((resolve) => setTimeout(resolve));
+    const refused = document.querySelector<HTMLInputElement>('input[aria-invalid=true]');
+    refused?.focus();
+    if (refused) return notify(`Correct “${refused.labels?.[0].textContent}” before solving.`, 'warning');
+  }
+  if (hasLoad.peek() && !solving.peek()) await solve();
+}
 
 const ACTIONS: Record<Command, () => unknown> = {
   new: newStudy,
@@ -20,7 +33,7 @@ const ACTIONS: Record<Command, () => unknown> = {
   'export-image': () => openExportDialog('png'),
   undo,
   redo,
-  solve: () => hasLoad.peek() && !solving.peek() && solve(),
+  solve: solveAsShown,
   cancel: cancelSolve,
   'view-map': () => (tab.value = 'map'),
   'view-3d': () => (tab.value = 'volume'),

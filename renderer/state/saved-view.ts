@@ -51,6 +51,18 @@ export function withView(study: Study): Study {
   return { ...study, view: JSON.parse(JSON.stringify({ ...study.view, ...others, map })) };
 }
 
+const savedDifferences = z.object({
+  map: lenient(z.object({ field: z.object({ compare: z.literal('difference') }) })),
+  volume: lenient(z.object({ difference: z.literal(true) })),
+  analysis: lenient(z.looseObject({})),
+});
+
+/** A view that shows a difference and does not say of which kind is from version 0.1.0, which had only the vector's. */
+function withKindOfDifference(saved: Study['view']): Study['view'] {
+  const { map, volume, analysis } = savedDifferences.safeParse(saved).data ?? {};
+  return map || volume ? { ...saved, analysis: { vectorDifference: true, ...analysis } } : saved;
+}
+
 export function restoreView(study: Study): void {
   const map = savedMap.safeParse(study.view?.map).data ?? {};
   view.shownField.value = (map.field as FieldSpec | undefined) ?? { name: 'magnitude' };
@@ -60,7 +72,7 @@ export function restoreView(study: Study): void {
   view.arrowKeyM.value = map.arrowKeyM;
   view.opacity.value = map.opacity ?? view.DEFAULT_OPACITY;
   view.layers.value = { ...view.DEFAULT_LAYERS, ...map.layers };
-  lastRestored = study.view;
-  for (const [key, { restore }] of kept) restore(study.view?.[key]);
+  lastRestored = withKindOfDifference(study.view);
+  for (const [key, { restore }] of kept) restore(lastRestored?.[key]);
   fitMap(map.extent ?? 'study', 0);
 }

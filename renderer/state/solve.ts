@@ -8,7 +8,8 @@ import { messageOf } from '../ui/format.ts';
 import { isMediumField } from './fields.ts';
 import { isLocal } from './model.ts';
 import { reportError } from './notices.ts';
-import { study } from './study.ts';
+import { study, studyNumber } from './study.ts';
+import { askForSurface, mayLackSurface } from './surface-map.ts';
 import { showField, shownField } from './view.ts';
 
 export type SolveState =
@@ -67,7 +68,12 @@ async function follow(start: (study: Study) => Promise<SolveResult>): Promise<vo
   solveState.value = outcome;
 }
 
-export function solve(): Promise<void> {
+export async function solve(): Promise<void> {
+  if (mayLackSurface()) {
+    const number = studyNumber.peek();
+    await askForSurface();
+    if (studyNumber.peek() !== number) return;
+  }
   if (isMediumField(shownField.peek().name)) showField({ name: 'magnitude' });
   return follow((asked) => host.request('solve', { study: asked }));
 }

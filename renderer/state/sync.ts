@@ -3,6 +3,7 @@ import { batch, effect, untracked } from '@preact/signals';
 import type { Study } from '../../solver/study/study.ts';
 import { host } from '../host/index.ts';
 import { messageOf } from '../ui/format.ts';
+import { drafts } from '../ui/typing.ts';
 import { catalogue } from './fields.ts';
 import {
   inputProblems,
@@ -63,7 +64,7 @@ export function startSync(): void {
   effect(() => {
     host.setState({
       title: `${studyName.value} – Slipfield`,
-      unsaved: unsaved.value,
+      unsaved: unsaved.value || drafts.value > 0,
       path: studyPath.value,
       theme: themeChoice.value,
     });

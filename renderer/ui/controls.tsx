@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useEffect, useId, useState } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useState } from 'preact/hooks';
 import { hasAmbiguousComma, parseNumber } from './format.ts';
 import { Icon, type IconName } from './icon.tsx';
+import { drafts } from './typing.ts';
 
 interface ButtonProps {
   onClick?: () => void;
@@ -57,6 +58,12 @@ export function TextField({ label, value, onChange, check, ...rest }: TextFieldP
     setProblem(undefined);
   };
   useEffect(forget, [value]);
+  const typing = draft !== undefined;
+  useLayoutEffect(() => {
+    if (!typing) return undefined;
+    drafts.value++;
+    return () => void drafts.value--;
+  }, [typing]);
   const commit = (text: string): void => {
     const found = text === value ? undefined : check?.(text);
     if (found) return setProblem(found);

@@ -1,6 +1,8 @@
 /** The window solves when it says that it does, and says how far to trust what it shows. */
+import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { COULOMB_WITH_RECEIVERS } from '../support/coulomb-file.ts';
+import { smallStudy } from '../support/small-study.ts';
 import { expect, test, type App } from './fixtures.ts';
 import { exact, expectNear, legend, openFault, placeOf, readCsv, section, settled, solveFault } from './views.ts';
 import { button, solveBox, solved, solvesAgain, type, writeInput } from './window.ts';
@@ -109,4 +111,39 @@ test('a Coulomb file’s regional stress and row numbers are shown, and a guess 
   await expect(other).toContainText('A guess');
   await type(app.page, 'At depth (km)', '1,000');
   await expect(other.getByRole('alert')).toHaveText('Write 1000 or 1.000.');
+});
+
+test('a view that version 0.1.0 stored opens with the field and the ranges that it had', async ({ app, page }) => {
+  const field = { name: 'magnitude', compare: 'difference' };
+  const map = { field, range: [0, 0.05], contourStep: 0.01, arrowKeyM: 0.02 };
+  await solveFault(app, { compareUniform: true, view: { map, analysis: { sectionRange: [0, 0.03] } } });
+  const savedView = async (name: string) =>
+    JSON.parse(readFileSync(await app.saveStudy(name, () => app.command('save-as')), 'utf8')).view;
+  const opened = await savedView('opened');
+  expect(opened.map).toMatchObject(map);
+  expect(opened.analysis).toMatchObject({ vectorDifference: true, sectionRange: [0, 0.03] });
+  await expect(legend(page, 'Length of the difference vector')).toHaveAttribute('data-min', '0');
+
+  await page.getByRole('checkbox', { name: 'Length of the difference vector' }).click();
+  expect((await savedView('signed')).analysis.sectionRange).toBeUndefined();
+});
+
+test('a 3-D view that version 0.1.0 stored keeps its kind of difference', async ({ app }) => {
+  const volume = { field: 'magnitude', difference: true, range: [0, 0.05] };
+  await openFault(app, { compareUniform: true, view: { volume } });
+  const { view } = JSON.parse(readFileSync(await app.saveStudy('opened', () => app.command('save-as')), 'utf8'));
+  expect(view).toMatchObject({ volume, analysis: { vectorDifference: true } });
+});
+
+test('the map of a model in local kilometres with stations is resolved, and its study says so', async ({
+  app,
+  page,
+}) => {
+  const sources = [{ ...smallStudy().sources[0], coordinates: 'local', position: [0, 0, 2] }];
+  const points = { path: writeInput(app, 'local.csv', 'north_km,east_km\n30,40\n') };
+  await solveFault(app, { sources, points });
+  await expect(mapNotes(page)).toContainText(/Rough|Estimated error/);
+  expect(await mapNotes(page).textContent()).not.toContain('Rough');
+  const saved = JSON.parse(readFileSync(await app.saveStudy('local', () => app.command('save-as')), 'utf8'));
+  expect(saved).toMatchObject({ exports: [{ kind: 'map', path: 'displacement.nc' }], stressDepthsKm: [] });
 });

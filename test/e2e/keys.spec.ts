@@ -118,3 +118,21 @@ test('shortcuts work on a keyboard that has no Latin letters', async ({ app, pag
   await devtools.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'я', code: 'KeyZ', modifiers });
   await expectAngles(page, 90, 0);
 });
+
+test('a refused number stops a solve', async ({ app, page }) => {
+  await editSmallStudy(app);
+  await typeOver(page, DIP, '6o');
+  await app.command('solve');
+  await expect(page.getByText('Correct “Dip (°)” before solving.')).toBeVisible({ timeout: 4000 });
+  await expect(solveBox(page)).toHaveAttribute('data-status', 'idle');
+  await expect(field(page, DIP)).toBeFocused();
+});
+
+test('a number that is being typed is unsaved work @browser', async ({ app, page }) => {
+  await editSmallStudy(app);
+  const asks = () => page.evaluate(() => !dispatchEvent(new Event('beforeunload', { cancelable: true })));
+  await typeOver(page, DIP, '60');
+  await expect.poll(asks, { timeout: 4000 }).toBe(true);
+  await page.keyboard.press('Escape');
+  await expect.poll(asks).toBe(false);
+});
