@@ -238,6 +238,8 @@ test('observations beside the model, what a soft layer changed, and the Green’
     await page.getByRole('dialog').locator('input[value=cm]').check();
     await button(page, 'Continue').click();
     await button(page, 'Add to study').click();
+    // These stations are too near the walls of the first solution.
+    await solvesAgain(app, () => button(page, 'Solve to compare').click());
     await expect(facts('gnss.txt', 'Rows used')).toHaveText('5 of 6');
     await expect(facts('gnss.txt', 'Suspect rows')).toHaveText('1');
     await settled(page);
