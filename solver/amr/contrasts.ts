@@ -6,11 +6,12 @@ import type { ModuliTable } from './problem.ts';
 export interface Contrasts {
   /** For each of the table's two axes: the start and the end of each ramp, in order. */
   ramps: [Float64Array, Float64Array];
+  /** The width of the narrowest. */
   narrowest: number;
-  /** The same for those ramps that stand for an interface. */
+  /** The starts and ends of those ramps that stand for an interface. */
   steps: [Float64Array, Float64Array];
   hasSteps: boolean;
-  /** The same for the ramps at whose ends an average must be cut. */
+  /** The starts and ends at which an average must be cut. */
   cuts: [Float64Array, Float64Array];
   /** At j * (size[0] + 1) + i, how many columns before i and before j differ from the next one along either axis. */
   changingBefore: Int32Array;
@@ -23,7 +24,7 @@ const STEP = { change: 0.03, width: 0.6, share: 0.05 };
 /** A model with more ramps than this along an axis, and no step, is rough everywhere: even samples of it are enough. */
 const FEW_RAMPS = 16;
 
-/** The largest change in μ or in λ + 2μ from each row of columns to the next along an axis. Marks the columns that change. */
+/** The largest change in μ or λ + 2μ from each row of columns to the next. Marks the columns that change. */
 function changesAlong(
   { size: [ni, nj], z, lambda, mu }: ModuliTable,
   axis: number,

@@ -42,7 +42,7 @@ async function displacement(deg, moduli, quality = 'preview') {
   const solution = await solveHalfSpace(halfSpace([fault(deg)], moduli), { quality });
   const values = solution.displacement(flat(points.map(turned(deg))));
   solution.dispose();
-  return points.flatMap((_, n) => turned(-deg)([...values.slice(3 * n, 3 * n + 3)]));
+  return points.flatMap((_, n) => turned(-deg)(values.slice(3 * n, 3 * n + 3)));
 }
 
 test('a fault zone gives the same field however it is turned', async () => {
