@@ -3,7 +3,7 @@ import type { Signal } from '@preact/signals';
 import * as z from 'zod/mini';
 import type { FieldSpec } from '../../solver/fields/field.ts';
 import type { Study } from '../../solver/study/study.ts';
-import { fitMap, viewport } from '../map/handle.ts';
+import { fitMap, fitRequest, viewport } from '../map/handle.ts';
 import { fieldInfo } from './fields.ts';
 import * as view from './view.ts';
 
@@ -37,6 +37,8 @@ export function keepInView<T>(key: string, setting: Signal<T>, read: (saved: unk
 }
 
 export function withView(study: Study): Study {
+  // Until the map has moved to where it was sent, it shows the whole world or the last study.
+  const extent = fitRequest.peek()?.target ?? viewport.peek()?.extent;
   const map = {
     field: view.shownField.peek(),
     depthKm: view.depthKm.peek(),
@@ -45,7 +47,7 @@ export function withView(study: Study): Study {
     arrowKeyM: view.arrowKeyM.peek(),
     opacity: view.opacity.peek(),
     layers: view.layers.peek(),
-    extent: viewport.peek()?.extent.map((edge) => Number(edge.toFixed(5))),
+    extent: extent === 'study' ? undefined : extent?.map((edge) => Number(edge.toFixed(5))),
   };
   const others = Object.fromEntries([...kept].map(([key, { get }]) => [key, get()]));
   return { ...study, view: JSON.parse(JSON.stringify({ ...study.view, ...others, map })) };
