@@ -1,5 +1,5 @@
 /** Green's functions: the displacement at each station for each given jump on each patch. */
-import { PRESETS } from './adapt/presets.ts';
+import { PRESETS, SHORT_AT } from './adapt/presets.ts';
 import { largestNorm } from './adapt/probes.ts';
 import { distanceToSources, facetOf } from './adapt/sources.ts';
 import { threadCount } from './hierarchy.ts';
@@ -89,4 +89,5 @@ export function openGreens(problem: GreensProblem, settings: HalfSpaceSettings):
 export const fallsShort = (
   { max, share }: GreensPiece['error'],
   { quality, refineThreshold }: HalfSpaceSettings,
-): boolean => (refineThreshold === undefined ? share > 4 * PRESETS[quality].tolerance : max > 4 * refineThreshold);
+): boolean =>
+  refineThreshold === undefined ? share > SHORT_AT * PRESETS[quality].tolerance : max > SHORT_AT * refineThreshold;

@@ -7,7 +7,7 @@
  */
 import { ERROR_OVER_CHANGE, UNSEEN } from './adapt/estimate.ts';
 import { refineWhere, type Box } from './adapt/octants.ts';
-import { PRESETS } from './adapt/presets.ts';
+import { PRESETS, SHORT_AT } from './adapt/presets.ts';
 import { largestNorm } from './adapt/probes.ts';
 import { distanceBetween, type DistanceToSources, type Facet } from './adapt/sources.ts';
 import { halfSpaceBox, middleFor } from './half-space-box.ts';
@@ -156,7 +156,7 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
       // Two meshes that both put the station and a patch in neighbouring cells may agree, and both be wrong.
       const max = cellSize(grid, level, 0) > range.near / 2 ? Math.max(change, peak) : change;
       piece = { values, error: { max, share: max / peak, beyond: 0 }, warnings: [] };
-      if (halvings >= 0 && max <= (settings.refineThreshold ?? 2 * tolerance * peak)) break;
+      if (halvings >= 0 && max <= (settings.refineThreshold ?? SHORT_AT * tolerance * peak)) break;
     }
     return piece!;
   } finally {

@@ -20,6 +20,12 @@ export interface Preset {
   pointForce: { cellsAcross: number; reach: number; unconverged: number; spareHalvings: number };
 }
 
+/**
+ * Green's functions fall short at this many times the tolerance. Their errors are shares of each station's own largest
+ * value, which asks more of a far station than a share of the whole field's peak does.
+ */
+export const SHORT_AT = 4;
+
 export const PRESETS: Record<Quality, Preset> = {
   preview: {
     tolerance: 2e-2,
