@@ -130,7 +130,7 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
   try {
     const { grid } = hierarchy.context;
     const ownLevel = Math.round(Math.log2(grid.size[0] / finest));
-    const maxLevel = grid.baseLevel + (settings.maxLevel ?? Infinity);
+    const maxLevel = Math.min(grid.baseLevel + (settings.maxLevel ?? Infinity), hierarchy.deepestPossibleLevel);
     // Under a limit on the level, the first mesh stops one short of it, or the two would share their finest cells.
     const firstLevel = Math.min(ownLevel, maxLevel) - 1;
     const lastHalving = settings.refineThreshold === undefined ? spareHalvings : MOST_HALVINGS;
