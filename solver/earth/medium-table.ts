@@ -2,6 +2,7 @@ import { layeredTable, placeInTable } from '../amr/moduli-table.ts';
 import type { ModuliTable } from '../amr/problem.ts';
 import { type ColumnLocator, columnLocator, circlesGlobe } from './column-locator.ts';
 import type { Frame } from './frame.ts';
+import { spacingAt } from './gridding/plane.ts';
 import type { GriddedMedium, Medium } from './medium.ts';
 
 /** Farther from the origin than this, the medium no longer changes. */
@@ -45,10 +46,6 @@ function inLocatorOrder(medium: GriddedMedium, values: Float32Array, { size, col
   }
   return turned;
 }
-
-/** The distance from column n of an axis to the nearer of its neighbours. */
-const spacingAt = (axis: Float64Array, n: number): number =>
-  Math.min(axis[n] - (axis[n - 1] ?? -Infinity), (axis[n + 1] ?? Infinity) - axis[n]);
 
 /**
  * Nodes either side of zero, farther apart with distance. A grid's coordinates bend with the Earth, by about h² / 8R

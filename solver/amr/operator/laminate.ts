@@ -3,6 +3,7 @@
  * for smooth fields, so an interface need not lie on the grid, and a thin soft layer counts for what it is.
  */
 import { C11, C13, C33, C44, C66, STIFFNESSES } from '../kernels/layout.ts';
+import { cellCount, cellSize, type Grid } from '../mesh/grid.ts';
 import { lastAtMost } from '../moduli-table.ts';
 import type { ModuliTable } from '../problem.ts';
 
@@ -55,6 +56,14 @@ export interface Stack {
   first: number;
   count: number;
 }
+
+export const stackOf = (grid: Grid, level: number, first: number, count: number): Stack => ({
+  top: grid.lower[2],
+  height: cellSize(grid, level, 2),
+  total: cellCount(grid, level, 2),
+  first,
+  count,
+});
 
 /** Writes the stiffnesses of each cell of a stack in one column of a table. Beyond the box the last half cell repeats. */
 export function laminate(table: ModuliTable, column: number, stack: Stack, out: Float32Array, at: number): void {

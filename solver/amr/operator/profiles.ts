@@ -1,10 +1,9 @@
 /** The stiffnesses of a run of cells down a table, anywhere between its columns. Each column is averaged only once. */
 import * as at from '../kernels/layout.ts';
-import { cellCount, cellSize } from '../mesh/grid.ts';
 import { columnsAround } from '../moduli-table.ts';
 import type { ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
-import { laminate, type Stack } from './laminate.ts';
+import { laminate, stackOf, type Stack } from './laminate.ts';
 
 export interface Profiles {
   context: Context;
@@ -26,15 +25,7 @@ export function openProfiles(
   first: number,
   count: number,
 ): Profiles {
-  const { grid } = context;
-  const stack = {
-    top: grid.lower[2],
-    height: cellSize(grid, level, 2),
-    total: cellCount(grid, level, 2),
-    first,
-    count,
-  };
-  return { context, table, stack, known: new Map() };
+  return { context, table, stack: stackOf(context.grid, level, first, count), known: new Map() };
 }
 
 /** Adds the profile at the table's own (u, v) to the one at `to` in the shared memory. */

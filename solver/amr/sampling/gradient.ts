@@ -1,8 +1,7 @@
 /** The elastic part of the displacement gradient at a point. */
 import * as at from '../kernels/layout.ts';
-import { cellCount, cellSize } from '../mesh/grid.ts';
 import { columnsAt, moduliAt } from '../moduli-table.ts';
-import { laminate } from '../operator/laminate.ts';
+import { laminate, stackOf } from '../operator/laminate.ts';
 import { normalAt, ORTHOTROPIC, shearAt } from '../operator/upright-layers.ts';
 import type { ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
@@ -34,14 +33,7 @@ function blendStiffness(
     if (weights[corner] === 0) continue;
     const known = profileOf[corner];
     if (known.scene !== id || known.column !== columns[corner] || known.level !== level || known.first !== first) {
-      const stack = {
-        top: grid.lower[2],
-        height: cellSize(grid, level, 2),
-        total: cellCount(grid, level, 2),
-        first,
-        count: 4,
-      };
-      laminate(table, columns[corner], stack, profiles, corner * STACK_WORDS);
+      laminate(table, columns[corner], stackOf(grid, level, first, 4), profiles, corner * STACK_WORDS);
       profileOf[corner] = { scene: id, column: columns[corner], level, first };
     }
     for (let n = 0; n < STACK_WORDS; n++) stiffness[n] += weights[corner] * profiles[corner * STACK_WORDS + n];

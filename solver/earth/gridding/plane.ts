@@ -33,6 +33,10 @@ export function distinct(values: Float64Array): Float64Array {
   return sorted.filter((value, k) => k === 0 || value !== sorted[k - 1]);
 }
 
+/** The distance from entry n of a sorted list to the nearer of its neighbours. */
+export const spacingAt = (sorted: ArrayLike<number>, n: number): number =>
+  Math.min(sorted[n] - (sorted[n - 1] ?? -Infinity), (sorted[n + 1] ?? Infinity) - sorted[n]);
+
 /** The index of the value nearest to `value` in a sorted list; the first of them on a tie. */
 export function nearestIndex(sorted: ArrayLike<number>, value: number): number {
   let [low, high] = [0, sorted.length - 1];

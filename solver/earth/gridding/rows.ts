@@ -8,6 +8,7 @@ import {
   nearestIndex,
   type Positions,
   roundingOf,
+  spacingAt,
   SPARSEST,
   step,
   type Vector,
@@ -62,17 +63,15 @@ function* runsOf(sorted: number[]): Iterable<number[]> {
 /** For each value of a row with holes, its place in a whole row. The rows may be shifted against each other. */
 function placesIn(whole: number[], row: number[]): number[] | undefined {
   if (row.length === whole.length) return [...row.keys()];
-  const spacing = (n: number): number =>
-    Math.min(whole[n] - (whole[n - 1] ?? -Infinity), (whole[n + 1] ?? Infinity) - whole[n]);
   const fit = (shift: number): { places: number[]; miss: number } => {
     const places = row.map((value) => nearestIndex(whole, value - shift));
     const misses = places.map((n, k) =>
-      n === places[k - 1] ? Infinity : Math.abs(row[k] - shift - whole[n]) / spacing(n),
+      n === places[k - 1] ? Infinity : Math.abs(row[k] - shift - whole[n]) / spacingAt(whole, n),
     );
     return { places, miss: misses.reduce((a, b) => Math.max(a, b)) };
   };
   // The value in the tightest spot pins the shift best.
-  const pin = row[best(row.length, (k) => -spacing(nearestIndex(whole, row[k])))];
+  const pin = row[best(row.length, (k) => -spacingAt(whole, nearestIndex(whole, row[k])))];
   const near = nearestIndex(whole, pin);
   const shifts = whole.slice(Math.max(0, near - 4), near + 5).map((value) => pin - value);
   return shifts
