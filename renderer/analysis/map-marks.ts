@@ -1,7 +1,7 @@
 /** Profile lines, the strikes of optimal planes, and the key that says what a map was made with. */
 import { signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
-import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldSpec } from '../../solver/base/fields.ts';
 import type { Place } from '../../solver/study/overview.ts';
 import { host } from '../host/index.ts';
 import { drawnField, viewGrid } from '../map/field-data.ts';

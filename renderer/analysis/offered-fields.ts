@@ -1,5 +1,5 @@
 import { computed, effect } from '@preact/signals';
-import type { FieldName, FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldName, FieldSpec } from '../../solver/base/fields.ts';
 import { fieldChoices, fieldInfo } from '../state/fields.ts';
 import { result } from '../state/solve.ts';
 import { study } from '../state/study.ts';

@@ -1,6 +1,6 @@
 /** Pieces that the analyses share. */
 import type { ComponentChildren, JSX } from 'preact';
-import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldSpec } from '../../solver/base/fields.ts';
 import type { Subject } from '../../solver/study/study.ts';
 import { exportTo } from '../dialogs/export-to.ts';
 import { fileStem } from '../frame/documents.tsx';

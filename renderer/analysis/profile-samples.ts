@@ -1,6 +1,6 @@
 /** The profile that is open, and the section below it. */
 import { computed } from '@preact/signals';
-import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldSpec } from '../../solver/base/fields.ts';
 import { paletteOf, unitOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { host } from '../host/index.ts';

@@ -1,5 +1,5 @@
 /** What the sources suggest as defaults. */
-import type { Vec3 } from '../../solver/amr/problem.ts';
+import type { Vec3 } from '../../solver/base/vector.ts';
 import type { Orientation } from '../../solver/fields/coulomb.ts';
 import type { RegionalStress } from '../../solver/fields/optimal-planes.ts';
 import type { PatchOutline, StudyOverview } from '../../solver/study/overview.ts';

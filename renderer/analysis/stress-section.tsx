@@ -2,7 +2,7 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Orientation } from '../../solver/fields/coulomb.ts';
-import type { FieldName } from '../../solver/fields/field.ts';
+import type { FieldName } from '../../solver/base/fields.ts';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
 import { senseOf } from '../panel/describe.ts';
 import { fieldChoices, isDerivedField } from '../state/fields.ts';

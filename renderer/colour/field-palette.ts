@@ -1,4 +1,4 @@
-import type { FieldInfo } from '../../solver/fields/field.ts';
+import type { FieldInfo } from '../../solver/base/fields.ts';
 import type { Palette } from './scales.ts';
 
 /** Sizes start at zero; other unsigned fields, such as moduli, span only the values that they take. */

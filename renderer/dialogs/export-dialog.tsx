@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldSpec } from '../../solver/base/fields.ts';
 import type { Subject } from '../../solver/study/study.ts';
 import { ErrorNote, viewError } from '../analysis/error-note.tsx';
 import { isLength } from '../analysis/offered-fields.ts';

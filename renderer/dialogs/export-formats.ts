@@ -1,5 +1,5 @@
 /** What the export dialog offers, and how its settings become a request. */
-import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldSpec } from '../../solver/base/fields.ts';
 import type { Extent } from '../../solver/study/overview.ts';
 import type { Subject } from '../../solver/study/study.ts';
 

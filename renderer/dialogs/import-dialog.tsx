@@ -1,7 +1,7 @@
 /** Shows what was understood of a file, asks what it does not say, and adds it to the study. */
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { ReadOptions } from '../../solver/input-error.ts';
+import type { ReadOptions } from '../../solver/base/input-error.ts';
 import type { InputFile, Study } from '../../solver/study/study.ts';
 import { openStudy } from '../frame/documents.tsx';
 import { host } from '../host/index.ts';

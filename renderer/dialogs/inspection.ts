@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { Question, ReadOptions } from '../../solver/input-error.ts';
+import type { Question, ReadOptions } from '../../solver/base/input-error.ts';
 import type { Inspection } from '../../solver/service/protocol.ts';
 import { host, isCancelled, ServiceError } from '../host/index.ts';
 import { fileName, messageOf } from '../ui/format.ts';

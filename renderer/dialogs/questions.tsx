@@ -1,7 +1,7 @@
 /** What a reader asks about a file. */
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import type { Question, ReadOptions } from '../../solver/input-error.ts';
+import type { Question, ReadOptions } from '../../solver/base/input-error.ts';
 import { TextField } from '../ui/controls.tsx';
 
 interface AskProps {

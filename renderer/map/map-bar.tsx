@@ -1,6 +1,6 @@
 /** The choice of field, colours and layers, above the map. */
 import type { JSX } from 'preact';
-import type { FieldName } from '../../solver/fields/field.ts';
+import type { FieldName } from '../../solver/base/fields.ts';
 import { RangeFields } from '../colour/range-fields.tsx';
 import type { Range } from '../colour/range.ts';
 import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';

@@ -2,7 +2,7 @@
 import { effect, signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { JSX } from 'preact';
-import type { FieldInfo, FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
 import type { Place } from '../../solver/study/overview.ts';
 import { unitOf } from '../colour/field-palette.ts';
 import { host } from '../host/index.ts';

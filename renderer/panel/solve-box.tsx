@@ -1,7 +1,7 @@
 /** The Solve button, the progress of a solve, and what it reached. */
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Progress } from '../../solver/amr/solution.ts';
+import type { Progress } from '../../solver/amr/index.ts';
 import { runCommand } from '../frame/commands.ts';
 import { modelError, overview, reading } from '../state/model.ts';
 import { result, solveState, stale } from '../state/solve.ts';

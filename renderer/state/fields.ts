@@ -1,5 +1,5 @@
 import { computed, signal } from '@preact/signals';
-import type { Basis, FieldInfo, FieldName } from '../../solver/fields/field.ts';
+import type { Basis, FieldInfo, FieldName } from '../../solver/base/fields.ts';
 
 type Entry = FieldInfo & { basis: Basis };
 

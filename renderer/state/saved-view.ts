@@ -1,7 +1,7 @@
 /** The map's settings as a study file holds them. A part that cannot be read falls back to its default. */
 import type { Signal } from '@preact/signals';
 import * as z from 'zod/mini';
-import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldSpec } from '../../solver/base/fields.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { fitMap, fitRequest, viewport } from '../map/handle.ts';
 import { fieldInfo } from './fields.ts';

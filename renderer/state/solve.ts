@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Progress } from '../../solver/amr/solution.ts';
+import type { Progress } from '../../solver/amr/index.ts';
 import type { SolveResult } from '../../solver/service/protocol.ts';
 import type { Needs } from '../../solver/study/resolution.ts';
 import type { Study } from '../../solver/study/study.ts';

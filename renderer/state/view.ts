@@ -1,6 +1,6 @@
 /** What the user is looking at. It is saved with the study, but takes no part in undo. */
 import { batch, signal } from '@preact/signals';
-import type { FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldSpec } from '../../solver/base/fields.ts';
 import type { Range } from '../colour/range.ts';
 
 export type Tab = 'map' | 'volume';

@@ -1,6 +1,6 @@
 /** What the 3-D view asks of the service. It asks nothing while it is out of sight. */
 import { computed } from '@preact/signals';
-import type { FieldInfo, FieldSpec } from '../../solver/fields/field.ts';
+import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
 import type { Box } from '../../solver/study/overview.ts';
 import { liveAnswer, steady } from '../analysis/live-answer.ts';
 import { offeredSpec } from '../analysis/offered-fields.ts';

@@ -1,11 +1,12 @@
 /** Green's functions: the displacement at each station for each given jump on each patch. */
+import type { Vec3 } from '../base/vector.ts';
 import { PRESETS, SHORT_AT } from './adapt/presets.ts';
 import { largestNorm } from './adapt/probes.ts';
 import { distanceToSources, facetOf } from './adapt/sources.ts';
 import { threadCount } from './hierarchy.ts';
 import { vec3 } from './mesh/grid.ts';
 import { keepAbove } from './mesh/polygons.ts';
-import type { Moduli, Vec3 } from './problem.ts';
+import type { Moduli } from './problem.ts';
 import { solveStation } from './reciprocal.ts';
 import { worstGreensError, type GreensPiece, type HalfSpaceSettings } from './solution.ts';
 import { solveHalfSpace } from './solve-half-space.ts';

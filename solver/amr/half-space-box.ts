@@ -1,8 +1,9 @@
 /** A box that stands in for a half-space. */
+import type { Vec3 } from '../base/vector.ts';
 import type { Facet } from './adapt/sources.ts';
 import { contrastsOf } from './contrasts.ts';
 import { vec3 } from './mesh/grid.ts';
-import type { BoundaryCondition, BoxProblem, Dislocation, Moduli, Vec3 } from './problem.ts';
+import type { BoundaryCondition, BoxProblem, Dislocation, Moduli } from './problem.ts';
 
 const BASE_CELLS = 16;
 

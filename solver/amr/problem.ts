@@ -2,8 +2,8 @@
  * What the solver is given: div σ + f = 0, σ = μ (∇v + ∇vᵀ) + λ (div v) I, with prescribed jumps in v.
  * It has no units. With lengths in km, displacement in m and moduli in GPa, stress comes out in MPa.
  */
+import type { Vec3 } from '../base/vector.ts';
 
-export type Vec3 = readonly [number, number, number];
 export type ScalarField = (x: number, y: number, z: number) => number;
 
 /**

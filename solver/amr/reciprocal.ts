@@ -5,6 +5,7 @@
  * ∫ s · σ n dA, where σ is the stress that a unit force along k at the station makes. The three forces are solved on a
  * mesh and again on one with cells half as large, and the change gives the error estimate.
  */
+import type { Vec3 } from '../base/vector.ts';
 import { ERROR_OVER_CHANGE, UNSEEN } from './adapt/estimate.ts';
 import { refineWhere, type Box } from './adapt/octants.ts';
 import { PRESETS, SHORT_AT } from './adapt/presets.ts';
@@ -14,7 +15,7 @@ import { halfSpaceBox, middleFor } from './half-space-box.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { cellSize } from './mesh/grid.ts';
 import { restartWithPointForce } from './operator/point-force.ts';
-import type { Moduli, Vec3 } from './problem.ts';
+import type { Moduli } from './problem.ts';
 import { quadrature } from './quadrature.ts';
 import { budgetWarning, tooLarge } from './reporting.ts';
 import { sample } from './sampling/solution.ts';

@@ -1,5 +1,5 @@
 /** What a solve tells its user while it runs, and when memory runs short. */
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import type { Findings } from './sampling/solution.ts';
 import type { CommonSettings, Progress } from './solution.ts';

@@ -1,4 +1,4 @@
-import type { Vec3 } from './problem.ts';
+import type { Vec3 } from '../base/vector.ts';
 
 export type Quality = 'preview' | 'standard' | 'precise';
 

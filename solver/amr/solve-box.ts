@@ -1,14 +1,15 @@
 /** The paper's algorithm in a given box: solve, refine where the curvature is high, and solve again. */
+import type { Vec3 } from '../base/vector.ts';
+import { Accelerator } from './accelerator.ts';
 import { measureNewBricks, openOctants, refineBest, refineWhere, type Box } from './adapt/octants.ts';
 import { evenSpread, largestNorm } from './adapt/probes.ts';
 import { distanceToSources, facetOf } from './adapt/sources.ts';
-import { Accelerator } from './accelerator.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { CURVATURE, LEVEL } from './kernels/layout.ts';
 import { AXES, vec3 } from './mesh/grid.ts';
 import { measureResidual, type Residual } from './multigrid.ts';
 import { applyFirstGuess } from './operator/loads.ts';
-import type { BoxProblem, Vec3 } from './problem.ts';
+import type { BoxProblem } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { sample, solutionOf, type Findings } from './sampling/solution.ts';
 import { NotConverged, type BoxSettings, type Progress, type Solution } from './solution.ts';

@@ -1,7 +1,7 @@
 import { basename, dirname, resolve } from 'node:path';
-import { InputError } from '../input-error.ts';
-import { batchJob, changedRuns, folderNames, runKey, type BatchRun } from '../study/batch.ts';
-import { failureOf } from '../study/jobs/job.ts';
+import { InputError } from '../base/input-error.ts';
+import { batchJob, changedRuns, folderNames, runKey, type BatchRun } from '../jobs/batch.ts';
+import { failureOf } from '../jobs/job.ts';
 import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
 import { say } from './run.ts';

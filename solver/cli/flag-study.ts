@@ -3,7 +3,7 @@ import { extname, resolve } from 'node:path';
 import type { PrincipalStress } from '../earth/slip-model.ts';
 import { isOptimal } from '../fields/formulas.ts';
 import { readHead } from '../formats/text/file.ts';
-import { AmbiguousInput, InputError } from '../input-error.ts';
+import { AmbiguousInput, InputError } from '../base/input-error.ts';
 import { locateInputsIn } from '../study/inputs.ts';
 import { readFaultFile } from '../study/sources.ts';
 import { emptyStudy, mediumFiles, type Export, type GridChoice, type InputFile, type Study } from '../study/study.ts';

@@ -1,10 +1,10 @@
 import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { writeAtomically } from '../formats/atomic-file.ts';
-import { greensJobIn, setAsideStale } from '../study/greens/job.ts';
-import { describeInputs, type InputRecord } from '../study/greens/matrix.ts';
-import { poseGreens, UNIT_RAKES_DEG, type GreensProblem, type Route } from '../study/greens/problem.ts';
-import { readRecord, TASKS_FOLDER } from '../study/jobs/job.ts';
+import { greensJobIn, setAsideStale } from '../jobs/greens/job.ts';
+import { describeInputs, type InputRecord } from '../jobs/greens/matrix.ts';
+import { poseGreens, UNIT_RAKES_DEG, type GreensProblem, type Route } from '../jobs/greens/problem.ts';
+import { readRecord, TASKS_FOLDER } from '../jobs/job.ts';
 import { explainWriteError } from '../study/write-errors.ts';
 import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Description } from '../study/inspect/description.ts';
+import type { Description } from '../inspect/description.ts';
 import { readOption, repeated } from './flag-values.ts';
 
 export function addInspectCommand(program: Command): void {
@@ -10,7 +10,7 @@ export function addInspectCommand(program: Command): void {
     .option('--json', 'print JSON')
     .option('--option <key=value>', 'answer what the file leaves open; may be repeated', repeated(readOption))
     .action(async (file: string, flags: { json?: boolean; option?: [string, string][] }) => {
-      const { inspectFile } = await import('../study/inspect/inspect.ts');
+      const { inspectFile } = await import('../inspect/inspect.ts');
       const description = await inspectFile(file, Object.fromEntries(flags.option ?? []), { geometryOnly: true });
       console.log(flags.json ? JSON.stringify(description, null, 2) : forPeople(description));
     });

@@ -1,7 +1,7 @@
 /** What `greens` and `batch` share: running a job here, or submitting it to Slurm and working on a share of it. */
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { packagePath } from '../package-root.ts';
 import {
   finishJob,
@@ -12,9 +12,9 @@ import {
   type Failure,
   type Job,
   type Task,
-} from '../study/jobs/job.ts';
-import { openPlan, savePlan, type Work } from '../study/jobs/plan.ts';
-import { activeSubmission, submitArray, type SlurmOptions } from '../study/jobs/slurm.ts';
+} from '../jobs/job.ts';
+import { openPlan, savePlan, type Work } from '../jobs/plan.ts';
+import { activeSubmission, submitArray, type SlurmOptions } from '../jobs/slurm.ts';
 import { explainWriteError } from '../study/write-errors.ts';
 import { progressBar } from './progress-bar.ts';
 import { say } from './run.ts';

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { InputError } from '../input-error.ts';
-import { stackIfUnexpected } from '../run-failure.ts';
+import { InputError } from '../base/input-error.ts';
+import { stackIfUnexpected } from '../base/run-failure.ts';
 import { addJobCommands } from './job-commands.ts';
 import { addInspectCommand } from './inspect-command.ts';
 import { addQueryPointsCommand } from './query-points-command.ts';

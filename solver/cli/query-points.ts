@@ -1,6 +1,6 @@
 import { QUERY_DEPTH_KM, queryPoints, type QueryRegion } from '../earth/query-points.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { checkedExtent } from '../study/extent.ts';
 import { prepareStudy } from '../study/prepare.ts';
 import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';

@@ -1,6 +1,6 @@
-import type { Progress } from '../amr/solution.ts';
+import type { Progress } from '../amr/index.ts';
+import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
 import type { Misfit } from '../fields/misfit.ts';
-import { runToFolder, type RunSummary } from '../study/output.ts';
 import type { SourceOverview } from '../study/overview.ts';
 import type { PreparedStudy } from '../study/prepare.ts';
 import { namingOptionFlags, studyFromFlags } from './flag-study.ts';

@@ -5,7 +5,7 @@ import type { Trace } from '../earth/trace.ts';
 import { quote } from '../formats/text/decode.ts';
 import { choiceOption, numberOption } from '../formats/text/numbers.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
-import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../input-error.ts';
+import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../base/input-error.ts';
 import type { InputFile, TraceSource } from '../study/study.ts';
 import { withOptionFlag } from './flag-study.ts';
 

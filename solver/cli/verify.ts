@@ -1,5 +1,5 @@
-import { holds, type Check, type Figure } from '../study/verification/exact.ts';
-import { RunFailure } from '../run-failure.ts';
+import { holds, type Check, type Figure } from '../verify/exact.ts';
+import { RunFailure } from '../base/run-failure.ts';
 
 const columns = (measure: string, found: string, limit: string, verdict: string): string =>
   `${measure.padEnd(58)}${found.padStart(9)}  ${limit.padEnd(18)}${verdict}`;

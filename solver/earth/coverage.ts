@@ -1,4 +1,5 @@
-import type { Dislocation, Vec3 } from '../amr/problem.ts';
+import type { Dislocation } from '../amr/index.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { columnLocator, indexOn } from './column-locator.ts';
 import type { Frame } from './frame.ts';
 import type { GriddedMedium, Medium } from './medium.ts';

@@ -1,5 +1,5 @@
 import proj4 from 'proj4';
-import { InputError, type InputPlace } from '../input-error.ts';
+import { InputError, type InputPlace } from '../base/input-error.ts';
 
 export type LonLat = readonly [lon: number, lat: number];
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../amr/problem.ts';
+import type { Vec3 } from '../base/vector.ts';
 
 /**
  * Where the satellite is, seen from the ground. The heading is its direction of flight, clockwise from north, and the

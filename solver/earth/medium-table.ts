@@ -1,6 +1,5 @@
-import { layeredTable, placeInTable } from '../amr/moduli-table.ts';
-import type { ModuliTable } from '../amr/problem.ts';
-import { type ColumnLocator, columnLocator, circlesGlobe } from './column-locator.ts';
+import { layeredTable, placeInTable, type ModuliTable } from '../amr/index.ts';
+import { circlesGlobe, columnLocator, type ColumnLocator } from './column-locator.ts';
 import type { Frame } from './frame.ts';
 import { spacingAt } from './gridding/plane.ts';
 import type { GriddedMedium, Medium } from './medium.ts';

@@ -2,7 +2,8 @@
  * A rectangular dislocation in a uniform half-space: Okada (1992), Bull. Seism. Soc. Am. 82, 1018-1040.
  * It serves for comparison and for boundary values, in the solver's frame: x north, y east, z down.
  */
-import type { Dislocation, Vec3 } from '../amr/problem.ts';
+import type { Dislocation } from '../amr/index.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { addDepthPart, addInfinitePart, addSurfacePart, cornerTerms, type Source } from './okada-terms.ts';
 
 /** Lengths are in any one unit, and displacements in the unit of the slip. Angles follow Aki and Richards. */

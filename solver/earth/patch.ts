@@ -1,8 +1,8 @@
 /** The geometry of one patch in the solver's frame: x north, y east, z down, in km. */
-import type { Dislocation, Vec3 } from '../amr/problem.ts';
+import type { Dislocation } from '../amr/index.ts';
+import { along, areaVector, difference, dot, meanPoint, norm, scaled, type Vec3 } from '../base/vector.ts';
 import { RADIANS } from './frame.ts';
 import type { Patch, Position, RectanglePatch, Slip, TrianglePatch } from './slip-model.ts';
-import { along, areaVector, difference, dot, meanPoint, norm, scaled } from './vector.ts';
 
 /** Unit vectors of a fault plane. The normal points into the hanging wall. */
 export interface FaultAxes {

@@ -1,12 +1,12 @@
 /** From slip models to the solver's dislocations. */
-import type { Dislocation, Vec3 } from '../amr/problem.ts';
-import { InputError } from '../input-error.ts';
-import { type LonLat, utmDefinition } from './crs.ts';
-import { type Frame, frameAround, geographicFrame, gridFrame, UNPLACED_FRAME } from './frame.ts';
+import type { Dislocation } from '../amr/index.ts';
+import { InputError } from '../base/input-error.ts';
+import { along, meanPoint, type Vec3 } from '../base/vector.ts';
+import { utmDefinition, type LonLat } from './crs.ts';
+import { frameAround, geographicFrame, gridFrame, UNPLACED_FRAME, type Frame } from './frame.ts';
 import { DEFAULT_RIGIDITY_GPA, potencyM3, sum } from './moment.ts';
-import { dislocationOf, type PlacedPatch, type Placement, placePatch, slips } from './patch.ts';
+import { dislocationOf, placePatch, slips, type PlacedPatch, type Placement } from './patch.ts';
 import type { Patch, Position, SlipModel } from './slip-model.ts';
-import { along, meanPoint } from './vector.ts';
 
 export interface PlacedModel {
   model: SlipModel;

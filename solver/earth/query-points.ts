@@ -1,5 +1,5 @@
 /** The points at which to query CVM-H or another community model for a study. */
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { wrapLongitude } from './crs.ts';
 import { EARTH_RADIUS_KM, RADIANS } from './frame.ts';
 

@@ -1,11 +1,10 @@
 /** A fault made by carrying a line on the map down dip. */
-import type { Vec3 } from '../amr/problem.ts';
-import { InputError } from '../input-error.ts';
-import { type Frame, frameAround, RADIANS, UNPLACED_FRAME } from './frame.ts';
+import { InputError } from '../base/input-error.ts';
+import { along, areaVector, difference, meanPoint, norm, type Vec3 } from '../base/vector.ts';
+import { frameAround, RADIANS, UNPLACED_FRAME, type Frame } from './frame.ts';
 import { DEFAULT_RIGIDITY_GPA, momentOfMagnitude, sum } from './moment.ts';
 import { positionOf } from './place.ts';
 import type { Position, SlipModel, TrianglePatch } from './slip-model.ts';
-import { along, areaVector, difference, meanPoint, norm } from './vector.ts';
 
 export interface TraceSourceSpec {
   name?: string;

@@ -1,5 +1,4 @@
-import type { Vec3 } from '../amr/problem.ts';
-import { dot } from '../earth/vector.ts';
+import { dot, type Vec3 } from '../base/vector.ts';
 import { DEGREE, project, type Tensor } from './tensor.ts';
 
 /** A fault plane and the direction in which its hanging wall would slip, after Aki and Richards. */

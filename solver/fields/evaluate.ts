@@ -1,8 +1,7 @@
-import type { Moduli } from '../amr/problem.ts';
-import type { Solution } from '../amr/solution.ts';
-import { InputError } from '../input-error.ts';
+import type { Moduli, Solution } from '../amr/index.ts';
+import { basisOf, isLength, type Basis, type FieldSpec } from '../base/fields.ts';
+import { InputError } from '../base/input-error.ts';
 import { orientationChange, type Orientation } from './coulomb.ts';
-import { basisOf, isLength, type Basis, type FieldSpec } from './field.ts';
 import { componentOf, formulaOf, isOptimal, onOptimalPlanes } from './formulas.ts';
 import { sampleModuli } from './moduli.ts';
 import { someSites, type Sites } from './sites.ts';

@@ -1,7 +1,7 @@
 import { lookVector } from '../earth/look.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { coulombStress, normalStress, orientationOf, planeOf, shearStress } from './coulomb.ts';
-import type { FieldName, FieldSettings, FieldSpec } from './field.ts';
+import type { FieldName, FieldSettings, FieldSpec } from '../base/fields.ts';
 import { wrappedPhaseRad } from './line-of-sight.ts';
 import { optimalPlaneFinder } from './optimal-planes.ts';
 import { rootJ2 } from './tensor.ts';

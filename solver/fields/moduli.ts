@@ -1,5 +1,4 @@
-import { moduliAt } from '../amr/moduli-table.ts';
-import type { Moduli } from '../amr/problem.ts';
+import { moduliAt, type Moduli } from '../amr/index.ts';
 
 /** λ and μ at each point, as the medium gives them and before any mesh has averaged them. */
 export function sampleModuli(moduli: Moduli, xyz: Float64Array): Float64Array {

@@ -1,6 +1,6 @@
-import type { Vec3 } from '../amr/problem.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Vec3 } from '../base/vector.ts';
 import type { PrincipalStress } from '../earth/slip-model.ts';
-import { InputError } from '../input-error.ts';
 import { coulombStress, type Plane } from './coulomb.ts';
 import { DEGREE, principalAxes, type Tensor } from './tensor.ts';
 

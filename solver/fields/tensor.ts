@@ -1,4 +1,4 @@
-import type { Vec3 } from '../amr/problem.ts';
+import type { Vec3 } from '../base/vector.ts';
 
 export const DEGREE = Math.PI / 180;
 

@@ -1,7 +1,7 @@
 /** The files that a reader opens besides the one it is given. A result depends on them just as much. */
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { readHead } from './text/file.ts';
 
 const SHAPEFILE_MAGIC = '\0\0\x27\x0a';

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { AmbiguousInput, InputError } from '../input-error.ts';
+import { AmbiguousInput, InputError } from '../base/input-error.ts';
 import { looksLikeGamraInput } from './gamra-input.ts';
 import { sniffMedium } from './media/sniff.ts';
 import { sniffObservations } from './observations/read-observations.ts';

@@ -1,7 +1,7 @@
 /** The input files of Gamra, the program of Landry and Barbot (2016): a whole boundary-value problem in a box. */
 import { parse } from 'node:path';
-import type { BoundaryCondition, BoxProblem, ScalarField, Vec3 } from '../amr/problem.ts';
-import type { BoxSettings } from '../amr/solution.ts';
+import type { BoundaryCondition, BoxProblem, BoxSettings, ScalarField } from '../amr/index.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { faultDislocation, type OkadaFault } from '../earth/okada.ts';
 import { parseDatabase, type Block, type IndexBox } from './gamra/database.ts';
 import { faultFromRow } from './gamra/expression.ts';

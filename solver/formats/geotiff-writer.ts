@@ -1,7 +1,7 @@
 /** Float32 GeoTIFF: tiled, deflated, with overviews. It holds one row of tiles for each overview, whatever the height. */
 import { promisify } from 'node:util';
 import { constants, deflate } from 'node:zlib';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { writeAt, writeAtomically } from './atomic-file.ts';
 import { STRIP_ROWS, type Raster } from './raster.ts';
 import { tiffDirectory, tiffHeader, words, type TagValue, type WordBytes } from './tiff-directory.ts';

@@ -1,4 +1,4 @@
-import { InputError, type InputPlace } from '../input-error.ts';
+import { InputError, type InputPlace } from '../base/input-error.ts';
 
 const MIB = 2 ** 20;
 

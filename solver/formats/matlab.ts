@@ -1,6 +1,6 @@
 /** The real numeric matrices of a MATLAB level 5 file, which is what `save` writes short of -v7.3. */
 import { inflateSync } from 'node:zlib';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { LIMITS } from './limits.ts';
 
 /** Column by column. */

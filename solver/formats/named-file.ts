@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, sep } from 'node:path';
-import { InputError, type InputPlace } from '../input-error.ts';
+import { InputError, type InputPlace } from '../base/input-error.ts';
 
 let uploadsFolder: string | undefined;
 

@@ -1,7 +1,7 @@
 /** One view of classic netCDF and of netCDF-4, which is HDF5. */
 import { sep } from 'node:path';
 import type { Dataset, Entity } from 'h5wasm/node';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { readHead, readInputBytes } from './text/file.ts';
 
 /** Of a list of numbers, only the first is kept. */

@@ -1,5 +1,5 @@
 /** A pixel-registered CF grid in the netCDF classic format with 64-bit offsets, one variable a band. */
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { bytesOf, writeAt, writeAtomically } from './atomic-file.ts';
 import { gridMappingOf } from './grid-mapping.ts';
 import { STRIP_ROWS, type Raster } from './raster.ts';

@@ -1,7 +1,7 @@
 /** VTK's XML formats for ParaView, with their arrays appended as raw bytes. Axes are whatever the caller passes. */
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
-import type { Vec3 } from '../amr/problem.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { bytesOf, temporaryBeside, writeAtomically } from './atomic-file.ts';
 import { rename, rm } from './held-files.ts';
 import { escapeXml } from './xml-text.ts';

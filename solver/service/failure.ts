@@ -1,5 +1,5 @@
-import { AmbiguousInput, InputError } from '../input-error.ts';
-import { stackIfUnexpected } from '../run-failure.ts';
+import { AmbiguousInput, InputError } from '../base/input-error.ts';
+import { stackIfUnexpected } from '../base/run-failure.ts';
 import type { Failure } from './protocol.ts';
 
 /** A failure that already knows its kind, or that came from another process. */

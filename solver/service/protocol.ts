@@ -1,17 +1,17 @@
 /** The messages between the window and the service. The window imports only types from here. */
 import type { z } from 'zod';
-import type { Progress } from '../amr/solution.ts';
-import type { Basis, FieldInfo } from '../fields/field.ts';
-import type { Question } from '../input-error.ts';
+import type { Progress } from '../amr/index.ts';
+import type { Basis, FieldInfo } from '../base/fields.ts';
+import type { Question } from '../base/input-error.ts';
+import type { Summary } from '../export/summary.ts';
+import type { Description as Inspection } from '../inspect/description.ts';
 import type { ExpectedError } from '../study/expected-error.ts';
 import type { InputProblem } from '../study/inputs.ts';
-import type { Description as Inspection } from '../study/inspect/description.ts';
 import type { ObservationComparison } from '../study/observations.ts';
 import type { StudyOverview, TraceLayer } from '../study/overview.ts';
 import type { Needs } from '../study/resolution.ts';
 import type { MeshBoxKm, ProfileSamples, ReceiverSet, Samples, SectionSamples } from '../study/samples.ts';
 import type { Study } from '../study/study.ts';
-import type { Summary } from '../study/summary.ts';
 import type { requestSchemas } from './requests.ts';
 
 export type RequestName = keyof typeof requestSchemas;

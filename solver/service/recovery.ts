@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { rename, rm } from '../formats/held-files.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { parseStudy } from '../study/study-file.ts';
 import type { Study } from '../study/study.ts';
 import { explainWriteError } from '../study/write-errors.ts';

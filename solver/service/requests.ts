@@ -1,6 +1,6 @@
 /** What the window may ask. Nothing reaches a handler without passing its schema. */
 import { z } from 'zod';
-import { exportSchema, fieldSchema, studySchema as study } from '../study/study-schema.ts';
+import { exportSchema, fieldSchema, studySchema as study } from '../study/schema.ts';
 import type { Subject } from '../study/study.ts';
 
 /** Keeps every reply under the 64 MiB that one message between Electron's processes may hold. */

@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import manifest from '../../package.json' with { type: 'json' };
-import { basisOf, describeField, fieldNames } from '../fields/field.ts';
+import { basisOf, describeField, fieldNames } from '../base/fields.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { usableCores, usableMemoryBytes } from '../machine.ts';

@@ -1,7 +1,6 @@
 /** The error to expect in one export or view, from the record of what its solution resolves. */
-import type { Target } from '../amr/problem.ts';
-import type { Solution, TargetError } from '../amr/solution.ts';
-import { basisOf, DISPLACEMENT, needsStress, STRESS, type FieldSpec } from '../fields/field.ts';
+import type { Solution, Target, TargetError } from '../amr/index.ts';
+import { basisOf, DISPLACEMENT, needsStress, STRESS, type FieldSpec } from '../base/fields.ts';
 import { fieldsOf } from './outputs.ts';
 import type { Place } from './overview.ts';
 import { coveringTarget } from './resolution.ts';

@@ -1,6 +1,6 @@
-import type { Dislocation } from '../amr/problem.ts';
+import type { Dislocation } from '../amr/index.ts';
+import { InputError } from '../base/input-error.ts';
 import type { Frame } from '../earth/frame.ts';
-import { InputError } from '../input-error.ts';
 import type { Box, Extent, Place } from './overview.ts';
 
 type Range = [number, number];

@@ -4,7 +4,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, extname, relative, resolve } from 'node:path';
 import { companionsOf, filesIn } from '../formats/companions.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { cached, fileStamp } from './read-cache.ts';
 import { copyOf, inputFiles, type InputFile, type Study } from './study.ts';
 

@@ -2,7 +2,7 @@
 import { resolveCrs, utmEpsg, wrapLongitude, type Crs } from '../earth/crs.ts';
 import { EARTH_RADIUS_KM, RADIANS } from '../earth/frame.ts';
 import type { Raster } from '../formats/raster.ts';
-import { InputError } from '../input-error.ts';
+import { InputError } from '../base/input-error.ts';
 import { checkedExtent, mappedExtent } from './extent.ts';
 import type { Extent, Place } from './overview.ts';
 import type { PreparedStudy } from './prepare.ts';

@@ -1,13 +1,13 @@
-import type { Solution } from '../amr/solution.ts';
+import type { Solution } from '../amr/index.ts';
+import { DISPLACEMENT } from '../base/fields.ts';
+import { InputError } from '../base/input-error.ts';
+import { wrapLongitude } from '../earth/crs.ts';
 import type { Frame } from '../earth/frame.ts';
 import type { Observations } from '../earth/observations.ts';
-import { wrapLongitude } from '../earth/crs.ts';
 import { evaluate } from '../fields/evaluate.ts';
-import { DISPLACEMENT } from '../fields/field.ts';
 import { compareWithModel, type Comparison } from '../fields/misfit.ts';
 import type { Sites } from '../fields/sites.ts';
 import { sitesAt } from '../fields/stations.ts';
-import { InputError } from '../input-error.ts';
 import { cachedRead } from './read-cache.ts';
 import type { SolvedStudy } from './run.ts';
 import type { Study } from './study.ts';

@@ -1,6 +1,6 @@
 /** Which files a study leads to, and which fields go into each. */
 import { extname, normalize } from 'node:path';
-import { DISPLACEMENT, fieldsNamed, STRESS, type FieldSpec } from '../fields/field.ts';
+import { DISPLACEMENT, fieldsNamed, STRESS, type FieldSpec } from '../base/fields.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import type { PreparedStudy } from './prepare.ts';
 import type { Export, Study, Subject } from './study.ts';

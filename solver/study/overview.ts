@@ -1,5 +1,5 @@
 /** What is known of a study before it is solved. All of it is plain data that can cross processes. */
-import type { Vec3 } from '../amr/problem.ts';
+import type { Vec3 } from '../base/vector.ts';
 import type { Position, PrincipalStress } from '../earth/slip-model.ts';
 
 /** Longitude and latitude in degrees, or east and north in km in a model with no place on Earth. */

@@ -1,10 +1,10 @@
-import type { Dislocation, Vec3 } from '../amr/problem.ts';
+import type { Dislocation } from '../amr/index.ts';
+import { InputError } from '../base/input-error.ts';
+import { areaVector, cross, difference, dot, norm, scaled, type Vec3 } from '../base/vector.ts';
 import type { Frame } from '../earth/frame.ts';
-import { areaVector, cross, difference, dot, norm, scaled } from '../earth/vector.ts';
 import { emptySites, setSite, type Sites } from '../fields/sites.ts';
 import { sitesAt, stationAtKm } from '../fields/stations.ts';
-import { InputError } from '../input-error.ts';
-import { readPoints, type PointTable } from './points.ts';
+import { readPoints, type PointTable } from '../formats/point-table.ts';
 import { cachedRead } from './read-cache.ts';
 import type { InputFile } from './study.ts';
 

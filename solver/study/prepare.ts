@@ -1,7 +1,9 @@
 /** Everything that can be read, placed and checked before a solve. */
 import { basename } from 'node:path';
-import type { Dislocation, Moduli } from '../amr/problem.ts';
+import type { Dislocation, Moduli } from '../amr/index.ts';
+import { InputError } from '../base/input-error.ts';
 import { mediumCoverage } from '../earth/coverage.ts';
+import { wrapLongitude } from '../earth/crs.ts';
 import { outlineOf } from '../earth/describe-medium.ts';
 import { frameAround, geographicFrame, UNPLACED_FRAME, type Frame } from '../earth/frame.ts';
 import { moduliTable } from '../earth/medium-table.ts';
@@ -11,19 +13,17 @@ import type { PlacedPatch } from '../earth/patch.ts';
 import { frameFor, placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
 import type { SlipModel } from '../earth/slip-model.ts';
 import type { GamraInput } from '../formats/gamra-input.ts';
-import { InputError } from '../input-error.ts';
-import { wrapLongitude } from '../earth/crs.ts';
+import type { PointTable } from '../formats/point-table.ts';
 import { boxAround, extentOfBox } from './extent.ts';
 import { prepareObservations, type PlacedObservations } from './observations.ts';
 import type { Box, MediumOverview, Place, StudyOverview } from './overview.ts';
 import { placePoints, readPointFile, type PlacedPoints } from './place-points.ts';
-import type { PointTable } from './points.ts';
 import { problemKeyOf } from './problem-key.ts';
 import { cached, cachedRead, stampOf } from './read-cache.ts';
 import { prepareReceivers, type Receivers } from './receivers.ts';
 import { sizeOf, slipModelOf, sourceOverview, totalSize, withSlipScaled } from './sources.ts';
 import { studyWarnings } from './study-warnings.ts';
-import { inputFiles, mediumFiles, originOf, type Source, type InputFile, type Study } from './study.ts';
+import { inputFiles, mediumFiles, originOf, type InputFile, type Source, type Study } from './study.ts';
 
 export interface PreparedStudy {
   study: Study;

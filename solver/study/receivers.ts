@@ -1,7 +1,7 @@
 import type { Frame } from '../earth/frame.ts';
 import { slips, type PlacedPatch } from '../earth/patch.ts';
 import { placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
-import { meanPoint } from '../earth/vector.ts';
+import { meanPoint } from '../base/vector.ts';
 import { emptySites, setSite, type Sites } from '../fields/sites.ts';
 import { stationAtKm } from '../fields/stations.ts';
 import { readFaults } from '../formats/slip/read-slip-model.ts';

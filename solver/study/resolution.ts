@@ -1,7 +1,6 @@
 /** The one record of what a solution resolves. Every error estimate, and every decision to solve, is read from it. */
-import type { Target, Vec3 } from '../amr/problem.ts';
-import type { Solution } from '../amr/solution.ts';
-import { endsOf, pointsOf, WALLS_OVER_TARGETS } from '../amr/target-points.ts';
+import { endsOf, pointsOf, WALLS_OVER_TARGETS, type Solution, type Target } from '../amr/index.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { wantsUniform } from './outputs.ts';
 import { prepareStudy, type PreparedStudy } from './prepare.ts';
 import { problemKeyOf } from './problem-key.ts';

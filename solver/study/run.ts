@@ -1,5 +1,4 @@
-import type { Moduli } from '../amr/problem.ts';
-import type { CommonSettings, Progress, Solution } from '../amr/solution.ts';
+import type { CommonSettings, Moduli, Progress, Solution } from '../amr/index.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { requireDislocations } from '../earth/place.ts';
@@ -43,13 +42,13 @@ async function solve(
     onMesh: onMesh && ((solution) => onMesh({ prepared, resolution, solution })),
   };
   if (model) {
-    const { solveBox } = await import('../amr/solve-box.ts');
+    const { solveBox } = await import('../amr/index.ts');
     const own = model.settings;
     const mesh = { maxLevel: maxLevel ?? own.maxLevel, refineThreshold: refineThresholdM ?? own.refineThreshold };
     const minLevel = Math.min(own.minLevel ?? 0, mesh.maxLevel);
     return solveBox({ ...model.problem, moduli, dislocations }, { ...own, ...common, ...mesh, minLevel });
   }
-  const { solveHalfSpace } = await import('../amr/solve-half-space.ts');
+  const { solveHalfSpace } = await import('../amr/index.ts');
   const problem = { moduli, dislocations: requireDislocations(sources), targets: resolution.targets };
   const mesh = { quality, maxLevel, refineThreshold: refineThresholdM, beyondAtMost: FULL_ACCURACY_KM };
   return solveHalfSpace(problem, { ...common, ...mesh });

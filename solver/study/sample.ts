@@ -1,20 +1,20 @@
 /** The answers to a window's requests. Fields of the medium need no solution. */
-import type { Dislocation, Vec3 } from '../amr/problem.ts';
+import type { Dislocation } from '../amr/index.ts';
+import { describeField, DISPLACEMENT, STRESS, type FieldSpec } from '../base/fields.ts';
+import { InputError } from '../base/input-error.ts';
+import { along, difference, norm, type Vec3 } from '../base/vector.ts';
 import { RADIANS, vectorToEnu, type Frame } from '../earth/frame.ts';
 import { slipVector } from '../earth/patch.ts';
-import { along, difference, norm } from '../earth/vector.ts';
 import { coulombStress, normalStress, shearStress } from '../fields/coulomb.ts';
 import { evaluate, type Sampled } from '../fields/evaluate.ts';
-import { describeField, DISPLACEMENT, STRESS, type FieldSpec } from '../fields/field.ts';
 import { evaluateRows, type SiteRows } from '../fields/rows.ts';
 import { emptySites, setRow, type Station } from '../fields/sites.ts';
 import { sitesAt, stationAt, stationAtKm } from '../fields/stations.ts';
-import { InputError } from '../input-error.ts';
 import { completeField } from './outputs.ts';
 import type { Place } from './overview.ts';
 import type { SolvedStudy } from './run.ts';
-import type * as ask from './samples.ts';
 import { patchOutline } from './sources.ts';
+import type * as ask from './samples.ts';
 
 export type Sampleable = Pick<SolvedStudy, 'prepared'> & Partial<SolvedStudy>;
 

@@ -1,6 +1,6 @@
 /** What can be asked of a solved study, and the answers. All of it is plain data that can cross processes. */
-import type { Vec3 } from '../amr/problem.ts';
-import type { FieldInfo, FieldSpec } from '../fields/field.ts';
+import type { FieldInfo, FieldSpec } from '../base/fields.ts';
+import type { Vec3 } from '../base/vector.ts';
 import type { Box, Extent, PatchOutline, Place } from './overview.ts';
 
 /** One array and one description for each field asked for. NaN lies outside the solved box. */

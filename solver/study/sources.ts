@@ -1,5 +1,6 @@
 /** From the sources of a study to slip models, and from placed models to what a user is told of them. */
-import type { Dislocation, Moduli } from '../amr/problem.ts';
+import type { Dislocation, Moduli } from '../amr/index.ts';
+import { norm } from '../base/vector.ts';
 import { pointsOfTriangle } from '../earth/coverage.ts';
 import type { Frame } from '../earth/frame.ts';
 import { magnitudeOfMoment, sum } from '../earth/moment.ts';
@@ -7,7 +8,6 @@ import type { PlacedPatch } from '../earth/patch.ts';
 import { outlineOf, positionOf, type PlacedModel } from '../earth/place.ts';
 import type { SlipModel } from '../earth/slip-model.ts';
 import { traceToSlipModel } from '../earth/trace-source.ts';
-import { norm } from '../earth/vector.ts';
 import { sampleModuli } from '../fields/moduli.ts';
 import { readSlipModel } from '../formats/slip/read-slip-model.ts';
 import type { PatchOutline, Size, SourceOverview } from './overview.ts';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { studySchema } from './study-schema.ts';
+import type { studySchema } from './schema.ts';
 
 /** Everything that a user chose. The schema describes each part. */
 export type Study = z.output<typeof studySchema>;

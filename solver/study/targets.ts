@@ -1,8 +1,8 @@
 /** Where the solver must be accurate, so that everything a study shows or writes is. */
-import type { Target, Vec3 } from '../amr/problem.ts';
-import { pointsOf } from '../amr/target-points.ts';
-import { basisOf, needsStress, type FieldSpec } from '../fields/field.ts';
-import { InputError } from '../input-error.ts';
+import { pointsOf, type Target } from '../amr/index.ts';
+import { basisOf, needsStress, type FieldSpec } from '../base/fields.ts';
+import { InputError } from '../base/input-error.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { checkedExtent } from './extent.ts';
 import { mapOutline } from './map-grid.ts';
 import { coulombFields, fieldsOf, outputsOf } from './outputs.ts';

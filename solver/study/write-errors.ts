@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
-import { InputError } from '../input-error.ts';
-import { RunFailure } from '../run-failure.ts';
+import { InputError } from '../base/input-error.ts';
+import { RunFailure } from '../base/run-failure.ts';
 import { inputFiles, type Study } from './study.ts';
 
 const NO_ROOM: Record<string, string> = {

@@ -4,7 +4,7 @@ import { uniformTable } from '../../solver/amr/moduli-table.ts';
 import { NotConverged } from '../../solver/amr/solution.ts';
 import { solveBox } from '../../solver/amr/solve-box.ts';
 import { faultDislocation } from '../../solver/earth/okada.ts';
-import { InputError } from '../../solver/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 import { flat, largestGap, walls } from './problems.ts';
 
 const freeSlip = walls(3, (wall, i) => ({ kind: i === wall >> 1 ? 'displacement' : 'stress' }));

@@ -1,7 +1,7 @@
 /** A large GeoTIFF from a solved study: the time it takes, and the memory on top of the solution's. */
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { writeExport } from '../../solver/study/export.ts';
+import { writeExport } from '../../solver/export/export.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { disposeSolved, runStudy } from '../../solver/study/run.ts';
 import { scratchFolder } from '../support/cli.ts';

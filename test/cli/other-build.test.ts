@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { packagePath } from '../../solver/package-root.ts';
 import { failureOf } from '../../solver/service/failure.ts';
-import { InputError } from '../../solver/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { smallProblem } from '../support/greens.ts';
 

@@ -5,7 +5,7 @@ import { test } from 'node:test';
 import { Command } from 'commander';
 import { namingOptionFlags, studyFromFlags } from '../../solver/cli/flag-study.ts';
 import { addAnalysisFlags, addExportFlags, addModelFlags } from '../../solver/cli/study-flags.ts';
-import { runToFolder } from '../../solver/study/output.ts';
+import { runToFolder } from '../../solver/export/run-to-folder.ts';
 import { outputsOf } from '../../solver/study/outputs.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { parseStudy } from '../../solver/study/study-file.ts';

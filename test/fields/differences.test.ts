@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { fieldNamed } from '../../solver/fields/field.ts';
+import { fieldNamed } from '../../solver/base/fields.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { samplePoints } from '../../solver/study/sample.ts';
 import { assertNear, exactSolution, studyOf, thrustAt } from '../support/studies.ts';

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { okada } from '../../solver/earth/okada.ts';
 import { compileField } from '../../solver/formats/gamra/expression.ts';
-import { InputError } from '../../solver/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 
 function valueAt(text, x = 3, y = 2, z = 0.5) {
   const field = compileField(text);

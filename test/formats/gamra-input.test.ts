@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { looksLikeGamraInput, readGamraInput } from '../../solver/formats/gamra-input.ts';
-import { InputError } from '../../solver/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { inputText, publishedInputs } from '../support/gamra.ts';
 import { needsShared, sharedPath } from '../support/shared.ts';

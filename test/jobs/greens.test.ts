@@ -8,7 +8,7 @@ import { vectorToEnu } from '../../solver/earth/frame.ts';
 import { okada } from '../../solver/earth/okada.ts';
 import { faultFromRow } from '../../solver/formats/gamra/expression.ts';
 import { packagePath } from '../../solver/package-root.ts';
-import { exportGreens } from '../../solver/study/greens/export.ts';
+import { exportGreens } from '../../solver/jobs/greens/export.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { emptyStudy } from '../../solver/study/study.ts';
 import { assertBelow } from '../support/bounds.ts';

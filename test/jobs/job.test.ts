@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { InputError } from '../../solver/input-error.ts';
-import { folderNames } from '../../solver/study/batch.ts';
-import { fingerprint } from '../../solver/study/jobs/fingerprint.ts';
-import { finishJob, runTasks } from '../../solver/study/jobs/job.ts';
+import { InputError } from '../../solver/base/input-error.ts';
+import { folderNames } from '../../solver/jobs/batch.ts';
+import { fingerprint } from '../../solver/jobs/fingerprint.ts';
+import { finishJob, runTasks } from '../../solver/jobs/job.ts';
 import { scratchFolder } from '../support/cli.ts';
 
 function jobOf(names, failures) {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
-import { InputError } from '../../solver/input-error.ts';
-import { inspectFile } from '../../solver/study/inspect/inspect.ts';
+import { InputError } from '../../solver/base/input-error.ts';
+import { inspectFile } from '../../solver/inspect/inspect.ts';
 import { ANSWERS, saved, SLIP, TRACES } from './samples.ts';
 
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 60);

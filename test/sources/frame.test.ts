@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { resolveCrs, utmEpsg } from '../../solver/earth/crs.ts';
 import { frameAround, geographicFrame, tensorToEnu, vectorFromEnu, vectorToEnu } from '../../solver/earth/frame.ts';
-import { InputError } from '../../solver/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 import { close } from './samples.ts';
 
 /** Lengths on the frame over those on WGS 84, northward and eastward, and the angle between the two. */

@@ -6,7 +6,7 @@ import { magnitudeOfMoment, potencyM3, sum } from '../../solver/earth/moment.ts'
 import { dislocationOf } from '../../solver/earth/patch.ts';
 import { frameFor, placeModel, positionOf, requireDislocations } from '../../solver/earth/place.ts';
 import { traceToSlipModel } from '../../solver/earth/trace-source.ts';
-import { areaVector, dot, meanPoint, norm } from '../../solver/earth/vector.ts';
+import { areaVector, dot, meanPoint, norm } from '../../solver/base/vector.ts';
 import { close } from './samples.ts';
 
 const rectangle = (changes = {}) => ({

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { readSlipModel } from '../../solver/formats/slip/read-slip-model.ts';
 import { readTraces } from '../../solver/formats/traces/read-traces.ts';
-import { inspectFile } from '../../solver/study/inspect/inspect.ts';
-import { describeSlip } from '../../solver/study/inspect/slip.ts';
+import { inspectFile } from '../../solver/inspect/inspect.ts';
+import { describeSlip } from '../../solver/inspect/slip.ts';
 import { needsShared, sharedPath } from '../support/shared.ts';
 import { asks, close } from './samples.ts';
 

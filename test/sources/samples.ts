@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { AmbiguousInput, InputError } from '../../solver/input-error.ts';
+import { AmbiguousInput, InputError } from '../../solver/base/input-error.ts';
 import { scratchFolder } from '../support/cli.ts';
 
 const folder = scratchFolder();

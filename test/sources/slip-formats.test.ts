@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { resolveCrs } from '../../solver/earth/crs.ts';
 import { geographicFrame } from '../../solver/earth/frame.ts';
 import { centroidOf, placeModel } from '../../solver/earth/place.ts';
-import { along, areaVector, norm } from '../../solver/earth/vector.ts';
+import { along, areaVector, norm } from '../../solver/base/vector.ts';
 import { readFaults, readSlipModel } from '../../solver/formats/slip/read-slip-model.ts';
 import { ANSWERS, asks, close, refuses, saved, SAVED_AS, SLIP } from './samples.ts';
 

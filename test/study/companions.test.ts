@@ -6,7 +6,7 @@ import { test } from 'node:test';
 import { writeNpy } from '../../solver/formats/npy.ts';
 import { checkInputs, checksum, relocateInput, withChecksums } from '../../solver/study/inputs.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
-import { provenanceOf } from '../../solver/study/provenance.ts';
+import { provenanceOf } from '../../solver/export/provenance.ts';
 import { stampOf } from '../../solver/study/read-cache.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { exactlySolved, studyOf, thrustAt } from '../support/studies.ts';

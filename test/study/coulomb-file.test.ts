@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { writeExport } from '../../solver/study/export.ts';
+import { writeExport } from '../../solver/export/export.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { sampleReceivers } from '../../solver/study/sample.ts';
 import { scratchFolder, slipfield } from '../support/cli.ts';

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { geographicFrame } from '../../solver/earth/frame.ts';
-import { DISPLACEMENT, fieldNames, fieldsNamed, STRESS, type FieldName } from '../../solver/fields/field.ts';
+import { DISPLACEMENT, fieldNames, fieldsNamed, STRESS, type FieldName } from '../../solver/base/fields.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import * as sample from '../../solver/study/sample.ts';
 import { scratchFolder } from '../support/cli.ts';

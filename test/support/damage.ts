@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { InputError } from '../../solver/input-error.ts';
+import { InputError } from '../../solver/base/input-error.ts';
 
 const SPLINTERS = [
   '',

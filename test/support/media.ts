@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { moduliAt } from '../../solver/amr/moduli-table.ts';
-import { type Frame, UNPLACED_FRAME } from '../../solver/earth/frame.ts';
+import { moduliAt } from '../../solver/amr/index.ts';
+import { AmbiguousInput } from '../../solver/base/input-error.ts';
+import { UNPLACED_FRAME, type Frame } from '../../solver/earth/frame.ts';
 import { moduliTable } from '../../solver/earth/medium-table.ts';
 import type { Medium } from '../../solver/earth/medium.ts';
 import { readMedium } from '../../solver/formats/media/read-medium.ts';
-import { AmbiguousInput } from '../../solver/input-error.ts';
 import { scratchFolder } from './cli.ts';
 
 const folder = scratchFolder();

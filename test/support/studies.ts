@@ -1,7 +1,7 @@
 /** Small studies, and their exact solutions, for testing all that comes after the solver. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import type { Solution } from '../../solver/amr/solution.ts';
+import type { Solution } from '../../solver/amr/index.ts';
 import { okada, stressFromGradient } from '../../solver/earth/okada.ts';
 import { packagePath } from '../../solver/package-root.ts';
 import { prepareStudy, type PreparedStudy } from '../../solver/study/prepare.ts';

@@ -1,10 +1,10 @@
 /** Choosing octants to refine, and refining as many as the memory allows. */
+import type { Vec3 } from '../../base/vector.ts';
 import type { Hierarchy } from '../hierarchy.ts';
-import * as at from '../kernels/layout.ts';
 import { coordinate, octantCells, placeOf } from '../mesh/brick.ts';
 import { vec3 } from '../mesh/grid.ts';
 import { octantOf, type Octant } from '../mesh/octree.ts';
-import type { Vec3 } from '../problem.ts';
+import * as at from '../kernels/layout.ts';
 
 export interface Candidate {
   octant: Octant;

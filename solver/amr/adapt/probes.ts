@@ -1,6 +1,6 @@
 /** Points at which two solutions are compared. */
+import type { Vec3 } from '../../base/vector.ts';
 import type { Hierarchy } from '../hierarchy.ts';
-import type { Vec3 } from '../problem.ts';
 import { sample } from '../sampling/solution.ts';
 import type { Survey } from './survey.ts';
 

@@ -1,6 +1,6 @@
 /** The size and place of a set of dislocations, and distances to them. */
+import type { Vec3 } from '../../base/vector.ts';
 import { AXES, vec3 } from '../mesh/grid.ts';
-import type { Vec3 } from '../problem.ts';
 import { makeTree, nearest } from './nearest.ts';
 
 export interface Facet {

@@ -1,7 +1,8 @@
 /** The scales of a half-space problem, from which its box, its first mesh and its tolerances follow. */
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { vec3 } from '../mesh/grid.ts';
-import type { HalfSpaceProblem, Target, Vec3 } from '../problem.ts';
+import type { HalfSpaceProblem, Target } from '../problem.ts';
 import { endsOf, pointsOf } from '../target-points.ts';
 import { shared } from '../threads/context.ts';
 import { distanceToAim, type Aim, type Goal } from './goal.ts';

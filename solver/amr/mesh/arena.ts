@@ -1,5 +1,5 @@
 /** One solve's shared memory. Space is handed out zeroed, from the bottom up, and given back only from the top. */
-import { RunFailure } from '../../run-failure.ts';
+import { RunFailure } from '../../base/run-failure.ts';
 import * as at from '../kernels/layout.ts';
 import { refreshViews, type Context } from '../threads/context.ts';
 

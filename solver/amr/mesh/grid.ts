@@ -1,4 +1,5 @@
-import type { BoxProblem, Vec3 } from '../problem.ts';
+import type { Vec3 } from '../../base/vector.ts';
+import type { BoxProblem } from '../problem.ts';
 
 /**
  * The box and its coarsest grid. Inside the solver, levels count from this grid, which is the problem's base grid

@@ -1,10 +1,11 @@
 /** The dislocations as the kernels read them: cut to the box, in cells of the coarsest grid. */
+import type { Vec3 } from '../../base/vector.ts';
 import { dot, facetOf } from '../adapt/sources.ts';
-import * as at from '../kernels/layout.ts';
-import type { Dislocation, Vec3 } from '../problem.ts';
+import type { Dislocation } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { allocate } from './arena.ts';
 import { AXES, vec3, type Grid } from './grid.ts';
+import * as at from '../kernels/layout.ts';
 
 /** The part of a convex polygon where `height` is not negative. */
 export function keepAbove(vertices: readonly Vec3[], height: (vertex: Vec3) => number): readonly Vec3[] {

@@ -1,6 +1,6 @@
 /** Body forces, boundary values and first guesses. They are functions, so the main thread applies them. */
-import { InputError } from '../../input-error.ts';
-import * as at from '../kernels/layout.ts';
+import { InputError } from '../../base/input-error.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import { reserve, take } from '../mesh/arena.ts';
 import {
   brickIndex,
@@ -13,10 +13,11 @@ import {
   type Place,
 } from '../mesh/brick.ts';
 import { AXES, cellSize, isFixed, vec3 } from '../mesh/grid.ts';
-import type { BoundaryCondition, BoxProblem, ScalarField, Vec3 } from '../problem.ts';
-import type { Context } from '../threads/context.ts';
-import { moduliAtPoint } from '../moduli-table.ts';
 import { siteExtent } from '../mesh/sites.ts';
+import { moduliAtPoint } from '../moduli-table.ts';
+import type { BoundaryCondition, BoxProblem, ScalarField } from '../problem.ts';
+import type { Context } from '../threads/context.ts';
+import * as at from '../kernels/layout.ts';
 
 interface Site {
   context: Context;

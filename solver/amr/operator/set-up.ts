@@ -1,5 +1,5 @@
 /** Makes a new brick ready to solve: the stiffnesses of its cells from the medium, and from those all the rest. */
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import * as at from '../kernels/layout.ts';
 import { coordinate, placeOf, type Place } from '../mesh/brick.ts';
 import type { Grid } from '../mesh/grid.ts';

@@ -5,7 +5,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { packagePath } from '../../package-root.ts';
-import { RunFailure } from '../../run-failure.ts';
+import { RunFailure } from '../../base/run-failure.ts';
 import type { Batch } from './batch.ts';
 import * as board from './board.ts';
 import type { Context, Scene } from './context.ts';

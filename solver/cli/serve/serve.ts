@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { realpath, stat } from 'node:fs/promises';
 import { homedir, hostname } from 'node:os';
 import { join } from 'node:path';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Places } from './file-routes.ts';
 import { realFolder } from './folders.ts';
 import { startBrowserHost } from './server.ts';

@@ -6,7 +6,7 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomically } from '../../formats/atomic-file.ts';
 import { rename, rm } from '../../formats/held-files.ts';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { refused } from '../../service/failure.ts';
 import { inputFiles, type Study } from '../../study/study.ts';
 import { explainWriteError } from '../../study/write-errors.ts';

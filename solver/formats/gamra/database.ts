@@ -1,5 +1,5 @@
 /** The syntax of an .input file: `Block { key = value, value }`, where a value is a number, text, a truth or a box. */
-import { InputError, type InputPlace } from '../../input-error.ts';
+import { InputError, type InputPlace } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { evaluateConstant } from './expression.ts';
 import type { Source } from './source.ts';

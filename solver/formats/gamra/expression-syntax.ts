@@ -1,6 +1,6 @@
 /** muParser's syntax, read by jsep into a tree. */
 import jsep from 'jsep';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 
 export type Syntax = jsep.CoreExpression;
 

@@ -1,7 +1,7 @@
 /** Expressions in x, y and z, compiled to closures. No text is ever run as JavaScript. */
-import type { ScalarField } from '../../amr/problem.ts';
+import type { ScalarField } from '../../amr/index.ts';
+import { InputError } from '../../base/input-error.ts';
 import { okada, type OkadaFault, type OkadaField } from '../../earth/okada.ts';
-import { InputError } from '../../input-error.ts';
 import { quote } from '../text/decode.ts';
 import { parseExpression, type Syntax } from './expression-syntax.ts';
 

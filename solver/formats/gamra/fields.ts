@@ -1,6 +1,6 @@
 /** The three ways to give a field in an .input file: an expression, a table, or patches of tables. */
-import type { ScalarField } from '../../amr/problem.ts';
-import { InputError } from '../../input-error.ts';
+import type { ScalarField } from '../../amr/index.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Block, Entry } from './database.ts';
 import { compileField } from './expression.ts';
 import { numbersOf, optionalBlock, optionalEntry, refuse, requiredEntry } from './keys.ts';

@@ -1,5 +1,5 @@
 /** Typed access to the keys of a block. Each key is removed as it is read, so that those left over can be reported. */
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Block, Entry } from './database.ts';
 
 export function refuse(item: Block | Entry, reason: string): never {

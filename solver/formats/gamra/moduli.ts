@@ -1,5 +1,5 @@
-import { tableOnAxes } from '../../amr/moduli-table.ts';
-import type { Moduli, ModuliTable, Vec3 } from '../../amr/problem.ts';
+import { tableOnAxes, type Moduli, type ModuliTable } from '../../amr/index.ts';
+import type { Vec3 } from '../../base/vector.ts';
 import type { Block } from './database.ts';
 import { readField, type Field, type Table } from './fields.ts';
 import { refuse } from './keys.ts';

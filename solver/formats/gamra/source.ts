@@ -1,5 +1,5 @@
 /** The text of an .input file, with comments blanked and `#include` lines replaced by their files. */
-import { InputError, type InputPlace } from '../../input-error.ts';
+import { InputError, type InputPlace } from '../../base/input-error.ts';
 import { checkCount, checkSize, LIMITS } from '../limits.ts';
 import { namedFile } from '../named-file.ts';
 import { decodeText, LINE_END } from '../text/decode.ts';

@@ -1,7 +1,7 @@
 /** Reads a source's rows into samples, settling what its coordinates mean or asking. */
 import { type Crs, resolveCrs, wrapLongitude } from '../../earth/crs.ts';
 import { rangeOf } from '../../earth/describe-medium.ts';
-import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../input-error.ts';
+import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { choiceOption } from '../text/numbers.ts';
 import { HORIZONTAL_PAIRS, LAYER_VERTICALS, pairAmong, POINT_VERTICALS, type Role, type RowSource } from './fields.ts';
 import { propertiesOf, type PropertyKind, statedScale } from './properties.ts';

@@ -1,6 +1,6 @@
 /** 1-D models that have no titles but a known shape: .nd, .tvel, and the layer lists of the USGS and of MudPy. */
 import { extname } from 'node:path';
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { looksNumeric, parseNumber } from '../text/numbers.ts';
 import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';

@@ -1,5 +1,5 @@
 /** Velocity volumes in netCDF, as EarthScope's Earth Model Collaboration and SeisSol's ASAGI keep them. */
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { type Netcdf, statedCrs, type Variable, withNetcdf } from '../netcdf-reader.ts';
 import {
   type Field,

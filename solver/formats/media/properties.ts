@@ -1,5 +1,5 @@
 /** From a file's own properties and units to Vp, Vs and density in km/s and g/cm³, or to λ and μ in GPa. */
-import { AmbiguousInput, InputError, type ReadOptions } from '../../input-error.ts';
+import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { type Quantity, unitScale } from '../text/units.ts';
 import { MODULUS_PAIRS, pairAmong, type Role, type RowSource } from './fields.ts';

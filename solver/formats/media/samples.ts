@@ -1,5 +1,5 @@
 /** The rows of a velocity model, held compactly: 24 bytes each. */
-import { InputError, type InputPlace } from '../../input-error.ts';
+import { InputError, type InputPlace } from '../../base/input-error.ts';
 import { checkCount } from '../limits.ts';
 
 export const MEDIUM_LIMITS = {

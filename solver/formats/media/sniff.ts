@@ -1,5 +1,5 @@
 /** Tells velocity models by their content. */
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { isNetcdf } from '../netcdf-reader.ts';
 import type { TextFile } from '../text/decode.ts';
 import { readHead } from '../text/file.ts';

@@ -1,6 +1,6 @@
 /** Reads the numbers of a text table of any length, without holding its text. */
 import { open } from 'node:fs/promises';
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import { tableWidth } from '../text/column-roles.ts';
 import { decodeLines, detectEncoding, type TextFile } from '../text/decode.ts';

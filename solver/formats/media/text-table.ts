@@ -1,5 +1,5 @@
 /** Velocity models in text tables: plain ones, GeoCSV, and the exports of the SCEC CVM Explorer. */
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { columnRoles, tableWidth } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';

@@ -1,7 +1,7 @@
 /** The data behind UCVM's plots: NAME_meta.json, with NAME_matprops.json for a profile or NAME_data.bin otherwise. */
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { decodeText } from '../text/decode.ts';
 import { readInputBytes } from '../text/file.ts';
 import { fieldTitled, type Role, type RowSource } from './fields.ts';

@@ -1,7 +1,7 @@
 /** GOCAD voxets: a text header, and beside it one file of big-endian floats for each property. */
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { readInputBytes, readTextFile } from '../text/file.ts';
 import { requireNumber } from '../text/numbers.ts';

@@ -1,7 +1,7 @@
 /** What a file of offsets rarely says, or says wrongly: its unit, its sign and where the satellite was. */
 import { lookVector } from '../../earth/look.ts';
 import type { Enu } from '../../earth/observations.ts';
-import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../input-error.ts';
+import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { choiceOption, numberOption, parseNumber } from '../text/numbers.ts';
 import { unitScale } from '../text/units.ts';

@@ -3,7 +3,7 @@ import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { resolveCrs } from '../../earth/crs.ts';
 import type { LineOfSightObservations, LineOfSightOffset } from '../../earth/observations.ts';
-import { InputError, type Question, type ReadOptions } from '../../input-error.ts';
+import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { checkCount } from '../limits.ts';
 import { type Netcdf, statedCrs, withNetcdf } from '../netcdf-reader.ts';
 import { inputSize } from '../text/file.ts';

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { type Crs, resolveCrs } from '../../earth/crs.ts';
 import { lookVector } from '../../earth/look.ts';
 import type { Enu, Observations } from '../../earth/observations.ts';
-import { InputError, type Question, type ReadOptions } from '../../input-error.ts';
+import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { checkCount } from '../limits.ts';
 import { columnRoles, tableWidth } from '../text/column-roles.ts';
 import { isMissing, looksNumeric } from '../text/numbers.ts';

@@ -2,7 +2,7 @@
 import { EARTH_RADIUS_KM, RADIANS } from '../../earth/frame.ts';
 import { wrapLongitude } from '../../earth/crs.ts';
 import type { GnssOffset, LineOfSightOffset } from '../../earth/observations.ts';
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { splitList } from '../text/list.ts';
 import { choiceOption } from '../text/numbers.ts';

@@ -2,7 +2,7 @@
 import { EARTH_RADIUS_KM, RADIANS } from '../../earth/frame.ts';
 import { wrapLongitude } from '../../earth/crs.ts';
 import type { Patch, Position, RectanglePatch, SlipModel } from '../../earth/slip-model.ts';
-import { InputError, type InputPlace } from '../../input-error.ts';
+import { InputError, type InputPlace } from '../../base/input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { TextFile } from '../text/decode.ts';
 import type { Table } from '../text/table.ts';

@@ -4,7 +4,7 @@ import { geographicFrame, RADIANS } from '../../earth/frame.ts';
 import { type Medium, uniformMedium } from '../../earth/medium.ts';
 import { slipOfComponents, wrapDegrees } from '../../earth/patch.ts';
 import type { PrincipalStress, RectanglePatch, Slip } from '../../earth/slip-model.ts';
-import { InputError, type InputPlace, type ReadOptions } from '../../input-error.ts';
+import { InputError, type InputPlace, type ReadOptions } from '../../base/input-error.ts';
 import { LIMITS } from '../limits.ts';
 import { readMatrices } from '../matlab.ts';
 import type { Line, TextFile } from '../text/decode.ts';

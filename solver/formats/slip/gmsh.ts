@@ -1,5 +1,5 @@
 /** Gmsh meshes in ASCII, versions 2 and 4.1. */
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { requireNumber } from '../text/numbers.ts';
 import { checkPatchCount } from './checks.ts';

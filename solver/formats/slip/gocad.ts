@@ -1,5 +1,5 @@
 /** GOCAD triangulated surfaces: .ts. */
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber, requireNumber } from '../text/numbers.ts';
 import { splitRow } from '../text/table.ts';

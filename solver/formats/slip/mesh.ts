@@ -4,7 +4,7 @@ import { RADIANS } from '../../earth/frame.ts';
 import { sum } from '../../earth/moment.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { Position, TrianglePatch } from '../../earth/slip-model.ts';
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { numberOption, parseNumber } from '../text/numbers.ts';
 import { checked, checkPosition, type SlipContent } from './checks.ts';

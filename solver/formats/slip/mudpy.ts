@@ -2,7 +2,7 @@
 import { sum } from '../../earth/moment.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import type { ReadOptions } from '../../input-error.ts';
+import type { ReadOptions } from '../../base/input-error.ts';
 import type { TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { cellNumber, parseTable, type Table } from '../text/table.ts';

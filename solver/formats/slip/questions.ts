@@ -1,5 +1,5 @@
 /** Gathers all that a file leaves open, so that the user is asked once. */
-import { AmbiguousInput, type Question, type ReadOptions } from '../../input-error.ts';
+import { AmbiguousInput, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { choiceOption } from '../text/numbers.ts';
 
 export const METRES_PER_UNIT = { km: 1e3, m: 1, cm: 1e-2, mm: 1e-3 };

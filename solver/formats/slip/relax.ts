@@ -1,5 +1,5 @@
 /** Relax's .flt: index, slip, north, east, depth, length, width, strike, dip, rake, from the top corner where the strike starts. */
-import { AmbiguousInput, InputError, type ReadOptions } from '../../input-error.ts';
+import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { TextFile } from '../text/decode.ts';
 import { choiceOption, parseNumber } from '../text/numbers.ts';
 import { cellNumber, parseTable, type Table } from '../text/table.ts';

@@ -2,7 +2,7 @@
 import { resolveCrs } from '../../earth/crs.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { columnRoles } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { numberOption } from '../text/numbers.ts';

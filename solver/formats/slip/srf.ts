@@ -1,7 +1,7 @@
 /** The Standard Rupture Format, versions 1 and 2. Only the final slip is kept, so a file of any size can stream through. */
 import { RADIANS } from '../../earth/frame.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { wholeLines } from '../media/stream-table.ts';
 import { detectEncoding, LINE_END, quote } from '../text/decode.ts';
 import { readHead } from '../text/file.ts';

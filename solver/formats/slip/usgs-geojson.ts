@@ -1,11 +1,10 @@
 /** The USGS's FFM.geojson: a polygon for each subfault, top edge first, with depths in metres. */
-import type { Vec3 } from '../../amr/problem.ts';
+import { InputError } from '../../base/input-error.ts';
+import { along, difference, dot, norm, scaled, type Vec3 } from '../../base/vector.ts';
 import { wrapLongitude } from '../../earth/crs.ts';
 import { EARTH_RADIUS_KM, meanLonLat, RADIANS } from '../../earth/frame.ts';
 import { faultAxes, wrapDegrees } from '../../earth/patch.ts';
 import type { Position, RectanglePatch } from '../../earth/slip-model.ts';
-import { along, difference, dot, norm, scaled } from '../../earth/vector.ts';
-import { InputError } from '../../input-error.ts';
 import { isObject, member, parseJson } from '../text/json.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { checked, checkPatchCount, checkPosition, type SlipContent } from './checks.ts';

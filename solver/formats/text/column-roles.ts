@@ -1,4 +1,4 @@
-import { AmbiguousInput, InputError, type ReadOptions } from '../../input-error.ts';
+import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from './decode.ts';
 import { splitList } from './list.ts';
 import type { Table } from './table.ts';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 
 /** Lines count from 1. */

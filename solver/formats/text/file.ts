@@ -1,5 +1,5 @@
 import { open, readFile, stat } from 'node:fs/promises';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { checkSize, LIMITS } from '../limits.ts';
 import { decodeLines, type TextFile } from './decode.ts';
 

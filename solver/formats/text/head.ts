@@ -1,4 +1,4 @@
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { decodeText, detectEncoding, splitLines, type TextFile } from './decode.ts';
 import { readHead } from './file.ts';
 import { looksNumeric } from './numbers.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { LINE_END } from './decode.ts';
 
 export type JsonObject = Record<string, unknown>;

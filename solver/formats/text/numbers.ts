@@ -1,4 +1,4 @@
-import { AmbiguousInput, InputError, type InputPlace, type ReadOptions } from '../../input-error.ts';
+import { AmbiguousInput, InputError, type InputPlace, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from './decode.ts';
 
 /** The decimal mark of a file. Where it is known, the other mark may group thousands. */

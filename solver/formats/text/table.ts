@@ -1,4 +1,4 @@
-import { InputError, type ReadOptions } from '../../input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Line, TextFile } from './decode.ts';
 import { type DecimalMark, detectDecimalMark, looksNumeric, requireNumber } from './numbers.ts';

@@ -1,5 +1,5 @@
 import { unzipSync } from 'fflate';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { checkSize, LIMITS } from '../limits.ts';
 
 /** The members of a zip archive whose names match. They stay in memory, and none may unpack past its stated size. */

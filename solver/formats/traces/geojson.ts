@@ -1,5 +1,5 @@
 /** Lines from GeoJSON, which is also what the libraries for shapefiles and KML give. */
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { isObject, member } from '../text/json.ts';
 import { parseNumber } from '../text/numbers.ts';

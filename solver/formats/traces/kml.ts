@@ -1,6 +1,6 @@
 import { kml } from '@tmcw/togeojson';
 import { DOMParser, type Document as XmlDocument } from '@xmldom/xmldom';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { decodeText, quote } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { geoJsonLayer } from './geojson.ts';

@@ -1,7 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { parseDbf, parseShp } from 'shpjs';
-import { InputError } from '../../input-error.ts';
+import { InputError } from '../../base/input-error.ts';
 import { decodeText } from '../text/decode.ts';
 import { readInputBytes } from '../text/file.ts';
 import { geoJsonLayer } from './geojson.ts';

@@ -3,7 +3,7 @@ import type { ServiceEvent } from '../worker-process.ts';
 
 export const matrixHandlers = (emit: (event: ServiceEvent) => void): Handlers<'greens'> => ({
   async greens({ study, path, ...options }) {
-    const { exportGreens } = await import('../../study/greens/export.ts');
+    const { exportGreens } = await import('../../jobs/greens/export.ts');
     const { warnings } = await exportGreens(study, path, {
       ...options,
       onProgress: ({ fraction, secondsLeft }) =>

@@ -8,7 +8,7 @@ import type { Handlers } from '../platform.ts';
 
 export const readingHandlers: Handlers<'inspect' | 'prepare' | 'traces' | 'mediumRaster' | 'queryPoints'> = {
   inspect: async ({ path, options, ...settings }) =>
-    (await import('../../study/inspect/inspect.ts')).inspectFile(path, options, settings),
+    (await import('../../inspect/inspect.ts')).inspectFile(path, options, settings),
   prepare: async ({ study }) => (await prepareStudy(study)).overview,
   traces: async ({ study }) => (await import('../../study/traces.ts')).traceLayers(study),
   mediumRaster: async ({ study, raster }) => sampleRaster({ prepared: await prepareStudy(study) }, raster),

@@ -1,17 +1,17 @@
 /** Solves one study, keeps its solution, and answers questions about it. */
-import type { Progress } from '../../amr/solution.ts';
+import type { Progress } from '../../amr/index.ts';
+import { summarise } from '../../export/summary.ts';
 import { expectedError } from '../../study/expected-error.ts';
+import { compareObservations } from '../../study/observations.ts';
 import { prepareStudy, type PreparedStudy } from '../../study/prepare.ts';
 import { whatIsNeeded } from '../../study/resolution.ts';
 import { addUniform, runStudy, type SolvedStudy } from '../../study/run.ts';
-import * as sample from '../../study/sample.ts';
-import { compareObservations } from '../../study/observations.ts';
-import { summarise } from '../../study/summary.ts';
 import type { Handlers } from '../platform.ts';
 import type { SolveResult } from '../protocol.ts';
 import type { ServiceEvent } from '../worker-process.ts';
 import { createGate } from './gate.ts';
 import { throttled } from './throttled.ts';
+import * as sample from '../../study/sample.ts';
 
 type Names =
   | 'solve'
@@ -123,7 +123,7 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
     mesh: sampling(sample.meshBoxes),
 
     async export(spec, signal) {
-      const { writeExport } = await import('../../study/export.ts');
+      const { writeExport } = await import('../../export/export.ts');
       const report = throttled((fraction: number) => emit({ event: 'task', data: { name: 'export', fraction } }));
       await writeExport(solved, spec, (fraction) => {
         signal.throwIfAborted();

@@ -1,0 +1,92 @@
+import { describeField } from '../base/fields.ts';
+import { checkSettings } from '../fields/formulas.ts';
+import { InputError } from '../base/input-error.ts';
+import { writeMap, writeSection } from './grids.ts';
+import { writeObservations, writePoints, writeProfile, writeReceivers } from './tables.ts';
+import { mapGrid } from '../study/map-grid.ts';
+import { extensionOf, fieldsOf } from '../study/outputs.ts';
+import type { PreparedStudy } from '../study/prepare.ts';
+import type { SolvedStudy } from '../study/run.ts';
+import { lineBetween } from '../study/sample.ts';
+import type { Export } from '../study/study.ts';
+import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
+
+const GRID_EXTENSIONS = ['.tif', '.tiff', '.nc', '.grd', '.csv'];
+const MAX_SAMPLES = 20_000_000;
+
+export const EXTENSIONS: Record<Export['kind'], string[]> = {
+  map: GRID_EXTENSIONS,
+  section: GRID_EXTENSIONS,
+  points: ['.csv'],
+  profile: ['.csv'],
+  receivers: ['.csv'],
+  observations: ['.csv'],
+  volume: ['.vti'],
+  mesh: ['.vthb'],
+  faults: ['.vtp'],
+};
+
+/** Finds what can be wrong with an export before the solve, so that no solve is wasted on it. */
+export async function checkExport(prepared: PreparedStudy, spec: Export): Promise<void> {
+  const refuse = (reason: string): never => {
+    throw new InputError(reason, { file: spec.path });
+  };
+  if (!EXTENSIONS[spec.kind].includes(extensionOf(spec))) {
+    refuse(`The name of this ${spec.kind} export must end in ${EXTENSIONS[spec.kind].join(' or ')}.`);
+  }
+  await refuseToReplaceInput(prepared.study, spec.path);
+  const fields = fieldsOf(prepared.study, spec);
+  fields.forEach(checkSettings);
+  const names = fields.map((field) => describeField(field).name);
+  const twice = names.find((name, i) => names.indexOf(name) !== i);
+  if (twice) refuse(`The field ${twice} is there twice. Export each to a file of its own.`);
+
+  if (spec.kind === 'map') await mapGrid(prepared, spec);
+  if (spec.kind === 'volume') (await import('./vtk.ts')).volumeOf(prepared, spec);
+  if (spec.kind === 'profile' || spec.kind === 'section') {
+    lineBetween(prepared.frame, spec.line.from, spec.line.to);
+    const samples = spec.kind === 'profile' ? spec.count : spec.size && spec.size[0] * spec.size[1];
+    if (samples && samples > MAX_SAMPLES)
+      refuse(`A ${spec.kind} may have at most ${MAX_SAMPLES / 1e6} million samples.`);
+  }
+  if (spec.kind === 'section' && prepared.model?.problem.dim === 2) refuse('A 2-D model has no vertical section.');
+  if (spec.kind === 'points' && !spec.file && !prepared.points) refuse('There are no points to export (--points).');
+  if (spec.kind === 'receivers' && !prepared.receivers.length)
+    refuse('There are no receiver faults (--receiver-faults).');
+  if (spec.kind === 'observations' && spec.index >= prepared.observations.length) {
+    refuse(`The study has no observations with index ${spec.index}.`);
+  }
+}
+
+async function write(solved: SolvedStudy, spec: Export, onProgress?: (fraction: number) => void): Promise<void> {
+  switch (spec.kind) {
+    case 'map':
+      return writeMap(solved, spec, onProgress);
+    case 'section':
+      return writeSection(solved, spec);
+    case 'points':
+      return writePoints(solved, spec);
+    case 'profile':
+      return writeProfile(solved, spec);
+    case 'receivers':
+      return writeReceivers(solved, spec);
+    case 'observations':
+      return writeObservations(solved, spec);
+    case 'volume':
+      return (await import('./vtk.ts')).writeVolume(solved, spec);
+    case 'mesh':
+      return (await import('./vtk.ts')).writeMesh(solved, spec, onProgress);
+    case 'faults':
+      return (await import('./vtk.ts')).writeFaults(solved, spec);
+  }
+}
+
+/** Writes the whole file or nothing. */
+export async function writeExport(
+  solved: SolvedStudy,
+  spec: Export,
+  onProgress?: (fraction: number) => void,
+): Promise<void> {
+  await checkExport(solved.prepared, spec);
+  await write(solved, spec, onProgress).catch(explainWriteError(spec.path));
+}

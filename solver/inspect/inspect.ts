@@ -1,0 +1,31 @@
+/** Says what a file is, for `slipfield inspect` and for the window's import dialog. */
+import { detect, FILE_KINDS, type FileKind } from '../formats/detect.ts';
+import { choiceOption } from '../formats/text/numbers.ts';
+import type { ReadOptions } from '../base/input-error.ts';
+import type { Description } from './description.ts';
+
+export interface InspectSettings {
+  /** What the user says the file is. It beats the option `kind`, which beats the content. */
+  kind?: FileKind;
+  /** Describe faults that have no slip as they are, and do not ask for any. */
+  geometryOnly?: boolean;
+  /** The other parts of one medium, such as a stack of slices. */
+  morePaths?: string[];
+}
+
+export async function inspectFile(
+  path: string,
+  options: ReadOptions = {},
+  settings: InspectSettings = {},
+): Promise<Description> {
+  const kind =
+    settings.kind ??
+    choiceOption(options, 'kind', Object.keys(FILE_KINDS) as FileKind[], { file: path }) ??
+    (await detect(path));
+  if (kind !== 'slip') return (await import('./others.ts')).DESCRIBERS[kind](path, options, settings.morePaths);
+  const [{ readFaults, readSlipModel }, { describeSlip }] = await Promise.all([
+    import('../formats/slip/read-slip-model.ts'),
+    import('./slip.ts'),
+  ]);
+  return describeSlip(await (settings.geometryOnly ? readFaults : readSlipModel)(path, options));
+}

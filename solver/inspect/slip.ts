@@ -1,0 +1,114 @@
+import { wrapLongitude } from '../earth/crs.ts';
+import { describeMedium, type MediumDescription } from '../earth/describe-medium.ts';
+import { uniformMedium } from '../earth/medium.ts';
+import { moduliTable } from '../earth/medium-table.ts';
+import { magnitudeOfMoment, potencyM3, sum } from '../earth/moment.ts';
+import { slips } from '../earth/patch.ts';
+import { centroidOf, frameFor, placeModel, positionOf } from '../earth/place.ts';
+import type { PrincipalStress, SlipModel } from '../earth/slip-model.ts';
+import { SLIP_FORMATS, type SlipFormat } from '../formats/slip/sniff.ts';
+import { sizeOf } from '../study/sources.ts';
+import {
+  type Bounds,
+  boundsOf,
+  count,
+  describeBounds,
+  type Description,
+  factsOf,
+  figure,
+  limitsOf,
+  span,
+} from './description.ts';
+
+const describeAxis = ({ azimuthDeg, plungeDeg, stressMPa, gradientMPaPerKm }: PrincipalStress): string =>
+  `${figure(stressMPa)} MPa${gradientMPaPerKm ? ` and ${figure(gradientMPaPerKm)} MPa/km` : ''} ` +
+  `toward ${Math.round(azimuthDeg)}°, plunging ${Math.round(plungeDeg)}°`;
+
+export interface SlipDescription extends Description {
+  kind: 'slip';
+  /** Every row, slipping or not. */
+  patches: number;
+  slippingPatches: number;
+  maxSlipM: number;
+  /** These are of the patches as the file places them, before any cut at the surface. */
+  potencyM3: number;
+  areaKm2: number;
+  centroid: { lon: number; lat: number; depthKm: number } | { eastKm: number; northKm: number; depthKm: number };
+  /** In degrees, or in km for a model with no place on Earth. */
+  extent: Bounds;
+  depthKm: [number, number];
+  /** With the file's own medium, or else the uniform one. `rigidityGPa` is the mean that results. */
+  momentNm: number;
+  mw?: number;
+  rigidityGPa?: number;
+  statedMomentNm?: number;
+  statedMw?: number;
+  medium?: MediumDescription;
+}
+
+export function describeSlip(model: SlipModel): SlipDescription {
+  const { name, format, medium, statedMomentNm } = model;
+  const frame = frameFor([model]);
+  const placed = placeModel(model, frame);
+  const corners = placed.patches.flatMap((patch) => patch.corners.map((corner) => positionOf(corner, frame)));
+  const extent = boundsOf(corners);
+  // Catalogues average longitude and latitude, which has no meaning around a pole.
+  const centres = placed.patches.map(({ centre }) => positionOf(centre, frame));
+  const [x, y, depthKm] =
+    extent[2] - extent[0] < 90 ? centroidOf(placed.patches, centres) : positionOf(centroidOf(placed.patches), frame);
+  const { momentNm, mw, rigidityGPa } = sizeOf(placed.dislocations, moduliTable(medium ?? uniformMedium(), frame));
+  const figures = {
+    patches: model.patches.length,
+    slippingPatches: model.patches.filter(slips).length,
+    maxSlipM: limitsOf(model.patches.map(({ slipM }) => Math.abs(slipM)))[1],
+    potencyM3: sum(placed.patches.map((patch) => potencyM3(patch, patch.areaKm2))),
+    areaKm2: sum(placed.patches.map(({ areaKm2 }) => areaKm2)),
+    centroid: frame.origin ? { lon: wrapLongitude(x), lat: y, depthKm } : { eastKm: x, northKm: y, depthKm },
+    extent,
+    depthKm: limitsOf(corners.map((corner) => Math.round(corner[2] * 1e6) / 1e6 + 0)),
+    momentNm,
+    mw,
+    rigidityGPa,
+    statedMomentNm,
+    statedMw: model.statedMw ?? (statedMomentNm ? magnitudeOfMoment(statedMomentNm) : undefined),
+    medium: medium && describeMedium(medium),
+  };
+
+  const { patches, slippingPatches, statedMw } = figures;
+  const maxOpeningM = limitsOf(model.patches.map(({ openingM }) => Math.abs(openingM)))[1];
+  const shape = model.patches[0].shape + (patches === 1 ? '' : 's');
+  const where = frame.origin
+    ? `${wrapLongitude(x).toFixed(3)}, ${y.toFixed(3)}`
+    : `${x.toFixed(2)} km east, ${y.toFixed(2)} km north`;
+  const facts = factsOf({
+    Patches: `${count(patches)} ${shape}, ${count(slippingPatches)} slipping, ${count(Number(figure(figures.areaKm2)))} km² in all`,
+    Origin: model.coordinates === 'local' && (model.origin?.join(', ') ?? 'none, so the model is in its own axes'),
+    Extent: describeBounds(figures.extent, Boolean(frame.origin)),
+    Depth: span(figures.depthKm, 'km'),
+    Centroid: `${where}, ${figure(depthKm)} km deep`,
+    'Largest slip': figures.maxSlipM > 0 && `${figure(figures.maxSlipM)} m`,
+    'Largest opening': maxOpeningM > 0 && `${figure(maxOpeningM)} m`,
+    Potency: figures.potencyM3 > 0 && `${figures.potencyM3.toExponential(2)} m³`,
+    'From the slip':
+      mw !== undefined &&
+      `Mw ${mw.toFixed(2)}, ${momentNm.toExponential(2)} N m, at a rigidity of ${figure(rigidityGPa ?? 0)} GPa`,
+    'In the file':
+      statedMw !== undefined &&
+      `Mw ${statedMw.toFixed(2)}${statedMomentNm ? `, ${statedMomentNm.toExponential(2)} N m` : ''}`,
+    'Regional stress': model.coulomb?.regionalAxes?.map(describeAxis).join('; '),
+    'Own medium': figures.medium && `${figures.medium.structure}, rigidity ${span(figures.medium.muGPa, 'GPa')}`,
+  });
+  const idle = slippingPatches
+    ? []
+    : ['Nothing slips, so these patches can serve only as receivers. The options slip and rake give them slip.'];
+  const warnings = [...model.warnings, ...placed.warnings, ...idle, ...(medium?.warnings ?? [])];
+  return {
+    kind: 'slip',
+    format,
+    title: SLIP_FORMATS[format as SlipFormat] ?? format,
+    name,
+    ...figures,
+    facts,
+    warnings,
+  };
+}

@@ -1,0 +1,143 @@
+/** Many studies, each run into a folder of its own, and one table of them all. */
+import { mkdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { writeAtomically } from '../formats/atomic-file.ts';
+import { rm } from '../formats/held-files.ts';
+import { InputError } from '../base/input-error.ts';
+import { RunFailure } from '../base/run-failure.ts';
+import { writeCsv, type Cell } from '../export/csv.ts';
+import { checksum, companionsChecksum } from '../study/inputs.ts';
+import { fingerprint } from './fingerprint.ts';
+import { readRecord, TASKS_FOLDER, type Failure, type Job, type Task } from './job.ts';
+import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
+import { prepareStudy } from '../study/prepare.ts';
+import { copyOf, inputFiles, type Study } from '../study/study.ts';
+import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
+
+/** `name` is that of its folder. A run whose inputs could not be read has the failure in place of a study. */
+export type BatchRun = { name: string } & ({ study: Study; studyPath?: string; key: string } | { failure: Failure });
+
+export interface BatchOptions {
+  threads?: number;
+  memoryBudgetBytes?: number;
+}
+
+const TABLE = 'batch.csv';
+
+/** Reads all of a study's inputs, and gives a fingerprint of their content and of the study's settings. */
+export async function runKey(given: Study, memoryBudgetBytes?: number): Promise<string> {
+  const study = copyOf({
+    ...given,
+    traces: [],
+    view: undefined,
+    sources: given.sources.filter(({ disabled }) => !disabled),
+  });
+  await prepareStudy(copyOf(study));
+  for (const file of inputFiles(study)) {
+    const [sha256, companionsSha256] = [await checksum(file.path), await companionsChecksum(file.path)];
+    // One key for both, so that it does not matter which checksums the study was saved with.
+    Object.assign(file, { path: '', sha256: `${sha256} ${companionsSha256}`, companionsSha256: undefined });
+  }
+  return fingerprint([study, memoryBudgetBytes]);
+}
+
+/** Folder names that differ even where letter case does not count, and that every system allows. */
+export function folderNames(wanted: string[]): string[] {
+  const taken = new Set([TASKS_FOLDER, TABLE]);
+  return wanted.map((text) => {
+    const base = text
+      .replace(/[\p{Cc}<>:"/\\|?*]/gu, '_')
+      .slice(0, 80)
+      .replace(/^\.|[. ]$|^$/g, '_');
+    let name = base;
+    for (let n = 2; taken.has(name.toLowerCase()); n++) name = `${base}-${n}`;
+    taken.add(name.toLowerCase());
+    return name;
+  });
+}
+
+const markOf = (folder: string, name: string): string => join(folder, TASKS_FOLDER, `${name}.done`);
+const summaryOf = (folder: string, name: string): Promise<RunSummary | undefined> =>
+  readRecord(join(folder, name, 'summary.json'));
+
+/** The runs that were finished earlier from other inputs. */
+export async function changedRuns(folder: string, runs: BatchRun[]): Promise<string[]> {
+  const keys = await Promise.all(runs.map(({ name }) => readRecord<{ key: string }>(markOf(folder, name))));
+  return runs.filter((run, n) => keys[n] && 'key' in run && keys[n].key !== run.key).map(({ name }) => name);
+}
+
+function batchTask(run: BatchRun, folder: string, options: BatchOptions): Task {
+  const { name } = run;
+  const mark = markOf(folder, name);
+  return {
+    name,
+    failureFile: join(folder, TASKS_FOLDER, `${name}.failed`),
+    async isDone() {
+      const [done, summary] = [await readRecord<{ key: string; seconds: number }>(mark), await summaryOf(folder, name)];
+      // A run by hand into the same folder leaves another summary.
+      if (!('key' in run) || done?.key !== run.key || done.seconds !== summary?.seconds) return false;
+      return Promise.all(summary.files.map((file) => stat(join(folder, name, file)))).then(
+        () => true,
+        () => false,
+      );
+    },
+    async run(onFraction) {
+      if ('failure' in run) throw new (run.failure.isInputError ? InputError : RunFailure)(run.failure.cause);
+      if ((await runKey(run.study, options.memoryBudgetBytes)) !== run.key) {
+        throw new InputError('Its inputs, or Slipfield itself, have changed since the batch was started.');
+      }
+      await rm(mark, { force: true });
+      const { seconds } = await runToFolder(run.study, join(folder, name), {
+        ...options,
+        studyPath: run.studyPath,
+        onProgress: ({ fraction }) => onFraction(fraction),
+      });
+      await writeAtomically(mark, JSON.stringify({ key: run.key, seconds })).catch(explainWriteError(mark));
+    },
+  };
+}
+
+function tableRow(name: string, summary: RunSummary, sets: number): Cell[] {
+  const { mw, cells, finestCellM, errorEstimate, seconds, warnings, observations } = summary;
+  const misfits = Array.from({ length: sets }, (_, n) => [
+    observations[n]?.misfit.rmsM,
+    observations[n]?.misfit.varianceReduction,
+  ]);
+  const numbers = [mw, cells, finestCellM, errorEstimate.maxM, seconds, ...misfits.flat()];
+  return [name, 'done', warnings.join(' '), ...numbers.map((value) => value ?? undefined)];
+}
+
+export async function batchJob(runs: BatchRun[], folder: string, options: BatchOptions = {}): Promise<Job> {
+  const table = join(folder, TABLE);
+  for (const run of runs) if ('study' in run) await refuseToReplaceInput(run.study, table);
+  await mkdir(join(folder, TASKS_FOLDER), { recursive: true }).catch(explainWriteError(folder));
+  return {
+    tasks: runs.map((run) => batchTask(run, folder, options)),
+    async merge(unfinished) {
+      const sets = runs.reduce((most, run) => Math.max(most, 'study' in run ? run.study.observations.length : 0), 0);
+      const misfitTitles = Array.from({ length: sets }, (_, n) => [`rms_m_${n + 1}`, `variance_reduction_${n + 1}`]);
+      const titles = [
+        'name',
+        'status',
+        'message',
+        'mw',
+        'cells',
+        'finest_cell_m',
+        'error_estimate_m',
+        'seconds',
+        ...misfitTitles.flat(),
+      ];
+      const rows: Cell[][] = [];
+      const warnings: string[] = [];
+      for (const { name } of runs) {
+        const failure = unfinished.find((task) => task.name === name);
+        const summary = failure ? undefined : await summaryOf(folder, name);
+        const row = summary ? tableRow(name, summary, sets) : [name, 'failed', failure?.cause];
+        rows.push(titles.map((_, n) => row[n]));
+        warnings.push(...(summary?.warnings ?? []).map((warning) => `${name}: ${warning}`));
+      }
+      await writeCsv(table, titles, rows).catch(explainWriteError(table));
+      return { files: [table], warnings };
+    },
+  };
+}

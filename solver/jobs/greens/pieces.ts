@@ -1,0 +1,97 @@
+/** One task a station or a patch. Its file holds the solver's numbers as float64, then its error and its warnings as JSON. */
+import { mkdir, open } from 'node:fs/promises';
+import { join } from 'node:path';
+import { worstGreensError, type Greens, type GreensError, type GreensPiece } from '../../amr/index.ts';
+import { RunFailure } from '../../base/run-failure.ts';
+import { bytesOf, writeAtomically } from '../../formats/atomic-file.ts';
+import { explainWriteError } from '../../study/write-errors.ts';
+import type { Job, Task } from '../job.ts';
+import { UNIT_RAKES_DEG, type GreensProblem } from './problem.ts';
+
+export interface Pieces extends Omit<Job, 'merge'> {
+  /** `count` numbers of a finished task's result, from `first` on. */
+  read(task: number, first: number, count: number): Promise<Float64Array>;
+  /** Of all the tasks, once they are finished. */
+  findings(): Promise<Findings>;
+}
+
+export type Findings = Omit<GreensPiece, 'values'>;
+
+async function readPart(path: string, first: number, bytes?: number): Promise<Buffer<ArrayBuffer>> {
+  const file = await open(path);
+  try {
+    const part = Buffer.alloc(bytes ?? (await file.stat()).size - first);
+    const { bytesRead } = await file.read(part, 0, part.length, first);
+    if (bytesRead < part.length) throw new RunFailure(`${path} is cut short. Run the job again.`);
+    return part;
+  } finally {
+    await file.close();
+  }
+}
+
+function shortfallWarning(short: { name: string; error: GreensError }[], maxLevel?: number): string[] {
+  if (short.length === 0) return [];
+  const { name, error } = short.reduce((a, b) => (b.error.share > a.error.share ? b : a));
+  const others = short.length > 1 ? ` and ${short.length - 1} more` : '';
+  const percent = Number((100 * error.share).toPrecision(2));
+  return [
+    `The matrix is short of the accuracy asked for at ${name}${others}: the error may be ${percent}% of the largest value there.` +
+      (maxLevel === undefined ? '' : ` The finest level was limited to ${maxLevel}.`),
+  ];
+}
+
+/** Results lie in a folder named for the problem, so those of other inputs are neither used nor lost. */
+export function greensPieces(problem: GreensProblem, tasksFolder: string, threads?: number): Pieces {
+  const { prepared, stations, patches, route, settings, key } = problem;
+  const folder = join(tasksFolder, key);
+  const direct = route === 'direct';
+  const count = 3 * UNIT_RAKES_DEG.length * (direct ? stations : patches).length;
+  const names = direct ? patches.map(({ index }) => `patch ${index + 1}`) : stations.map((_, n) => `station ${n + 1}`);
+  const pathOf = (task: number, extension = 'bin'): string =>
+    join(folder, `${names[task].replace(' ', '-')}.${extension}`);
+  const findingsOf = async (task: number): Promise<Findings> =>
+    JSON.parse((await readPart(pathOf(task), 8 * count)).toString()) as Findings;
+  let solver: Greens | undefined;
+
+  const tasks = names.map((name, n): Task => ({
+    name,
+    failureFile: pathOf(n, 'failed'),
+    isDone: () =>
+      findingsOf(n).then(
+        ({ error }) => error !== undefined,
+        () => false,
+      ),
+    async run() {
+      const { values, ...findings } = await (direct ? solver!.patch(n) : solver!.station(n));
+      if (values.length !== count || !values.every(Number.isFinite))
+        throw new RunFailure('The solver gave a value that is not finite.');
+      const content = Buffer.concat([bytesOf(values), Buffer.from(JSON.stringify(findings))]);
+      await writeAtomically(pathOf(n), content).catch(explainWriteError(pathOf(n)));
+    },
+  }));
+
+  return {
+    tasks,
+    async start() {
+      await mkdir(folder, { recursive: true }).catch(explainWriteError(folder));
+      const xyz = Float64Array.from(stations.flatMap((station) => station.xyz));
+      const { openGreens } = await import('../../amr/index.ts');
+      solver = openGreens({ moduli: prepared.moduli, stations: xyz, patches }, { ...settings, threads });
+    },
+    dispose() {
+      solver = undefined;
+    },
+    read: async (task, first, length) =>
+      new Float64Array((await readPart(pathOf(task), 8 * first, 8 * length)).buffer, 0, length),
+    async findings() {
+      const { fallsShort } = await import('../../amr/index.ts');
+      const all: Findings[] = [];
+      for (let n = 0; n < tasks.length; n++) all.push(await findingsOf(n));
+      const short = all.flatMap(({ error }, n) => (fallsShort(error, settings) ? [{ name: names[n], error }] : []));
+      return {
+        error: worstGreensError(all.map(({ error }) => error)),
+        warnings: [...new Set(all.flatMap(({ warnings }) => warnings)), ...shortfallWarning(short, settings.maxLevel)],
+      };
+    },
+  };
+}

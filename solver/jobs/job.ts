@@ -1,0 +1,143 @@
+/** Work that is split into tasks, each of which keeps its result on the disk, so that any process can take it up. */
+import { readFile } from 'node:fs/promises';
+import { writeAtomically } from '../formats/atomic-file.ts';
+import { rm } from '../formats/held-files.ts';
+import { InputError } from '../base/input-error.ts';
+import { RunFailure, stackIfUnexpected } from '../base/run-failure.ts';
+
+/** The folder, within a job's output, that holds what its tasks have finished. */
+export const TASKS_FOLDER = 'tasks';
+
+export interface Task {
+  name: string;
+  /** Where the cause of its last failure is kept. */
+  failureFile: string;
+  isDone(): Promise<boolean>;
+  run(onFraction: (fraction: number) => void): Promise<void>;
+}
+
+export interface Merged {
+  files: string[];
+  warnings: string[];
+}
+
+export interface Job {
+  tasks: Task[];
+  /** Runs before each task list, and its failure stops them all. */
+  start?(): Promise<void>;
+  /** Writes what can be made of the finished tasks. */
+  merge(unfinished: Failure[]): Promise<Merged>;
+  dispose?(): void;
+}
+
+export interface Failure {
+  name: string;
+  cause: string;
+  isInputError: boolean;
+  /** Of an unexpected error. */
+  stack?: string;
+}
+
+export interface JobProgress {
+  /** The task under way. */
+  name: string;
+  /** Tasks that have ended, in this run or an earlier one, and all of them. */
+  ended: number;
+  total: number;
+  fraction: number;
+  /** Known once this run has finished a task. */
+  secondsLeft?: number;
+}
+
+export interface JobListeners {
+  onProgress?: (progress: JobProgress) => void;
+  onFailure?: (failure: Failure) => void;
+}
+
+/** Every later task would fail in the same way. */
+const FATAL_CODES = ['ENOSPC', 'EDQUOT', 'EROFS'];
+const FAILURES_NAMED = 20;
+
+export const failureOf = (name: string, error: unknown): Failure => ({
+  name,
+  cause: error instanceof Error ? error.message : String(error),
+  isInputError: error instanceof InputError,
+  stack: stackIfUnexpected(error),
+});
+
+/** A record that is absent or damaged counts as never written. */
+export const readRecord = <Value>(path: string): Promise<Value | undefined> =>
+  readFile(path, 'utf8')
+    .then((text) => JSON.parse(text) as Value)
+    .catch(() => undefined);
+
+export async function pendingTasks(tasks: readonly Task[]): Promise<Task[]> {
+  const pending: Task[] = [];
+  for (const task of tasks) if (!(await task.isDone())) pending.push(task);
+  return pending;
+}
+
+/** Runs those of `tasks` that are not done. One that fails does not stop the rest. */
+export async function runTasks(job: Job, listeners: JobListeners = {}, tasks = job.tasks): Promise<Failure[]> {
+  const pending = await pendingTasks(tasks);
+  const failures: Failure[] = [];
+  const total = tasks.length;
+  let [finished, finishedSeconds] = [0, 0];
+  try {
+    if (pending.length > 0) await job.start?.();
+    for (const [n, task] of pending.entries()) {
+      const ended = total - pending.length + n;
+      const report = (share: number): void => {
+        const secondsLeft = finished > 0 ? ((pending.length - n - share) * finishedSeconds) / finished : undefined;
+        listeners.onProgress?.({ name: task.name, ended, total, fraction: (ended + share) / total, secondsLeft });
+      };
+      const started = performance.now();
+      report(0);
+      await rm(task.failureFile, { force: true });
+      try {
+        await task.run(report);
+        finished++;
+        finishedSeconds += (performance.now() - started) / 1e3;
+      } catch (error) {
+        if (FATAL_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+        const failure = failureOf(task.name, error);
+        failures.push(failure);
+        listeners.onFailure?.(failure);
+        await writeAtomically(task.failureFile, JSON.stringify(failure));
+      }
+    }
+  } finally {
+    job.dispose?.();
+  }
+  return failures;
+}
+
+/** The tasks that are not done, each with the cause that it left, if it lived to leave one. */
+export async function unfinishedTasks({ tasks }: Job): Promise<Failure[]> {
+  const failures: Failure[] = [];
+  for (const { name, failureFile } of await pendingTasks(tasks)) {
+    const unknown = { name, cause: 'It was stopped, or never started.', isInputError: false };
+    failures.push((await readRecord<Failure>(failureFile)) ?? unknown);
+  }
+  return failures;
+}
+
+export function throwIfAny(failures: Failure[], total: number): void {
+  if (failures.length === 0) return;
+  const more = failures.length - FAILURES_NAMED;
+  const message = [
+    `${failures.length} of ${total} tasks did not finish:`,
+    ...failures.slice(0, FAILURES_NAMED).map(({ name, cause }) => `  ${name}: ${cause}`),
+    ...(more > 0 ? [`  and ${more} more.`] : []),
+    'Finished tasks are kept. Run the same job again to retry the others.',
+  ].join('\n');
+  throw failures.every(({ isInputError }) => isInputError) ? new InputError(message) : new RunFailure(message);
+}
+
+/** Merges the results, then throws if any task is unfinished. */
+export async function finishJob(job: Job): Promise<Merged> {
+  const unfinished = await unfinishedTasks(job);
+  const merged = await job.merge(unfinished);
+  throwIfAny(unfinished, job.tasks.length);
+  return merged;
+}
