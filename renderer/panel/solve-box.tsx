@@ -1,7 +1,7 @@
 /** The Solve button, the progress of a solve, and what it reached. */
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Progress } from '../../solver/amr/index.ts';
+import type { SolveProgress } from '../../solver/amr/index.ts';
 import { runCommand } from '../frame/commands.ts';
 import { modelError, overview, reading } from '../state/model.ts';
 import { result, solveState, stale } from '../state/solve.ts';
@@ -11,7 +11,7 @@ import { formatBytes, formatCount, formatLength, formatSeconds } from '../ui/for
 import { Facts, Note, Warnings } from '../ui/layout.tsx';
 import { describeError, describeStressError } from './describe-error.ts';
 
-function Running({ startedAt, progress }: { startedAt: number; progress?: Progress }): JSX.Element {
+function Running({ startedAt, progress }: { startedAt: number; progress?: SolveProgress }): JSX.Element {
   const [now, setNow] = useState(startedAt);
   useEffect(() => {
     const timer = setInterval(() => setNow(performance.now()), 500);

@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Progress } from '../../solver/amr/index.ts';
+import type { SolveProgress } from '../../solver/amr/index.ts';
 import type { SolveResult } from '../../solver/service/protocol.ts';
 import type { Needs } from '../../solver/study/resolution.ts';
 import type { Study } from '../../solver/study/study.ts';
@@ -14,7 +14,7 @@ import { showField, shownField } from './view.ts';
 
 export type SolveState =
   | { status: 'idle' | 'cancelled' | 'done' }
-  | { status: 'solving'; startedAt: number; progress?: Progress }
+  | { status: 'solving'; startedAt: number; progress?: SolveProgress }
   | { status: 'failed'; message: string };
 
 export const solveState = signal<SolveState>({ status: 'idle' });

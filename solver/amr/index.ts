@@ -27,7 +27,7 @@ export {
   type GreensPiece,
   type HalfSpaceSettings,
   type JumpScheme,
-  type Progress,
+  type SolveProgress,
   type Quality,
   type Solution,
   type SolveReport,

@@ -2,13 +2,13 @@
 import { InputError } from '../base/input-error.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import type { Findings } from './sampling/solution.ts';
-import type { CommonSettings, Progress } from './solution.ts';
+import type { CommonSettings, SolveProgress } from './solution.ts';
 
 export function progressReporter(
   hierarchy: Hierarchy,
   findings: Findings,
   { onProgress }: CommonSettings,
-): (phase: Progress['phase'], fraction: number) => void {
+): (phase: SolveProgress['phase'], fraction: number) => void {
   let reached = 0;
   return (phase, fraction) => {
     reached = Math.min(Math.max(reached, fraction), 0.99);

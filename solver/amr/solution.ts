@@ -1,3 +1,4 @@
+import type { OnProgress, Progress } from '../base/progress.ts';
 import type { Vec3 } from '../base/vector.ts';
 
 export type Quality = 'preview' | 'standard' | 'precise';
@@ -5,10 +6,8 @@ export type Quality = 'preview' | 'standard' | 'precise';
 /** `crossing` is the paper's yes-or-no test, first order at fault edges; `averaged` is second order. */
 export type JumpScheme = 'averaged' | 'crossing';
 
-export interface Progress {
+export interface SolveProgress extends Progress {
   phase: 'mesh' | 'solve';
-  /** A rough share of the whole solve, from 0 to 1, that never goes back. */
-  fraction: number;
   /** The finest level so far. */
   level: number;
   cells: number;
@@ -24,7 +23,7 @@ export interface CommonSettings {
   /** Refinement stops short of this, with a warning. */
   memoryBudgetBytes?: number;
   /** Called from inside the solve, while the event loop is held. */
-  onProgress?: (progress: Progress) => void;
+  onProgress?: OnProgress<SolveProgress>;
   /** Called with the solution on the way to the last mesh. It may be sampled until the returned promise settles. */
   onMesh?: (solution: Solution) => void | Promise<void>;
 }

@@ -12,7 +12,7 @@ import { applyFirstGuess } from './operator/loads.ts';
 import type { BoxProblem } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
 import { sample, solutionOf, type Findings } from './sampling/solution.ts';
-import { NotConverged, type BoxSettings, type Progress, type Solution } from './solution.ts';
+import { NotConverged, type BoxSettings, type SolveProgress, type Solution } from './solution.ts';
 import { threadsAccountedFor } from './threads/pool.ts';
 
 /** A residual over its diagonal cannot be told from rounding below this share of the largest displacement. */
@@ -99,7 +99,7 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
   const findings: Findings = { errorEstimate: { max: NaN, beyond }, errorByTarget: [], residuals: [], warnings: [] };
   const tell = progressReporter(hierarchy, findings, settings);
   // Each level costs about as much as all before it.
-  const report = (phase: Progress['phase']): void =>
+  const report = (phase: SolveProgress['phase']): void =>
     tell(phase, 2 ** (hierarchy.finestLevel - maxLevel) * (1 - 0.5 * 0.7 ** findings.residuals.at(-1)!.length));
 
   let [before, full]: [Float64Array | undefined, boolean] = [undefined, false];

@@ -1,4 +1,4 @@
-import type { Progress } from '../amr/index.ts';
+import type { SolveProgress } from '../amr/index.ts';
 import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
 import type { Misfit } from '../fields/misfit.ts';
 import type { SourceOverview } from '../study/overview.ts';
@@ -43,7 +43,7 @@ export function mediumLine({ study: { medium: choice }, overview: { medium }, mo
   return `Medium: ${medium.name}${coverage}.`;
 }
 
-function progressText({ level, cells, memoryBytes, errorEstimate }: Progress): string {
+function progressText({ level, cells, memoryBytes, errorEstimate }: SolveProgress): string {
   const error = errorEstimate ? `, ± ${length(errorEstimate.max)}` : '';
   return `level ${level}, ${counted(cells)} cells, ${Math.round(memoryBytes / 2 ** 20)} MiB${error}`;
 }

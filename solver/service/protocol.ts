@@ -1,6 +1,6 @@
 /** The messages between the window and the service. The window imports only types from here. */
 import type { z } from 'zod';
-import type { Progress } from '../amr/index.ts';
+import type { SolveProgress } from '../amr/index.ts';
 import type { Basis, FieldInfo } from '../base/fields.ts';
 import type { Question } from '../base/input-error.ts';
 import type { Summary } from '../export/summary.ts';
@@ -96,7 +96,7 @@ export interface Replies {
 
 export interface Events {
   /** Of `solve` and `addUniform`. The error estimate is in m, beyond km. */
-  progress: Progress;
+  progress: SolveProgress;
   /**
    * The result changed: after each mesh, at the end, and after `updateResult`. A solve that is cancelled or fails
    * brings back the last finished result, or none.

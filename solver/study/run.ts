@@ -1,4 +1,4 @@
-import type { CommonSettings, Moduli, Progress, Solution } from '../amr/index.ts';
+import type { CommonSettings, Moduli, SolveProgress, Solution } from '../amr/index.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { requireDislocations } from '../earth/place.ts';
@@ -72,7 +72,7 @@ export async function runStudy(prepared: PreparedStudy, options: RunOptions = {}
   const solves = wantsUniform(prepared) ? 2 : 1;
   const part = (index: number): RunOptions => ({
     ...options,
-    onProgress: (progress: Progress) =>
+    onProgress: (progress: SolveProgress) =>
       options.onProgress?.({ ...progress, fraction: (index + progress.fraction) / solves }),
   });
   const solved = { prepared, resolution, solution: await solve(prepared, resolution, prepared.moduli, part(0)) };

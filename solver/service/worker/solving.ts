@@ -1,5 +1,5 @@
 /** Solves one study, keeps its solution, and answers questions about it. */
-import type { Progress } from '../../amr/index.ts';
+import type { SolveProgress } from '../../amr/index.ts';
 import { summarise } from '../../export/summary.ts';
 import { expectedError } from '../../study/expected-error.ts';
 import { compareObservations } from '../../study/observations.ts';
@@ -37,7 +37,7 @@ const meaningOf = ({ study, stamps }: PreparedStudy): string =>
 
 export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<Names> {
   const gate = createGate();
-  const onProgress = throttled((data: Progress) => emit({ event: 'progress', data }));
+  const onProgress = throttled((data: SolveProgress) => emit({ event: 'progress', data }));
   let solved: SolvedStudy;
   let adding: Promise<SolvedStudy> | undefined;
   let final = false;
