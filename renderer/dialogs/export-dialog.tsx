@@ -197,7 +197,7 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
       buttons={
         <>
           {exporting.value ? (
-            <progress class="grow" aria-label="SolveProgress" value={exporting.value.fraction} />
+            <progress class="grow" aria-label="Progress" value={exporting.value.fraction} />
           ) : (
             <span class="hint grow">{obstacle}</span>
           )}
