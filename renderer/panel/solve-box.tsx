@@ -32,7 +32,9 @@ function Running({ startedAt, progress }: { startedAt: number; progress?: SolveP
         facts={[
           [
             'Displacement error',
-            estimate ? describeError({ maxM: estimate.max, beyondKm: estimate.beyond }) : 'Known after two meshes',
+            estimate
+              ? describeError({ maxM: estimate.max, beyondKm: estimate.faultDistance })
+              : 'Known after two meshes',
           ],
           ['Cells', progress ? formatCount(progress.cells) : '…'],
           ['Memory', progress ? formatBytes(progress.memoryBytes) : '…'],

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { usableCores, usableMemoryBytes } from '../machine.ts';
 import { packagePath } from '../package-root.ts';
-import type { Goal } from './adapt/goal.ts';
-import { contrastsOf } from './contrasts.ts';
-import { writePolygons } from './mesh/polygons.ts';
+import type { Weighting } from './adapt/weigh.ts';
+import { contrastsOf } from './medium/contrasts.ts';
+import { writePolygons } from './loads/dislocation.ts';
 import * as at from './kernels/layout.ts';
 import * as arena from './mesh/arena.ts';
 import { cellsIn } from './mesh/brick.ts';
@@ -12,7 +12,7 @@ import { writeHeader } from './mesh/header.ts';
 import { makeGrid } from './mesh/grid.ts';
 import { Octree, type Octant } from './mesh/octree.ts';
 import { schedule, type LevelSchedule } from './mesh/schedule.ts';
-import { applyLoads } from './operator/loads.ts';
+import { applyLoads } from './loads/box-values.ts';
 import { requireSolid, SET_UP_WORDS } from './operator/set-up.ts';
 import type { BoxProblem, Moduli, ModuliTable } from './problem.ts';
 import type { CommonSettings } from './solution.ts';
@@ -56,7 +56,7 @@ export class Hierarchy {
   levels: LevelSchedule[] = [];
   disposed = false;
 
-  constructor(problem: BoxProblem, settings: CommonSettings, goal?: Goal) {
+  constructor(problem: BoxProblem, settings: CommonSettings, weighting?: Weighting) {
     this.problem = problem;
     this.threads = threadCount(settings);
     this.budgetBytes = Math.min(arena.MAX_BUDGET_BYTES, settings.memoryBudgetBytes ?? usableMemoryBytes() / 2);
@@ -69,7 +69,7 @@ export class Hierarchy {
       grid,
       scheme: settings.jumps ?? 'averaged',
       contrasts: problem.moduli.kind === 'table' && grid.dim === 3 ? contrastsOf(problem.moduli) : undefined,
-      goal,
+      weighting,
       memory: arena.openMemory(this.threads),
     };
     announce({ ...scene, moduli: moduli.kind === 'table' ? moduli : undefined });

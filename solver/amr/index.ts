@@ -1,7 +1,7 @@
 /** The numerical method's only door. */
 export { PRESETS } from './adapt/presets.ts';
-export { distanceToSources, facetOf } from './adapt/sources.ts';
-export { type Greens, fallsShort, openGreens } from './greens.ts';
+export { distanceToFaults } from './adapt/fault-distance.ts';
+export { type Greens, fallsShort, openGreens } from './greens/greens.ts';
 export {
   clampTo,
   lastAtMost,
@@ -10,7 +10,7 @@ export {
   placeInTable,
   tableOnAxes,
   uniformTable,
-} from './moduli-table.ts';
+} from './medium/table.ts';
 export type {
   BoundaryCondition,
   BoxProblem,
@@ -34,7 +34,7 @@ export {
   type TargetError,
   worstGreensError,
 } from './solution.ts';
-export { solveBox } from './solve-box.ts';
-export { solveHalfSpace } from './solve-half-space.ts';
-export { WALLS_OVER_TARGETS, endsOf, pointsOf } from './target-points.ts';
-export { turnGradients, turnedVector } from './turn.ts';
+export { solveBox } from './box-domain.ts';
+export { solveHalfSpace } from './half-space/domain.ts';
+export { WALLS_OVER_TARGETS, endsOf, pointsOf } from './half-space/targets.ts';
+export { turnGradients, turnedVector } from './half-space/turn.ts';

@@ -1,12 +1,12 @@
 /** What a solve tells its user while it runs, and when memory runs short. */
 import { InputError } from '../base/input-error.ts';
 import type { Hierarchy } from './hierarchy.ts';
-import type { Findings } from './sampling/solution.ts';
+import type { Diagnostics } from './sampling/sample.ts';
 import type { CommonSettings, SolveProgress } from './solution.ts';
 
 export function progressReporter(
   hierarchy: Hierarchy,
-  findings: Findings,
+  diagnostics: Diagnostics,
   { onProgress }: CommonSettings,
 ): (phase: SolveProgress['phase'], fraction: number) => void {
   let reached = 0;
@@ -18,7 +18,7 @@ export function progressReporter(
       level: hierarchy.finestLevel - hierarchy.context.grid.baseLevel,
       cells: hierarchy.cellsByLevel().reduce((sum, count) => sum + count, 0),
       memoryBytes: hierarchy.usedBytes,
-      errorEstimate: Number.isNaN(findings.errorEstimate.max) ? undefined : findings.errorEstimate,
+      errorEstimate: Number.isNaN(diagnostics.errorEstimate.max) ? undefined : diagnostics.errorEstimate,
     });
   };
 }

@@ -49,7 +49,7 @@ export interface BoxSettings extends CommonSettings {
 export interface HalfSpaceSettings extends CommonSettings {
   quality: Quality;
   /** Full accuracy is aimed at from a thirtieth of the source's size away from it, or from this distance if it is less. */
-  beyondAtMost?: number;
+  maxFaultDistance?: number;
   /** Replaces the preset's threshold on the weighted curvature. */
   refineThreshold?: number;
   maxLevel?: number;
@@ -63,7 +63,7 @@ export interface StressError {
   share: number;
 }
 
-/** The errors expected on the part of a target that lies at least `ErrorEstimate.beyond` from every dislocation. */
+/** The errors expected on the part of a target that lies at least `ErrorEstimate.faultDistance` from every dislocation. */
 export interface TargetError {
   /** The largest, in displacement. */
   max: number;
@@ -73,7 +73,7 @@ export interface TargetError {
 
 /** The worst over all targets. */
 export interface ErrorEstimate extends TargetError {
-  beyond: number;
+  faultDistance: number;
 }
 
 export interface SolveReport {
@@ -127,18 +127,18 @@ export interface Solution {
   dispose(): void;
 }
 
-/** The error expected in some of a matrix of Green's functions, at stations at least `beyond` from the patch. */
+/** The error expected in some of a matrix of Green's functions, at stations at least `faultDistance` from the patch. */
 export interface GreensError {
   /** The largest, as the length of a displacement. */
   max: number;
   /** The same as a share of the largest displacement among them. */
   share: number;
-  beyond: number;
+  faultDistance: number;
 }
 
 export function worstGreensError(errors: readonly GreensError[]): GreensError {
   const worst = (key: keyof GreensError): number => errors.reduce((most, error) => Math.max(most, error[key]), 0);
-  return { max: worst('max'), share: worst('share'), beyond: worst('beyond') };
+  return { max: worst('max'), share: worst('share'), faultDistance: worst('faultDistance') };
 }
 
 /** The part of a matrix of Green's functions that one station or one patch has. */

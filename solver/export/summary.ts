@@ -44,12 +44,12 @@ export interface Summary extends Accuracy, Size {
   solver: Pick<SolveReport, 'cellsByLevel' | 'secondsByPhase' | 'memoryBytes' | 'threads' | 'residuals'>;
 }
 
-const accuracyOf = ({ cells, finestCell, errorEstimate: { max, beyond, stress } }: SolveReport): Accuracy => ({
+const accuracyOf = ({ cells, finestCell, errorEstimate: { max, faultDistance, stress } }: SolveReport): Accuracy => ({
   cells,
   finestCellM: finestCell * 1e3,
   errorEstimate: {
     maxM: max,
-    beyondKm: beyond,
+    beyondKm: faultDistance,
     ...(stress && { stress: { maxMPa: stress.max, share: stress.share } }),
   },
 });

@@ -79,7 +79,7 @@ export async function expectedError(solved: SolvedStudy, subject: Subject): Prom
   const asked = isVolume ? undefined : await targetsOfSubject(prepared, subject);
   const wanted = (stress: boolean): Target[] | undefined => asked?.map((target) => ({ ...target, stress }));
 
-  const expected: ExpectedError = { beyondKm: solution.report.errorEstimate.beyond };
+  const expected: ExpectedError = { beyondKm: solution.report.errorEstimate.faultDistance };
   if (ofDisplacement.length) {
     const errors = errorsOf(solved, ofDisplacement, wanted(false));
     expected.displacement = typeof errors === 'string' ? errors : { maxM: worstSum(errors, ({ max }) => max) };

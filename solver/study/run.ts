@@ -50,7 +50,7 @@ async function solve(
   }
   const { solveHalfSpace } = await import('../amr/index.ts');
   const problem = { moduli, dislocations: requireDislocations(sources), targets: resolution.targets };
-  const mesh = { quality, maxLevel, refineThreshold: refineThresholdM, beyondAtMost: FULL_ACCURACY_KM };
+  const mesh = { quality, maxLevel, refineThreshold: refineThresholdM, maxFaultDistance: FULL_ACCURACY_KM };
   return solveHalfSpace(problem, { ...common, ...mesh });
 }
 

@@ -1,7 +1,6 @@
 /** The path that users run: a medium as it is read, and a solver that chooses its own box and mesh. */
 import {
-  distanceToSources,
-  facetOf,
+  distanceToFaults,
   layeredTable,
   openGreens,
   PRESETS,
@@ -12,6 +11,7 @@ import {
   type Moduli,
   type Quality,
 } from '../amr/index.ts';
+import { facetOf } from '../base/polygon.ts';
 import type { Vec3 } from '../base/vector.ts';
 import { RADIANS, UNPLACED_FRAME } from '../earth/frame.ts';
 import { moduliTable } from '../earth/medium-table.ts';
@@ -39,12 +39,12 @@ function halfSpaceCheck(name: string, quality: Quality, { moduli, faults, exact,
     name: `${name}, at ${quality}`,
     async run(threads) {
       const dislocations = faults.map((fault) => faultDislocation(fault));
-      const distance = distanceToSources(dislocations.map(({ vertices }) => facetOf(vertices)));
+      const distance = distanceToFaults(dislocations.map(({ vertices }) => facetOf(vertices)));
       const groups = points.map((some) => some.filter((point) => distance(point) >= BEYOND));
       const targets = groups.map((some, n) => ({ kind: 'points', xyz: flat(some), stress: n > 0 }) as const);
       const solution = await solveHalfSpace(
         { moduli, dislocations, targets },
-        { quality, threads, beyondAtMost: BEYOND },
+        { quality, threads, maxFaultDistance: BEYOND },
       );
       const [surface, below] = groups.map((some) => errorsAt(solution, exact, some));
       solution.dispose();

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { uniformTable } from '../../solver/amr/moduli-table.ts';
+import { uniformTable } from '../../solver/amr/medium/table.ts';
 import { NotConverged } from '../../solver/amr/solution.ts';
-import { solveBox } from '../../solver/amr/solve-box.ts';
+import { solveBox } from '../../solver/amr/box-domain.ts';
 import { faultDislocation } from '../../solver/earth/okada.ts';
 import { InputError } from '../../solver/base/input-error.ts';
 import { flat, largestGap, walls } from './problems.ts';

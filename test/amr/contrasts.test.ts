@@ -1,8 +1,8 @@
 /** Media that change sideways faster than the cells. `verification` holds the same to closed forms. */
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { openGreens } from '../../solver/amr/greens.ts';
-import { solveHalfSpace } from '../../solver/amr/solve-half-space.ts';
+import { openGreens } from '../../solver/amr/greens/greens.ts';
+import { solveHalfSpace } from '../../solver/amr/half-space/domain.ts';
 import { UNPLACED_FRAME } from '../../solver/earth/frame.ts';
 import { moduliTable } from '../../solver/earth/medium-table.ts';
 import { assertBelow } from '../support/bounds.ts';

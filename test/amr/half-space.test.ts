@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { solveHalfSpace } from '../../solver/amr/solve-half-space.ts';
+import { solveHalfSpace } from '../../solver/amr/half-space/domain.ts';
 import { okada, stressFromGradient } from '../../solver/earth/okada.ts';
 import { basin, flat, halfSpace, largest, largestGap, okadaAt, rings, surface, thrust, uniform } from './problems.ts';
 

@@ -1,4 +1,4 @@
-import { tableOnAxes, uniformTable } from '../../solver/amr/moduli-table.ts';
+import { tableOnAxes, uniformTable } from '../../solver/amr/medium/table.ts';
 import { faultDislocation, okada } from '../../solver/earth/okada.ts';
 
 export const uniform = uniformTable(30, 30);

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { evenSpread } from '../../solver/amr/adapt/probes.ts';
-import { solveBox } from '../../solver/amr/solve-box.ts';
+import { solveBox } from '../../solver/amr/box-domain.ts';
 import { flat, largest, largestGap, walls } from './problems.ts';
 
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

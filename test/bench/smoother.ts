@@ -1,8 +1,8 @@
 /** The smoother on one core, on a grid far larger than the caches, with moduli that vary in all directions. */
-import { tableOnAxes } from '../../solver/amr/moduli-table.ts';
+import { tableOnAxes } from '../../solver/amr/medium/table.ts';
 import { refineWhere } from '../../solver/amr/adapt/octants.ts';
 import { Hierarchy } from '../../solver/amr/hierarchy.ts';
-import { smooth, vCycle } from '../../solver/amr/multigrid.ts';
+import { smooth, vCycle } from '../../solver/amr/multigrid/cycle.ts';
 import { faultDislocation } from '../../solver/earth/okada.ts';
 import { thrust, walls } from '../amr/problems.ts';
 import type { Figure } from './whole-run.ts';

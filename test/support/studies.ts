@@ -45,7 +45,7 @@ export function exactSolution({ patches }: PreparedStudy, lambda = 30, mu = 30):
     }
     return values;
   };
-  const errorEstimate = { max: 0, beyond: 0 };
+  const errorEstimate = { max: 0, faultDistance: 0 };
   const [lower, upper] = [
     [-REACH_KM, -REACH_KM, 0],
     [REACH_KM, REACH_KM, REACH_KM],

@@ -1,8 +1,7 @@
 /** Choosing octants to refine, and refining as many as the memory allows. */
-import type { Vec3 } from '../../base/vector.ts';
+import { vec3, type Vec3 } from '../../base/vector.ts';
 import type { Hierarchy } from '../hierarchy.ts';
 import { coordinate, octantCells, placeOf } from '../mesh/brick.ts';
-import { vec3 } from '../mesh/grid.ts';
 import { octantOf, type Octant } from '../mesh/octree.ts';
 import * as at from '../kernels/layout.ts';
 

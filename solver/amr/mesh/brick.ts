@@ -1,17 +1,18 @@
 /** The host's view of one brick. `kernels/layout.ts` says how it is stored. */
 import * as at from '../kernels/layout.ts';
+import { vec3 } from '../../base/vector.ts';
 import type { Context } from '../threads/context.ts';
-import { cellSize, vec3, type Grid } from './grid.ts';
+import { cellSize, type Grid } from './grid.ts';
 
 /** Where a brick lies, in cells of its own level. */
-export interface Place {
+export interface BrickPlace {
   level: number;
   first: [number, number, number];
   /** Cells to the upper wall, at most 16. */
   toWall: [number, number, number];
 }
 
-export function placeOf({ i32 }: Context, brick: number): Place {
+export function placeOf({ i32 }: Context, brick: number): BrickPlace {
   return {
     level: i32[brick + at.LEVEL],
     first: vec3((axis) => 8 * i32[brick + at.POSITION + axis]),
@@ -20,12 +21,12 @@ export function placeOf({ i32 }: Context, brick: number): Place {
 }
 
 /** The coordinate that lies `cells` from the brick's lower corner. */
-export function coordinate(grid: Grid, place: Place, axis: number, cells: number): number {
+export function coordinate(grid: Grid, place: BrickPlace, axis: number, cells: number): number {
   return grid.lower[axis] + (place.first[axis] + cells) * cellSize(grid, place.level, axis);
 }
 
 /** -1 or 1 if the node at `index` is on the lower or the upper wall, else 0. */
-export function wallAt(place: Place, axis: number, index: number): number {
+export function wallAt(place: BrickPlace, axis: number, index: number): number {
   return index === place.toWall[axis] ? 1 : place.first[axis] + index === 0 ? -1 : 0;
 }
 
@@ -58,7 +59,7 @@ export function unknownRange({ i32 }: Context, brick: number, component: number)
 }
 
 /** An octant's box in the brick's own cells, or nothing if it lies beyond a wall. */
-export function octantCells(place: Place, octant: number): { from: number[]; to: number[] } | undefined {
+export function octantCells(place: BrickPlace, octant: number): { from: number[]; to: number[] } | undefined {
   const from = vec3((axis) => 4 * ((octant >> axis) & 1));
   const to = vec3((axis) => Math.min(from[axis] + 4, place.toWall[axis]));
   return to.every((end, axis) => end > from[axis]) ? { from, to } : undefined;

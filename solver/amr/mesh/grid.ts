@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../base/vector.ts';
+import { AXES, vec3, type Vec3 } from '../../base/vector.ts';
 import type { BoxProblem } from '../problem.ts';
 
 /**
@@ -22,17 +22,11 @@ export interface Grid {
   /** The same bits, for tangential components alone. */
   clamped: number;
   /** Whether the faces on an upper wall need storage. Bricks own lower faces, so this takes a cell beyond the wall. */
-  beyond: readonly boolean[];
+  storesUpperWall: readonly boolean[];
   /** Whether coefficients differ between x and y, or between the two equations that share an edge. */
   general: boolean;
   /** Whether the wall at the lowest z bears no traction. */
   freeSurface: boolean;
-}
-
-export const AXES = [0, 1, 2] as const;
-
-export function vec3(entry: (axis: number) => number): [number, number, number] {
-  return [entry(0), entry(1), entry(2)];
 }
 
 export function makeGrid({ dim, baseCells, boundaries, ...box }: BoxProblem): Grid {
@@ -53,13 +47,13 @@ export function makeGrid({ dim, baseCells, boundaries, ...box }: BoxProblem): Gr
       if (component !== wall >> 1) clamped |= 1 << (3 * wall + component);
     }
   }
-  const beyond = AXES.map((axis) => {
+  const storesUpperWall = AXES.map((axis) => {
     const condition = axis < dim ? boundaries[2 * axis + 1][axis] : undefined;
     return condition !== undefined && (condition.kind !== 'displacement' || condition.value !== undefined);
   });
   const general = clamped !== 0 || Math.abs(aspect[1] - 1) > 1e-9;
   const freeSurface = dim === 3 && boundaries[4].every(({ kind, value }) => kind !== 'displacement' && !value);
-  return { dim, lower, upper, cells, size, aspect, baseLevel, fixed, clamped, beyond, general, freeSurface };
+  return { dim, lower, upper, cells, size, aspect, baseLevel, fixed, clamped, storesUpperWall, general, freeSurface };
 }
 
 /** Cells of a level in one cell of the coarsest. */

@@ -3,10 +3,11 @@
  * has at least four cells of its parent's level around it.
  */
 import * as at from '../kernels/layout.ts';
+import { AXES, vec3 } from '../../base/vector.ts';
 import type { Context } from '../threads/context.ts';
 import { allocate, releaseTo, reserve, take, top } from './arena.ts';
 import { DIRECTION_STEP, valueWords } from './brick.ts';
-import { AXES, cellCount, isFixed, vec3 } from './grid.ts';
+import { cellCount, isFixed } from './grid.ts';
 import { writeSites } from './sites.ts';
 import { writeTransfers } from './weights.ts';
 
@@ -38,7 +39,7 @@ export class Octree {
 
   private bricksAlong(level: number, axis: number): number {
     const { grid } = this.context;
-    return Math.ceil((cellCount(grid, level, axis) + Number(grid.beyond[axis])) / 8);
+    return Math.ceil((cellCount(grid, level, axis) + Number(grid.storesUpperWall[axis])) / 8);
   }
 
   /** Bricks that lie alike between the walls share a table. */
@@ -70,12 +71,12 @@ export class Octree {
     const { grid } = context;
     reserve(context, 8 * at.BRICK_WORDS);
     const { i32, f32 } = context;
-    const brick = take(context, at.DISTANCES + 8 * (context.goal?.aims.length ?? 0));
+    const brick = take(context, at.DISTANCES + 8 * (context.weighting?.aims.length ?? 0));
     i32[brick + at.LEVEL] = level;
     i32[brick + at.PARENT] = parent;
     i32[brick + at.LOAD] = at.ZEROS;
     f32[brick + at.CURVATURE] = -1;
-    if (context.goal) f32[brick + at.DISTANCES] = -1;
+    if (context.weighting) f32[brick + at.DISTANCES] = -1;
     for (const axis of AXES) {
       const toWall = Math.min(16, cellCount(grid, level, axis) - 8 * position[axis]);
       const freeWall = axis < grid.dim && !isFixed(grid, axis, true, axis);

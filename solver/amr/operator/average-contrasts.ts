@@ -5,11 +5,11 @@
  * as layers across y. Whether a stiffness is averaged, and its value, depend on its place alone, so neighbouring bricks
  * agree on those that they share and no force is lost between them.
  */
-import { changesWithin, hasNarrowRamp } from '../contrasts.ts';
+import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import * as at from '../kernels/layout.ts';
-import { coordinate, type Place } from '../mesh/brick.ts';
+import { coordinate, type BrickPlace } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
-import { placeInTable } from '../moduli-table.ts';
+import { placeInTable } from '../medium/table.ts';
 import type { Profiles } from './profiles.ts';
 import {
   averageAlong,
@@ -38,7 +38,7 @@ const [row, whole] = [makeColumn(), makeColumn()];
 const [pair, halves, rows] = [new Layers(0), new Layers(1), new Layers(1)];
 
 /** Finds every `step`th corner. Beyond a wall the quarters have no width. */
-function placeCorners({ context: { grid }, table }: Profiles, place: Place, step: number): void {
+function placeCorners({ context: { grid }, table }: Profiles, place: BrickPlace, step: number): void {
   const along = (axis: number, half: number): number =>
     coordinate(grid, place, axis, Math.min(Math.max(half / 2 - 1, -place.first[axis]), place.toWall[axis]));
   for (let b = 0; b <= SIDE; b += step)
@@ -137,7 +137,7 @@ function averageEdges(profiles: Profiles, first: number, modulus: number, to: nu
 }
 
 /** Fills the scratch's AVERAGED for the brick that `profiles` were opened for. False if it meets no contrast. */
-export function averageContrasts(profiles: Profiles, place: Place): boolean {
+export function averageContrasts(profiles: Profiles, place: BrickPlace): boolean {
   const { contrasts, f32, grid, scratch } = profiles.context;
   const cell = Math.max(cellSize(grid, place.level, 0), cellSize(grid, place.level, 1));
   if (!contrasts || contrasts.narrowest >= cell) return false;

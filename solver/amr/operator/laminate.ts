@@ -4,7 +4,7 @@
  */
 import { C11, C13, C33, C44, C66, STIFFNESSES } from '../kernels/layout.ts';
 import { cellCount, cellSize, type Grid } from '../mesh/grid.ts';
-import { lastAtMost } from '../moduli-table.ts';
+import { lastAtMost } from '../medium/table.ts';
 import type { ModuliTable } from '../problem.ts';
 
 const GAUSS = Math.sqrt(1 / 12);

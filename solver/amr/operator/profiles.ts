@@ -1,6 +1,6 @@
 /** The stiffnesses of a run of cells down a table, anywhere between its columns. Each column is averaged only once. */
 import * as at from '../kernels/layout.ts';
-import { columnsAround } from '../moduli-table.ts';
+import { columnsAround } from '../medium/table.ts';
 import type { ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { laminate, stackOf, type Stack } from './laminate.ts';

@@ -1,9 +1,9 @@
 /** Makes a new brick ready to solve: the stiffnesses of its cells from the medium, and from those all the rest. */
 import { InputError } from '../../base/input-error.ts';
 import * as at from '../kernels/layout.ts';
-import { coordinate, placeOf, type Place } from '../mesh/brick.ts';
+import { coordinate, placeOf, type BrickPlace } from '../mesh/brick.ts';
 import type { Grid } from '../mesh/grid.ts';
-import { moduliAtPoint, placeInTable } from '../moduli-table.ts';
+import { moduliAtPoint, placeInTable } from '../medium/table.ts';
 import type { Moduli, ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { averageContrasts } from './average-contrasts.ts';
@@ -23,7 +23,7 @@ export function requireSolid(lambda: number, mu: number, where: () => string): v
 }
 
 /** The centres of cells -1 to 8. Beyond a wall the last cell repeats. */
-function centresAlong(grid: Grid, place: Place, axis: number): number[] {
+function centresAlong(grid: Grid, place: BrickPlace, axis: number): number[] {
   const centres: number[] = [];
   for (let cell = -1; cell < 9; cell++)
     centres.push(
@@ -32,7 +32,7 @@ function centresAlong(grid: Grid, place: Place, axis: number): number[] {
   return centres;
 }
 
-function sampleCentres({ f32, grid, scratch }: Context, place: Place, moduli: Moduli): void {
+function sampleCentres({ f32, grid, scratch }: Context, place: BrickPlace, moduli: Moduli): void {
   const [xs, ys, zs] = [0, 1, 2].map((axis) => centresAlong(grid, place, axis));
   for (let column = 0; column < 100; column++) {
     const [x, y] = [xs[column % 10], ys[Math.floor(column / 10)]];
@@ -50,7 +50,12 @@ function sampleCentres({ f32, grid, scratch }: Context, place: Place, moduli: Mo
   }
 }
 
-function blendColumns({ f32, grid, scratch }: Context, place: Place, table: ModuliTable, profiles: Profiles): void {
+function blendColumns(
+  { f32, grid, scratch }: Context,
+  place: BrickPlace,
+  table: ModuliTable,
+  profiles: Profiles,
+): void {
   const [xs, ys] = [0, 1].map((axis) => centresAlong(grid, place, axis));
   const cells = scratch + at.CELL_MODULI;
   f32.fill(0, cells, cells + 100 * at.COLUMN_WORDS);

@@ -8,7 +8,7 @@
  *
  * The result is orthotropic, and exact for fields that are smooth along the layers, however thin they are.
  */
-import { countUpTo, type Contrasts } from '../contrasts.ts';
+import { countUpTo, type Contrasts } from '../medium/contrasts.ts';
 import * as at from '../kernels/layout.ts';
 import { addProfileAt, type Profiles } from './profiles.ts';
 

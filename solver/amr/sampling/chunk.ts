@@ -1,6 +1,6 @@
 /** The pool's share of sampling: one run of points at a time. */
 import { LEVEL } from '../kernels/layout.ts';
-import { moduliAtPoint } from '../moduli-table.ts';
+import { moduliAtPoint } from '../medium/table.ts';
 import type { Context } from '../threads/context.ts';
 import { gradientAt } from './gradient.ts';
 import { addSteps } from './steps.ts';

@@ -1,6 +1,6 @@
 /** The elastic part of the displacement gradient at a point. */
 import * as at from '../kernels/layout.ts';
-import { columnsAt, moduliAt } from '../moduli-table.ts';
+import { columnsAt, moduliAt } from '../medium/table.ts';
 import { laminate, stackOf } from '../operator/laminate.ts';
 import { normalAt, ORTHOTROPIC, shearAt } from '../operator/upright-layers.ts';
 import type { ModuliTable } from '../problem.ts';

@@ -1,8 +1,8 @@
 /** What the cubic through the stencil misses beside a sideways step in the medium, where the displacement has a kink. */
-import { changesWithin, hasNarrowRamp } from '../contrasts.ts';
+import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import * as at from '../kernels/layout.ts';
 import { cellSize } from '../mesh/grid.ts';
-import { placeInTable } from '../moduli-table.ts';
+import { placeInTable } from '../medium/table.ts';
 import { openProfiles, type Profiles } from '../operator/profiles.ts';
 import {
   averageAlong,

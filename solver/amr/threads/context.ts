@@ -1,5 +1,5 @@
-import type { Goal } from '../adapt/goal.ts';
-import type { Contrasts } from '../contrasts.ts';
+import type { Weighting } from '../adapt/weigh.ts';
+import type { Contrasts } from '../medium/contrasts.ts';
 import { PAGES } from '../kernels/layout.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { Moduli } from '../problem.ts';
@@ -16,7 +16,7 @@ export interface Scene {
   moduli?: Moduli;
   /** Of a table in 3-D that changes sideways. */
   contrasts?: Contrasts;
-  goal?: Goal;
+  weighting?: Weighting;
 }
 
 /** See `kernels/index.ts`. */
@@ -60,9 +60,9 @@ function viewsOf(memory: WebAssembly.Memory): Pick<Context, 'i32' | 'f32' | 'f64
 
 export function openContext(scene: Scene, scratch: number): Context {
   const { exports } = new WebAssembly.Instance(scene.module, { env: { memory: scene.memory } });
-  const { id, module, memory, grid, scheme, moduli, contrasts, goal } = scene;
+  const { id, module, memory, grid, scheme, moduli, contrasts, weighting } = scene;
   const kernels = exports as unknown as Kernels;
-  return { id, module, memory, grid, scheme, moduli, contrasts, goal, kernels, scratch, ...viewsOf(memory) };
+  return { id, module, memory, grid, scheme, moduli, contrasts, weighting, kernels, scratch, ...viewsOf(memory) };
 }
 
 export function refreshViews(context: Context): void {

@@ -7,16 +7,16 @@ import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from '
 import { packagePath } from '../../package-root.ts';
 import { RunFailure } from '../../base/run-failure.ts';
 import type { Batch } from './batch.ts';
-import * as board from './board.ts';
+import * as queue from './queue.ts';
 import type { Context, Scene } from './context.ts';
 import { runGroup, TASK_NAMES, type TaskName } from './tasks.ts';
 
-const shared = board.makeBoard();
+const shared = queue.makeQueue();
 const { words } = shared;
 const ports: MessagePort[] = [];
 /** Why each thread that is missing could not start. */
 const failures: string[] = [];
-/** A thread has died with a group in hand. The board's counts are then wrong for good, and the main thread works alone. */
+/** A thread has died with a group in hand. The queue's counts are then wrong for good, and the main thread works alone. */
 let broken = false;
 
 /**
@@ -45,13 +45,13 @@ export function startThreads(threads: number): void {
 /** Gives the event loop the turns that it needs to hear of threads that could not start. */
 export async function threadsAccountedFor(): Promise<void> {
   const end = performance.now() + START_MS;
-  while (Atomics.load(words, board.STARTED) + failures.length < ports.length && performance.now() < end)
+  while (Atomics.load(words, queue.STARTED) + failures.length < ports.length && performance.now() < end)
     await setTimeout(2);
 }
 
 /** How many of the threads asked for are at work, and if some are known not to be, why. */
 export function threadsInUse(asked: number): { threads: number; warnings: string[] } {
-  const threads = broken ? 1 : failures.length > 0 ? Math.min(asked, 1 + Atomics.load(words, board.STARTED)) : asked;
+  const threads = broken ? 1 : failures.length > 0 ? Math.min(asked, 1 + Atomics.load(words, queue.STARTED)) : asked;
   if (threads === asked) return { threads, warnings: [] };
   const used = threads === 1 ? 'one thread was' : `${threads} threads were`;
   const cause = broken ? 'another had died' : `the others could not start: ${failures[0]}`;
@@ -70,33 +70,33 @@ export function runJob(context: Context, threads: number, name: TaskName, batch:
     for (let group = 0; group < batch.groups; group++) runGroup(context, task, batch.list, group, shared.args);
     return;
   }
-  if (Atomics.exchange(words, board.THREADS, threads) !== threads) Atomics.notify(words, board.THREADS);
-  const end = (words[board.END] + batch.groups) | 0;
-  words[board.START] = words[board.END];
-  words[board.TASK] = task;
-  words[board.SCENE] = context.id;
-  words[board.LIST] = batch.list;
-  Atomics.store(words, board.END, end);
-  if (Atomics.load(words, board.WORKERS_ASLEEP)) Atomics.notify(words, board.END);
+  if (Atomics.exchange(words, queue.THREADS, threads) !== threads) Atomics.notify(words, queue.THREADS);
+  const end = (words[queue.END] + batch.groups) | 0;
+  words[queue.START] = words[queue.END];
+  words[queue.TASK] = task;
+  words[queue.SCENE] = context.id;
+  words[queue.LIST] = batch.list;
+  Atomics.store(words, queue.END, end);
+  if (Atomics.load(words, queue.WORKERS_ASLEEP)) Atomics.notify(words, queue.END);
 
   const errors: unknown[] = [];
-  for (let group = board.claim(shared, 0); group >= 0; group = board.claim(shared, 0)) {
+  for (let group = queue.claim(shared, 0); group >= 0; group = queue.claim(shared, 0)) {
     try {
-      board.work(shared, context, group);
+      queue.work(shared, context, group);
     } catch (error) {
       errors.push(error);
     }
-    Atomics.add(words, board.DONE, 1);
+    Atomics.add(words, queue.DONE, 1);
   }
-  for (let done, silent = 0; (done = Atomics.load(words, board.DONE)) !== end;) {
-    silent = board.awaitChange(words, board.DONE, done, board.MAIN_ASLEEP, 1000) ? 0 : silent + 1;
-    broken = silent >= (Atomics.load(words, board.DIED) ? 1 : SILENT_SECONDS);
+  for (let done, silent = 0; (done = Atomics.load(words, queue.DONE)) !== end;) {
+    silent = queue.awaitChange(words, queue.DONE, done, queue.MAIN_ASLEEP, 1000) ? 0 : silent + 1;
+    broken = silent >= (Atomics.load(words, queue.DIED) ? 1 : SILENT_SECONDS);
     if (broken)
       throw new RunFailure(
         "One of the solver's threads died, perhaps for lack of memory. Try again with fewer threads.",
       );
   }
-  if (Atomics.exchange(words, board.FAILED, 0)) {
+  if (Atomics.exchange(words, queue.FAILED, 0)) {
     for (const port of ports) {
       for (let sent; (sent = receiveMessageOnPort(port));) errors.push(new Error(sent.message as string));
     }

@@ -1,5 +1,5 @@
 /** Everything that the pool can do, each for one item. No task writes what another item of its job reads. */
-import { weighCurvature } from '../adapt/goal.ts';
+import { weighCurvature } from '../adapt/weigh.ts';
 import { setUpBrick } from '../operator/set-up.ts';
 import { sampleChunk } from '../sampling/chunk.ts';
 import type { Context } from './context.ts';

@@ -1,10 +1,10 @@
 /** A thread of the pool. It never returns to its event loop, and reads its messages when a job needs them. */
 import { receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
 import { scratchOf } from '../mesh/arena.ts';
-import * as board from './board.ts';
+import * as queue from './queue.ts';
 import { openContext, refreshViews, type Context, type Scene } from './context.ts';
 
-const { shared, port, thread } = workerData as { shared: board.Board; port: MessagePort; thread: number };
+const { shared, port, thread } = workerData as { shared: queue.Queue; port: MessagePort; thread: number };
 const { words } = shared;
 const contexts = new Map<number, Context>();
 
@@ -18,28 +18,28 @@ function contextOf(id: number): Context {
   return contexts.get(id)!;
 }
 
-process.on('exit', () => Atomics.store(words, board.DIED, 1));
-Atomics.add(words, board.STARTED, 1);
+process.on('exit', () => Atomics.store(words, queue.DIED, 1));
+Atomics.add(words, queue.STARTED, 1);
 for (;;) {
-  const end = Atomics.load(words, board.END);
-  const threads = Atomics.load(words, board.THREADS);
+  const end = Atomics.load(words, queue.END);
+  const threads = Atomics.load(words, queue.THREADS);
   if (thread >= threads) {
-    Atomics.wait(words, board.THREADS, threads);
+    Atomics.wait(words, queue.THREADS, threads);
     continue;
   }
-  const group = board.claim(shared, thread);
+  const group = queue.claim(shared, thread);
   if (group < 0) {
-    board.awaitChange(words, board.END, end, board.WORKERS_ASLEEP);
+    queue.awaitChange(words, queue.END, end, queue.WORKERS_ASLEEP);
     continue;
   }
   try {
-    const context = contextOf(words[board.SCENE]);
+    const context = contextOf(words[queue.SCENE]);
     refreshViews(context);
-    board.work(shared, context, group);
+    queue.work(shared, context, group);
   } catch (error) {
     port.postMessage(error instanceof Error ? error.message : String(error));
-    Atomics.store(words, board.FAILED, 1);
+    Atomics.store(words, queue.FAILED, 1);
   }
-  Atomics.add(words, board.DONE, 1);
-  if (Atomics.load(words, board.MAIN_ASLEEP)) Atomics.notify(words, board.DONE);
+  Atomics.add(words, queue.DONE, 1);
+  if (Atomics.load(words, queue.MAIN_ASLEEP)) Atomics.notify(words, queue.DONE);
 }

@@ -145,7 +145,7 @@ export async function writeMatrix(
   { error, warnings }: Findings,
 ): Promise<string[]> {
   const description = await describe(problem, lineOfSight);
-  const errorEstimate = { maxM: error.max, share: error.share, beyondKm: error.beyond };
+  const errorEstimate = { maxM: error.max, share: error.share, beyondKm: error.faultDistance };
   const textPath = descriptionPath(path);
   await writeNpy(path, matrixRows(problem, pieces, lineOfSight), description.shape).catch(explainWriteError(path));
   await rm(textPath, { force: true }).catch(explainWriteError(textPath));

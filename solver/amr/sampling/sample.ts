@@ -1,8 +1,9 @@
 /** A hierarchy as its users see it. */
+import { vec3 } from '../../base/vector.ts';
 import type { Hierarchy } from '../hierarchy.ts';
 import { allocate, releaseTo, top } from '../mesh/arena.ts';
 import { coordinate, placeOf } from '../mesh/brick.ts';
-import { cellSize, vec3 } from '../mesh/grid.ts';
+import { cellSize } from '../mesh/grid.ts';
 import type { MeshBox, Solution, SolveReport } from '../solution.ts';
 import { threadsInUse } from '../threads/pool.ts';
 import { QUANTITIES, WIDTHS, type Quantity } from './chunk.ts';
@@ -47,9 +48,9 @@ function boxesOf({ context, octree }: Hierarchy): MeshBox[] {
   return boxes.filter(({ cells }) => !cells.includes(0));
 }
 
-export type Findings = Pick<SolveReport, 'errorEstimate' | 'errorByTarget' | 'residuals' | 'warnings'>;
+export type Diagnostics = Pick<SolveReport, 'errorEstimate' | 'errorByTarget' | 'residuals' | 'warnings'>;
 
-export function solutionOf(hierarchy: Hierarchy, findings: Findings): Solution {
+export function solutionOf(hierarchy: Hierarchy, diagnostics: Diagnostics): Solution {
   const { grid } = hierarchy.context;
   const cellsByLevel = hierarchy.cellsByLevel();
   const inPhases = Object.values(hierarchy.seconds).reduce((sum, seconds) => sum + seconds, 0);
@@ -59,8 +60,8 @@ export function solutionOf(hierarchy: Hierarchy, findings: Findings): Solution {
     lower: hierarchy.problem.lower,
     upper: hierarchy.problem.upper,
     report: {
-      ...findings,
-      warnings: [...findings.warnings, ...warnings],
+      ...diagnostics,
+      warnings: [...diagnostics.warnings, ...warnings],
       cells: cellsByLevel.reduce((sum, cells) => sum + cells, 0),
       cellsByLevel,
       finestCell: Math.min(...vec3((axis) => cellSize(grid, hierarchy.finestLevel, axis)).slice(0, grid.dim)),

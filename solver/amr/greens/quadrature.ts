@@ -1,11 +1,9 @@
 /** Points and weights that integrate a stress over flat polygons. */
-import type { Vec3 } from '../base/vector.ts';
-import { distanceBetween, facetOf, type Facet } from './adapt/sources.ts';
-import { changesWithin, contrastsOf, hasNarrowRamp } from './contrasts.ts';
-import { vec3 } from './mesh/grid.ts';
-import { keepAbove } from './mesh/polygons.ts';
-import { placeInTable } from './moduli-table.ts';
-import type { Moduli } from './problem.ts';
+import { facetOf, keepAbove, type Facet } from '../../base/polygon.ts';
+import { distanceBetween, vec3, type Vec3 } from '../../base/vector.ts';
+import { changesWithin, contrastsOf, hasNarrowRamp } from '../medium/contrasts.ts';
+import { placeInTable } from '../medium/table.ts';
+import type { Moduli } from '../problem.ts';
 
 export interface Quadrature {
   xyz: Float64Array;

@@ -4,14 +4,7 @@
  * The threshold on the weighted curvature falls in stages, each of which about halves the cells wherever they matter.
  * Every stage starts from the last one's solution, and the difference between the last two gives the error estimate.
  */
-import {
-  atLeast,
-  ERROR_OVER_CHANGE,
-  errorsByAim,
-  valuesAtProbes,
-  worstOf,
-  type ProbeValues,
-} from './adapt/estimate.ts';
+import { atLeast, ERROR_OVER_CHANGE, errorsByTarget, valuesAtProbes, worstOf, type ProbeValues } from './estimate.ts';
 import {
   type Box,
   measureNewBricks,
@@ -20,21 +13,21 @@ import {
   refineWhere,
   withMargins,
   type Candidate,
-} from './adapt/octants.ts';
-import { PRESETS } from './adapt/presets.ts';
-import { relativeChange, watchProbes } from './adapt/probes.ts';
-import { survey, type Survey } from './adapt/survey.ts';
-import { halfSpaceBox, middleFor } from './half-space-box.ts';
-import { Hierarchy } from './hierarchy.ts';
-import { RESULT } from './kernels/layout.ts';
-import { cellSize } from './mesh/grid.ts';
-import type { HalfSpaceProblem } from './problem.ts';
-import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
-import { solutionOf, type Findings } from './sampling/solution.ts';
-import { settler } from './settle.ts';
-import type { HalfSpaceSettings, Solution, TargetError } from './solution.ts';
-import { WALLS_OVER_TARGETS } from './target-points.ts';
-import { threadsAccountedFor } from './threads/pool.ts';
+} from '../adapt/octants.ts';
+import { PRESETS } from '../adapt/presets.ts';
+import { relativeChange, watchProbes } from '../adapt/probes.ts';
+import { scalesOf, type Scales } from './scales.ts';
+import { halfSpaceBox, middleFor } from './box.ts';
+import { Hierarchy } from '../hierarchy.ts';
+import { RESULT } from '../kernels/layout.ts';
+import { cellSize } from '../mesh/grid.ts';
+import type { HalfSpaceProblem } from '../problem.ts';
+import { budgetWarning, progressReporter, tooLarge } from '../reporting.ts';
+import { solutionOf, type Diagnostics } from '../sampling/sample.ts';
+import { settler } from '../multigrid/converge.ts';
+import type { HalfSpaceSettings, Solution, TargetError } from '../solution.ts';
+import { WALLS_OVER_TARGETS } from './targets.ts';
+import { threadsAccountedFor } from '../threads/pool.ts';
 import { angleOfSteps, turnedBack, turnedProblem } from './turn.ts';
 
 const STAGES = 4;
@@ -43,30 +36,35 @@ const STAGE_FACTOR = 8;
 const UNCONVERGED = { meanwhile: 0.3, atLast: 0.03 };
 
 /** The length that the first mesh resolves: the source's size, unless the targets are too far away to see it. */
-const detailOf = ({ goal, clearance }: Survey): number => Math.max(goal.size, clearance / 4);
+const detailOf = ({ weighting, clearance }: Scales): number => Math.max(weighting.size, clearance / 4);
 
-async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSettings): Promise<Solution> {
+async function adapt(hierarchy: Hierarchy, scales: Scales, settings: HalfSpaceSettings): Promise<Solution> {
   const { context, octree } = hierarchy;
   const { baseLevel } = context.grid;
-  const { beyond, weights } = scales.goal;
+  const { faultDistance, weights } = scales.weighting;
   const preset = PRESETS[settings.quality];
   const { tolerance, threshold, mostCells } = preset;
   const levelWith = (cell: number): number => Math.round(Math.log2(cellSize(context.grid, 0, 0) / cell));
   // Resolving a small source far from every target gains nothing, and its large values would drown theirs in rounding.
-  const finest = Math.max(beyond, scales.clearance / 8) / mostCells;
+  const finest = Math.max(faultDistance, scales.clearance / 8) / mostCells;
   const presetLevel = settings.refineThreshold === undefined ? levelWith(finest) : Infinity;
   const maxLevel = Math.min(baseLevel + (settings.maxLevel ?? Infinity), presetLevel, hierarchy.deepestPossibleLevel);
-  const findings: Findings = { errorEstimate: { max: NaN, beyond }, errorByTarget: [], residuals: [], warnings: [] };
-  const report = progressReporter(hierarchy, findings, settings);
-  const record = (byAim: TargetError[]): void => {
-    findings.errorEstimate = worstOf(byAim, beyond);
-    findings.errorByTarget = scales.aimOfTarget.map((aim) => byAim[aim] ?? { max: 0 });
+  const diagnostics: Diagnostics = {
+    errorEstimate: { max: NaN, faultDistance },
+    errorByTarget: [],
+    residuals: [],
+    warnings: [],
+  };
+  const report = progressReporter(hierarchy, diagnostics, settings);
+  const record = (byTarget: TargetError[]): void => {
+    diagnostics.errorEstimate = worstOf(byTarget, faultDistance);
+    diagnostics.errorByTarget = scales.indexOfTarget.map((aim) => byTarget[aim] ?? { max: 0 });
   };
 
   const settle = settler(hierarchy, watchProbes(hierarchy, scales));
   const solve = (allowed: number): void => {
     const changes = settle(allowed);
-    if (changes !== findings.residuals.at(-1)) findings.residuals.push(changes);
+    if (changes !== diagnostics.residuals.at(-1)) diagnostics.residuals.push(changes);
   };
   const wanted = (limit: number, open = octree.levels.slice(baseLevel, maxLevel).flat()): Candidate[] => {
     measureNewBricks(hierarchy, open, 'all');
@@ -90,7 +88,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
       // The first mesh is the one to compare with if no stage before this one had anything to refine.
       now ??= valuesAtProbes(hierarchy, scales);
       // Cells that are not well below the source's size would show more of the mesh than of the earthquake.
-      if (hierarchy.finestLevel >= firstLevel + 4) await settings.onMesh?.(solutionOf(hierarchy, findings));
+      if (hierarchy.finestLevel >= firstLevel + 4) await settings.onMesh?.(solutionOf(hierarchy, diagnostics));
       report('mesh', 4 ** -stage * (1 - 0.75 * 0.5 ** rounds));
       complete = refineBest(hierarchy, withMargins(hierarchy, some, preset.edgeMargin));
       solve(UNCONVERGED.meanwhile * expected);
@@ -101,7 +99,7 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
       // A stage cut short by the budget is judged together with the one before it.
       if (complete) before = now;
       now = valuesAtProbes(hierarchy, scales);
-      record(errorsByAim(scales, now, before, preset));
+      record(errorsByTarget(scales, now, before, preset));
     }
     // A preview's last two meshes are too coarse for their difference to justify a further stage.
     const mayGoOn = settings.refineThreshold === undefined && settings.quality !== 'preview';
@@ -112,15 +110,15 @@ async function adapt(hierarchy: Hierarchy, scales: Survey, settings: HalfSpaceSe
   // Cells held back by the user's limit were the same on the last two meshes, so only their curvature shows their error.
   const heldBack = maxLevel < presetLevel ? wanted(threshold, octree.levels[maxLevel] ?? []) : [];
   const held = heldBack.reduce((most, { score }) => Math.max(most, score), 0);
-  const errors = errorsByAim(scales, valuesAtProbes(hierarchy, scales), before, preset);
+  const errors = errorsByTarget(scales, valuesAtProbes(hierarchy, scales), before, preset);
   record(errors.map((error, n) => atLeast(error, held / weights[n])));
-  if (!complete) findings.warnings.push(budgetWarning(hierarchy));
+  if (!complete) diagnostics.warnings.push(budgetWarning(hierarchy));
   await threadsAccountedFor();
-  return solutionOf(hierarchy, findings);
+  return solutionOf(hierarchy, diagnostics);
 }
 
 async function solveAlongAxes(problem: HalfSpaceProblem, settings: HalfSpaceSettings): Promise<Solution> {
-  const scales = survey(problem, settings.beyondAtMost);
+  const scales = scalesOf(problem, settings.maxFaultDistance);
   // The walls' error falls as the square of their distance.
   const reach = Math.max(
     scales.radius * Math.sqrt(4 / PRESETS[settings.quality].tolerance),
@@ -135,7 +133,7 @@ async function solveAlongAxes(problem: HalfSpaceProblem, settings: HalfSpaceSett
       detailOf(scales),
     ),
     settings,
-    scales.goal,
+    scales.weighting,
   );
   try {
     return await adapt(hierarchy, scales, settings);

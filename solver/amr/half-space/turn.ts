@@ -3,12 +3,11 @@
  * only if the step is parallel to the cells; across an oblique one the error falls no faster than the cell size.
  * So the problem is solved in axes that are turned about the vertical, and its solution is turned back.
  */
-import type { Vec3 } from '../base/vector.ts';
-import { contrastsOf, normalOfSteps } from './contrasts.ts';
-import { vec3 } from './mesh/grid.ts';
-import { placeInTable } from './moduli-table.ts';
-import type { HalfSpaceProblem, Moduli, Target } from './problem.ts';
-import type { MeshBox, Solution } from './solution.ts';
+import { vec3, type Vec3 } from '../../base/vector.ts';
+import { contrastsOf, normalOfSteps } from '../medium/contrasts.ts';
+import { placeInTable } from '../medium/table.ts';
+import type { HalfSpaceProblem, Moduli, Target } from '../problem.ts';
+import type { MeshBox, Solution } from '../solution.ts';
 
 /** In radians. A smaller turn is not worth making. */
 const LEAST_ANGLE = 1e-4;

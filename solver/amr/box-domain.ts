@@ -1,18 +1,18 @@
 /** The paper's algorithm in a given box: solve, refine where the curvature is high, and solve again. */
-import type { Vec3 } from '../base/vector.ts';
-import { Accelerator } from './accelerator.ts';
+import { facetOf } from '../base/polygon.ts';
+import { AXES, vec3, type Vec3 } from '../base/vector.ts';
+import { distanceToFaults } from './adapt/fault-distance.ts';
 import { measureNewBricks, openOctants, refineBest, refineWhere, type Box } from './adapt/octants.ts';
 import { evenSpread, largestNorm } from './adapt/probes.ts';
-import { distanceToSources, facetOf } from './adapt/sources.ts';
 import { Hierarchy } from './hierarchy.ts';
 import { CURVATURE, LEVEL } from './kernels/layout.ts';
-import { AXES, vec3 } from './mesh/grid.ts';
-import { measureResidual, type Residual } from './multigrid.ts';
-import { applyFirstGuess } from './operator/loads.ts';
+import { applyFirstGuess } from './loads/box-values.ts';
+import { Accelerator } from './multigrid/accelerator.ts';
+import { measureResidual, type Residual } from './multigrid/cycle.ts';
 import type { BoxProblem } from './problem.ts';
 import { budgetWarning, progressReporter, tooLarge } from './reporting.ts';
-import { sample, solutionOf, type Findings } from './sampling/solution.ts';
-import { NotConverged, type BoxSettings, type SolveProgress, type Solution } from './solution.ts';
+import { sample, solutionOf, type Diagnostics } from './sampling/sample.ts';
+import { NotConverged, type BoxSettings, type Solution, type SolveProgress } from './solution.ts';
 import { threadsAccountedFor } from './threads/pool.ts';
 
 /** A residual over its diagonal cannot be told from rounding below this share of the largest displacement. */
@@ -57,23 +57,25 @@ function solveMesh(
   }
 }
 
-/** Points throughout the box, and more around the dislocations, all at least `beyond` from them. */
-function probesFor({ dim, lower, upper, dislocations }: BoxProblem, beyond: number): Float64Array {
+/** Points throughout the box, and more around the dislocations, all at least `faultDistance` from them. */
+function probesFor({ dim, lower, upper, dislocations }: BoxProblem, faultDistance: number): Float64Array {
   const facets = dislocations.map(({ vertices }) => facetOf(vertices));
-  const distance = distanceToSources(facets);
+  const distance = distanceToFaults(facets);
   const points = Array.from({ length: 1200 }, (_, n): Vec3 => {
     const spread = evenSpread(n);
     const near = n % 2 === 1 ? facets[Math.floor((n * facets.length) / 1200)]?.centre : undefined;
     return vec3((axis) => {
       if (axis >= dim) return 0;
       return near
-        ? near[axis] + 4 * beyond * (spread[axis] - 0.5)
+        ? near[axis] + 4 * faultDistance * (spread[axis] - 0.5)
         : lower[axis] + spread[axis] * (upper[axis] - lower[axis]);
     });
   });
   const inside = (point: Vec3): boolean =>
     AXES.every((axis) => axis >= dim || (point[axis] >= lower[axis] && point[axis] <= upper[axis]));
-  return Float64Array.from(points.filter((point) => inside(point) && distance(point, beyond) >= beyond).flat());
+  return Float64Array.from(
+    points.filter((point) => inside(point) && distance(point, faultDistance) >= faultDistance).flat(),
+  );
 }
 
 async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solution> {
@@ -94,18 +96,23 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
   const finestCell =
     Math.max(...AXES.slice(0, dim).map((axis) => (upper[axis] - lower[axis]) / baseCells[axis])) /
     2 ** (maxLevel - baseLevel);
-  const beyond = problem.dislocations.length > 0 ? Math.min(8 * finestCell, (upper[0] - lower[0]) / 8) : 0;
-  const probes = probesFor(problem, beyond);
-  const findings: Findings = { errorEstimate: { max: NaN, beyond }, errorByTarget: [], residuals: [], warnings: [] };
-  const tell = progressReporter(hierarchy, findings, settings);
+  const faultDistance = problem.dislocations.length > 0 ? Math.min(8 * finestCell, (upper[0] - lower[0]) / 8) : 0;
+  const probes = probesFor(problem, faultDistance);
+  const diagnostics: Diagnostics = {
+    errorEstimate: { max: NaN, faultDistance },
+    errorByTarget: [],
+    residuals: [],
+    warnings: [],
+  };
+  const tell = progressReporter(hierarchy, diagnostics, settings);
   // Each level costs about as much as all before it.
   const report = (phase: SolveProgress['phase']): void =>
-    tell(phase, 2 ** (hierarchy.finestLevel - maxLevel) * (1 - 0.5 * 0.7 ** findings.residuals.at(-1)!.length));
+    tell(phase, 2 ** (hierarchy.finestLevel - maxLevel) * (1 - 0.5 * 0.7 ** diagnostics.residuals.at(-1)!.length));
 
   let [before, full]: [Float64Array | undefined, boolean] = [undefined, false];
   for (let meshes = maxLevel - minLevel; ; meshes--) {
     const history: number[] = [];
-    findings.residuals.push(history);
+    diagnostics.residuals.push(history);
     const last = meshes === 0 || full;
     solveMesh(hierarchy, settings, history, last ? 0 : ROUGH * settings.refineThreshold, () => report('solve'));
     const open = octree.levels.slice(baseLevel, before ? maxLevel : undefined).flat();
@@ -127,18 +134,18 @@ async function adapt(hierarchy: Hierarchy, settings: BoxSettings): Promise<Solut
     const max = before
       ? Math.max(largestNorm(now, before), Math.min(hidden, settings.refineThreshold) / 2)
       : hidden / 2;
-    findings.errorEstimate = { max, beyond };
+    diagnostics.errorEstimate = { max, faultDistance };
     before = now;
     if (wanted.length === 0) {
       await threadsAccountedFor();
-      return solutionOf(hierarchy, findings);
+      return solutionOf(hierarchy, diagnostics);
     }
 
-    await settings.onMesh?.(solutionOf(hierarchy, findings));
+    await settings.onMesh?.(solutionOf(hierarchy, diagnostics));
     report('mesh');
     if (!refineBest(hierarchy, wanted)) {
       full = true;
-      findings.warnings.push(budgetWarning(hierarchy));
+      diagnostics.warnings.push(budgetWarning(hierarchy));
     }
   }
 }

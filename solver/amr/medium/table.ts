@@ -1,4 +1,4 @@
-import type { Moduli, ModuliTable } from './problem.ts';
+import type { Moduli, ModuliTable } from '../problem.ts';
 
 /** The last index whose value is at most `value`, or 0. */
 export function lastAtMost(values: Float64Array, value: number): number {

@@ -1,10 +1,10 @@
 /** The error that is left at each target, from how much the last stage of refinement changed the solution there. */
 import type { Hierarchy } from '../hierarchy.ts';
-import { sample } from '../sampling/solution.ts';
+import { sample } from '../sampling/sample.ts';
 import type { ErrorEstimate, StressError, TargetError } from '../solution.ts';
-import type { Preset } from './presets.ts';
-import { largestNorm } from './probes.ts';
-import type { Survey } from './survey.ts';
+import type { Preset } from '../adapt/presets.ts';
+import { largestNorm } from '../adapt/probes.ts';
+import type { Scales } from './scales.ts';
 
 /** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
 export const ERROR_OVER_CHANGE = 0.5;
@@ -17,10 +17,10 @@ export interface ProbeValues {
   stress: (Float64Array | undefined)[];
 }
 
-export function valuesAtProbes(hierarchy: Hierarchy, { goal, probes, firstProbe }: Survey): ProbeValues {
+export function valuesAtProbes(hierarchy: Hierarchy, { weighting, probes, firstProbe }: Scales): ProbeValues {
   return {
     displacement: sample(hierarchy, 'displacement', probes),
-    stress: goal.aims.map(({ stress }, n) =>
+    stress: weighting.aims.map(({ stress }, n) =>
       stress ? sample(hierarchy, 'stress', probes.subarray(3 * firstProbe[n], 3 * firstProbe[n + 1])) : undefined,
     ),
   };
@@ -45,8 +45,8 @@ function stressError(now: Float64Array, before: Float64Array | undefined, unseen
 }
 
 /** For each aim. With no mesh before this one there is nothing to promise, and the error is as large as the field. */
-export function errorsByAim(
-  { firstProbe }: Survey,
+export function errorsByTarget(
+  { firstProbe }: Scales,
   now: ProbeValues,
   before: ProbeValues | undefined,
   { tolerance, stressTolerance }: Preset,
@@ -70,12 +70,12 @@ export function atLeast(error: TargetError, least: number): TargetError {
   return { max: least, ...(stress && { stress: { max: factor * stress.max, share: factor * stress.share } }) };
 }
 
-export function worstOf(errors: readonly TargetError[], beyond: number): ErrorEstimate {
+export function worstOf(errors: readonly TargetError[], faultDistance: number): ErrorEstimate {
   const stresses = errors.flatMap(({ stress }) => stress ?? []);
   const worst = (key: keyof StressError): number => Math.max(...stresses.map((stress) => stress[key]));
   return {
     max: Math.max(...errors.map(({ max }) => max)),
-    beyond,
+    faultDistance,
     ...(stresses.length > 0 && { stress: { max: worst('max'), share: worst('share') } }),
   };
 }

@@ -1,16 +1,16 @@
 /** The scales of a half-space problem, from which its box, its first mesh and its tolerances follow. */
 import { InputError } from '../../base/input-error.ts';
-import type { Vec3 } from '../../base/vector.ts';
-import { vec3 } from '../mesh/grid.ts';
+import { facetOf, type Facet } from '../../base/polygon.ts';
+import { distanceBetween, vec3, type Vec3 } from '../../base/vector.ts';
+import { distanceToFaults, type DistanceToFaults } from '../adapt/fault-distance.ts';
+import { makeTree } from '../adapt/nearest.ts';
+import { evenSpread } from '../adapt/probes.ts';
+import { distanceToTarget, type IndexedTarget, type Weighting } from '../adapt/weigh.ts';
 import type { HalfSpaceProblem, Target } from '../problem.ts';
-import { endsOf, pointsOf } from '../target-points.ts';
 import { shared } from '../threads/context.ts';
-import { distanceToAim, type Aim, type Goal } from './goal.ts';
-import { makeTree } from './nearest.ts';
-import { evenSpread } from './probes.ts';
-import { distanceBetween, distanceToSources, facetOf, type DistanceToSources, type Facet } from './sources.ts';
+import { endsOf, pointsOf } from './targets.ts';
 
-export interface Survey {
+export interface Scales {
   /** On the surface, above the middle of the sources. */
   centre: Vec3;
   /** From there to the farthest source, and to the farthest target that has an end. */
@@ -19,11 +19,11 @@ export interface Survey {
   /** No target is nearer than this to the sources. */
   clearance: number;
   facets: readonly Facet[];
-  distance: DistanceToSources;
-  goal: Goal;
-  /** For each of the problem's targets, its place among the goal's aims; -1 if it has no point in the ground. */
-  aimOfTarget: number[];
-  /** Samples of the targets, at least `goal.beyond` from the sources. Target n has those from `firstProbe[n]` on. */
+  distance: DistanceToFaults;
+  weighting: Weighting;
+  /** For each of the problem's targets, its place among the weighting's aims; -1 if it has no point in the ground. */
+  indexOfTarget: number[];
+  /** Samples of the targets, at least `weighting.faultDistance` from the sources. Target n has those from `firstProbe[n]` on. */
   probes: Float64Array;
   firstProbe: number[];
   /** For each target, a displacement small enough that its peak need not be resolved if it is less. */
@@ -32,10 +32,10 @@ export interface Survey {
 
 const PROBES = 1200;
 /** Full accuracy is promised from this share of the source's size away from it. */
-const BEYOND_SHARE = 1 / 30;
+const FAULT_DISTANCE_SHARE = 1 / 30;
 
 /** Places on a target, crowded towards the sources, where the errors are. */
-function spreadOver(target: Target, facets: Facet[], beyond: number, radius: number): Vec3[] {
+function spreadOver(target: Target, facets: Facet[], faultDistance: number, radius: number): Vec3[] {
   if (target.kind === 'points') {
     const points = pointsOf(target.xyz);
     const every = Math.ceil(points.length / (2 * PROBES));
@@ -50,7 +50,7 @@ function spreadOver(target: Target, facets: Facet[], beyond: number, radius: num
     const { vertices } = facets[Math.floor((n * facets.length) / PROBES)];
     const nearestFirst = vertices.toSorted((p, q) => Math.abs(p[2] - target.z) - Math.abs(q[2] - target.z));
     const [p, q] = nearestFirst;
-    const away = beyond * ((2 * radius) / beyond) ** (a * a);
+    const away = faultDistance * ((2 * radius) / faultDistance) ** (a * a);
     return [
       p[0] + c * (q[0] - p[0]) + away * Math.cos(2 * Math.PI * b),
       p[1] + c * (q[1] - p[1]) + away * Math.sin(2 * Math.PI * b),
@@ -63,7 +63,7 @@ function farthest(centre: Vec3, points: readonly Vec3[]): number {
   return points.reduce((most, point) => Math.max(most, distanceBetween(point, centre)), 0);
 }
 
-export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyondAtMost = Infinity): Survey {
+export function scalesOf({ dislocations, targets: asked }: HalfSpaceProblem, maxFaultDistance = Infinity): Scales {
   const sources = dislocations
     .map(({ vertices, jump }) => ({ ...facetOf(vertices), slip: Math.hypot(...jump) }))
     .filter(({ area, slip }) => area * slip > 0);
@@ -77,12 +77,12 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
   const centre: Vec3 = [centroid[0], centroid[1], 0];
   const corners = sources.flatMap(({ vertices }) => vertices);
   const radius = farthest(centre, corners);
-  const beyond = Math.min(beyondAtMost, Number((BEYOND_SHARE * size).toPrecision(2)));
-  const distance = distanceToSources(sources);
+  const faultDistance = Math.min(maxFaultDistance, Number((FAULT_DISTANCE_SHARE * size).toPrecision(2)));
+  const distance = distanceToFaults(sources);
 
   const given = asked.filter((target) => target.kind !== 'points' || pointsOf(target.xyz).length > 0);
   const targets: Target[] = given.length > 0 ? given : [{ kind: 'plane', z: 0, stress: false }];
-  const aims = targets.map((target): Aim =>
+  const aims = targets.map((target): IndexedTarget =>
     target.kind === 'points'
       ? {
           kind: 'points',
@@ -92,8 +92,8 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
       : target,
   );
   const probes = targets.map((target) => {
-    const all = spreadOver(target, sources, beyond, radius);
-    const far = all.filter((point) => distance(point, beyond) >= beyond);
+    const all = spreadOver(target, sources, faultDistance, radius);
+    const far = all.filter((point) => distance(point, faultDistance) >= faultDistance);
     return far.length > 0 ? far : all;
   });
   const firstProbe = [0];
@@ -104,14 +104,14 @@ export function survey({ dislocations, targets: asked }: HalfSpaceProblem, beyon
     targetRadius: Math.max(
       ...targets.map((target) => (target.kind === 'plane' ? target.z : farthest(centre, endsOf(target)))),
     ),
-    clearance: Math.min(...aims.map((aim) => distanceToAim(aim, centroid))) - farthest(centroid, corners),
+    clearance: Math.min(...aims.map((aim) => distanceToTarget(aim, centroid))) - farthest(centroid, corners),
     facets: sources,
     distance,
-    goal: { aims, weights: shared(new Float64Array(aims.length)), beyond, size },
-    aimOfTarget: asked.map((target) => targets.indexOf(target)),
+    weighting: { aims, weights: shared(new Float64Array(aims.length)), faultDistance, size },
+    indexOfTarget: asked.map((target) => targets.indexOf(target)),
     probes: Float64Array.from(probes.flat(2)),
     firstProbe,
     // A point source moves the ground by about potency / (2π r²), except near its nodal planes.
-    leastPeak: aims.map((aim) => (0.2 * potency) / (2 * Math.PI * (distanceToAim(aim, centroid) + radius) ** 2)),
+    leastPeak: aims.map((aim) => (0.2 * potency) / (2 * Math.PI * (distanceToTarget(aim, centroid) + radius) ** 2)),
   };
 }

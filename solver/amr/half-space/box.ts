@@ -1,9 +1,8 @@
 /** A box that stands in for a half-space. */
-import type { Vec3 } from '../base/vector.ts';
-import type { Facet } from './adapt/sources.ts';
-import { contrastsOf } from './contrasts.ts';
-import { vec3 } from './mesh/grid.ts';
-import type { BoundaryCondition, BoxProblem, Dislocation, Moduli } from './problem.ts';
+import type { Facet } from '../../base/polygon.ts';
+import { vec3, type Vec3 } from '../../base/vector.ts';
+import { contrastsOf } from '../medium/contrasts.ts';
+import type { BoundaryCondition, BoxProblem, Dislocation, Moduli } from '../problem.ts';
 
 const BASE_CELLS = 16;
 

@@ -5,29 +5,30 @@
  * ∫ s · σ n dA, where σ is the stress that a unit force along k at the station makes. The three forces are solved on a
  * mesh and again on one with cells half as large, and the change gives the error estimate.
  */
-import type { Vec3 } from '../base/vector.ts';
-import { ERROR_OVER_CHANGE, UNSEEN } from './adapt/estimate.ts';
-import { refineWhere, type Box } from './adapt/octants.ts';
-import { PRESETS, SHORT_AT } from './adapt/presets.ts';
-import { largestNorm } from './adapt/probes.ts';
-import { distanceBetween, type DistanceToSources, type Facet } from './adapt/sources.ts';
-import { halfSpaceBox, middleFor } from './half-space-box.ts';
-import { Hierarchy } from './hierarchy.ts';
-import { cellSize } from './mesh/grid.ts';
-import { restartWithPointForce } from './operator/point-force.ts';
-import type { Moduli } from './problem.ts';
+import type { Facet } from '../../base/polygon.ts';
+import { distanceBetween, type Vec3 } from '../../base/vector.ts';
+import type { DistanceToFaults } from '../adapt/fault-distance.ts';
+import { refineWhere, type Box } from '../adapt/octants.ts';
+import { PRESETS, SHORT_AT } from '../adapt/presets.ts';
+import { largestNorm } from '../adapt/probes.ts';
+import { halfSpaceBox, middleFor } from '../half-space/box.ts';
+import { ERROR_OVER_CHANGE, UNSEEN } from '../half-space/estimate.ts';
+import { Hierarchy } from '../hierarchy.ts';
+import { restartWithPointForce } from '../loads/point-force.ts';
+import { cellSize } from '../mesh/grid.ts';
+import { settler } from '../multigrid/converge.ts';
+import type { Moduli } from '../problem.ts';
+import { budgetWarning, tooLarge } from '../reporting.ts';
+import { sample } from '../sampling/sample.ts';
+import type { GreensPiece, HalfSpaceSettings } from '../solution.ts';
 import { quadrature } from './quadrature.ts';
-import { budgetWarning, tooLarge } from './reporting.ts';
-import { sample } from './sampling/solution.ts';
-import { settler } from './settle.ts';
-import type { GreensPiece, HalfSpaceSettings } from './solution.ts';
 
 export interface Patches {
   moduli: Moduli;
   facets: Facet[];
   /** For each facet. */
   jumps: readonly (readonly Vec3[])[];
-  distance: DistanceToSources;
+  distance: DistanceToFaults;
 }
 
 /** The distances from a station to the nearest patch and to the farthest. */
@@ -156,7 +157,7 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
       const change = piece ? errorOverChange * largestNorm(values, piece.values) + UNSEEN * tolerance * peak : peak;
       // Two meshes that both put the station and a patch in neighbouring cells may agree, and both be wrong.
       const max = cellSize(grid, level, 0) > range.near / 2 ? Math.max(change, peak) : change;
-      piece = { values, error: { max, share: max / peak, beyond: 0 }, warnings: [] };
+      piece = { values, error: { max, share: max / peak, faultDistance: 0 }, warnings: [] };
       if (halvings >= 0 && max <= (settings.refineThreshold ?? SHORT_AT * tolerance * peak)) break;
     }
     return piece!;

@@ -3,11 +3,11 @@
  * incompressible rock leave a few errors that the cycle barely reduces; the mix of the last iterates whose steps
  * cancel best removes them. It costs memory, so it starts only when convergence is slow.
  */
-import type { Hierarchy } from './hierarchy.ts';
-import { HISTORY, RESULT } from './kernels/layout.ts';
-import { allocate, releaseTo, top } from './mesh/arena.ts';
-import { valueWords } from './mesh/brick.ts';
-import { renewGhosts, vCycle, type Sweeps } from './multigrid.ts';
+import type { Hierarchy } from '../hierarchy.ts';
+import { HISTORY, RESULT } from '../kernels/layout.ts';
+import { allocate, releaseTo, top } from '../mesh/arena.ts';
+import { valueWords } from '../mesh/brick.ts';
+import { renewGhosts, vCycle, type Sweeps } from './cycle.ts';
 
 const SLOW = 0.45;
 const MOST_KEPT = 5;

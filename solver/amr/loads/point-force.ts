@@ -1,11 +1,11 @@
 /** A unit force at a point, spread over the nearest faces so that its total and its first moments are exact. */
-import type { Vec3 } from '../../base/vector.ts';
+import { vec3, type Vec3 } from '../../base/vector.ts';
 import type { Hierarchy } from '../hierarchy.ts';
 import { reserve } from '../mesh/arena.ts';
 import { brickIndex, placeOf, valueWords } from '../mesh/brick.ts';
-import { cellSize, vec3 } from '../mesh/grid.ts';
-import { renewGhosts } from '../multigrid.ts';
-import { addLoad } from './loads.ts';
+import { cellSize } from '../mesh/grid.ts';
+import { renewGhosts } from '../multigrid/cycle.ts';
+import { addLoad } from './box-values.ts';
 import * as at from '../kernels/layout.ts';
 
 /** The three sites nearest to `t`, none below 0, with the weights of the parabola through them. */

@@ -1,7 +1,7 @@
 /** V-cycles until what is wanted of the solution stops changing. */
 import { Accelerator } from './accelerator.ts';
-import type { Hierarchy } from './hierarchy.ts';
-import { NotConverged } from './solution.ts';
+import type { Hierarchy } from '../hierarchy.ts';
+import { NotConverged } from '../solution.ts';
 
 const MAX_CYCLES = 200;
 const SWEEPS = { before: 3, after: 3 };

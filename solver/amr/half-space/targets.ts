@@ -1,6 +1,6 @@
 /** The places that targets name, and how far from them the walls are kept. */
-import type { Vec3 } from '../base/vector.ts';
-import type { Target } from './problem.ts';
+import type { Vec3 } from '../../base/vector.ts';
+import type { Target } from '../problem.ts';
 
 /** The walls are at least this many times as far from the source as the farthest target. */
 export const WALLS_OVER_TARGETS = 16;

@@ -3,26 +3,28 @@
  * small dislocation there, and fades with the distance r as a power of L / r.
  */
 import * as at from '../kernels/layout.ts';
+import { vec3 } from '../../base/vector.ts';
 import { coordinate, placeOf } from '../mesh/brick.ts';
-import { cellSize, vec3 } from '../mesh/grid.ts';
+import { cellSize } from '../mesh/grid.ts';
 import type { Target } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { nearest } from './nearest.ts';
 
 /** A target, with its points as a tree. */
-export type Aim = Exclude<Target, { kind: 'points' }> | { kind: 'points'; tree: Float64Array; stress: boolean };
+export type IndexedTarget =
+  Exclude<Target, { kind: 'points' }> | { kind: 'points'; tree: Float64Array; stress: boolean };
 
-export interface Goal {
-  aims: Aim[];
+export interface Weighting {
+  aims: IndexedTarget[];
   /** For each aim, one over the displacement that its errors are measured against. Shared, and set between jobs. */
   weights: Float64Array;
   /** Nearer than this to a fault, accuracy is allowed to fall off. */
-  beyond: number;
+  faultDistance: number;
   /** The source's size. */
   size: number;
 }
 
-export function distanceToAim(aim: Aim, point: ArrayLike<number>): number {
+export function distanceToTarget(aim: IndexedTarget, point: ArrayLike<number>): number {
   if (aim.kind === 'points') return nearest(aim.tree, point);
   if (aim.kind === 'plane') return Math.abs(point[2] - aim.z);
   const [dx, dy] = [aim.to[0] - aim.from[0], aim.to[1] - aim.from[1]];
@@ -43,7 +45,7 @@ const FOR_STRESS = 1.5;
 /** Hands back each octant's curvature, weighted for the aim that it matters to most, as a share of that aim's peak. */
 export function weighCurvature(context: Context, brick: number): void {
   const { f32, i32, grid } = context;
-  const { aims, weights, beyond, size } = context.goal!;
+  const { aims, weights, faultDistance, size } = context.weighting!;
   const cell = cellSize(grid, i32[brick + at.LEVEL], 0);
   const width = 4 * cell;
   if (f32[brick + at.DISTANCES] < 0) {
@@ -51,7 +53,8 @@ export function weighCurvature(context: Context, brick: number): void {
     for (let octant = 0; octant < 8; octant++) {
       const centre = vec3((axis) => coordinate(grid, place, axis, 2 + 4 * ((octant >> axis) & 1)));
       aims.forEach(
-        (aim, n) => (f32[brick + at.DISTANCES + 8 * n + octant] = Math.max(0, distanceToAim(aim, centre) - width / 2)),
+        (aim, n) =>
+          (f32[brick + at.DISTANCES + 8 * n + octant] = Math.max(0, distanceToTarget(aim, centre) - width / 2)),
       );
     }
   }
@@ -59,8 +62,8 @@ export function weighCurvature(context: Context, brick: number): void {
     let score = 0;
     for (let n = 0; n < aims.length; n++) {
       const gap = f32[brick + at.DISTANCES + 8 * n + octant];
-      const spread = width / (width + Math.sqrt(gap * gap + 2 * beyond * beyond));
-      const sharp = cell / (cell / 2 + Math.max(gap, beyond));
+      const spread = width / (width + Math.sqrt(gap * gap + 2 * faultDistance * faultDistance));
+      const sharp = cell / (cell / 2 + Math.max(gap, faultDistance));
       const error =
         SPREAD * f32[brick + at.MEAN_CURVATURE + octant] * spread * spread +
         SHARP * f32[brick + at.CURVATURE + octant] * sharp * sharp;

@@ -2,9 +2,9 @@
  * The V-cycle, as the full approximation scheme: every level holds the whole solution, so a level serves both as the
  * coarse grid of the next and as the only grid wherever it is not refined.
  */
-import type { Hierarchy } from './hierarchy.ts';
-import { RESULT } from './kernels/layout.ts';
-import { cellSize } from './mesh/grid.ts';
+import type { Hierarchy } from '../hierarchy.ts';
+import { RESULT } from '../kernels/layout.ts';
+import { cellSize } from '../mesh/grid.ts';
 
 export interface Sweeps {
   before: number;

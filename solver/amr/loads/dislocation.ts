@@ -1,22 +1,11 @@
 /** The dislocations as the kernels read them: cut to the box, in cells of the coarsest grid. */
-import type { Vec3 } from '../../base/vector.ts';
-import { dot, facetOf } from '../adapt/sources.ts';
+import { facetOf, keepAbove } from '../../base/polygon.ts';
+import { AXES, dot, vec3, type Vec3 } from '../../base/vector.ts';
+import { allocate } from '../mesh/arena.ts';
+import type { Grid } from '../mesh/grid.ts';
 import type { Dislocation } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
-import { allocate } from './arena.ts';
-import { AXES, vec3, type Grid } from './grid.ts';
 import * as at from '../kernels/layout.ts';
-
-/** The part of a convex polygon where `height` is not negative. */
-export function keepAbove(vertices: readonly Vec3[], height: (vertex: Vec3) => number): readonly Vec3[] {
-  if (vertices.every((vertex) => height(vertex) >= 0)) return vertices;
-  return vertices.flatMap((here, n): Vec3[] => {
-    const before = vertices.at(n - 1)!;
-    const [a, b] = [height(before), height(here)];
-    const crossing = a * b < 0 ? [vec3((axis) => before[axis] + (a / (a - b)) * (here[axis] - before[axis]))] : [];
-    return b >= 0 ? [...crossing, here] : crossing;
-  });
-}
 
 function inGrid(grid: Grid, vertices: readonly Vec3[]): readonly Vec3[] {
   const [a, b] = vertices;

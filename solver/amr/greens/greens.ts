@@ -1,17 +1,16 @@
 /** Green's functions: the displacement at each station for each given jump on each patch. */
-import type { Vec3 } from '../base/vector.ts';
-import { PRESETS, SHORT_AT } from './adapt/presets.ts';
-import { largestNorm } from './adapt/probes.ts';
-import { distanceToSources, facetOf } from './adapt/sources.ts';
-import { threadCount } from './hierarchy.ts';
-import { vec3 } from './mesh/grid.ts';
-import { keepAbove } from './mesh/polygons.ts';
-import type { Moduli } from './problem.ts';
+import { facetOf, keepAbove } from '../../base/polygon.ts';
+import { vec3, type Vec3 } from '../../base/vector.ts';
+import { distanceToFaults } from '../adapt/fault-distance.ts';
+import { PRESETS, SHORT_AT } from '../adapt/presets.ts';
+import { largestNorm } from '../adapt/probes.ts';
+import { solveHalfSpace } from '../half-space/domain.ts';
+import { angleOfSteps, turnedModuli, turnedVector, turnedVectors } from '../half-space/turn.ts';
+import { threadCount } from '../hierarchy.ts';
+import type { Moduli } from '../problem.ts';
+import { worstGreensError, type GreensPiece, type HalfSpaceSettings } from '../solution.ts';
+import { threadsAccountedFor, threadsInUse } from '../threads/pool.ts';
 import { solveStation } from './reciprocal.ts';
-import { worstGreensError, type GreensPiece, type HalfSpaceSettings } from './solution.ts';
-import { solveHalfSpace } from './solve-half-space.ts';
-import { threadsAccountedFor, threadsInUse } from './threads/pool.ts';
-import { angleOfSteps, turnedModuli, turnedVector, turnedVectors } from './turn.ts';
 
 export interface GreensProblem {
   moduli: Moduli;
@@ -36,7 +35,7 @@ function byReciprocity(
   const turned = (vectors: readonly Vec3[]): Vec3[] => vectors.map((vector) => turnedVector(vector, angle));
   const facets = patches.map(({ vertices }) => facetOf(keepAbove(turned(vertices), (vertex) => vertex[2])));
   const jumps = patches.map((patch) => turned(patch.jumps));
-  const all = { moduli: turnedModuli(moduli, angle), facets, jumps, distance: distanceToSources(facets) };
+  const all = { moduli: turnedModuli(moduli, angle), facets, jumps, distance: distanceToFaults(facets) };
   return (index) => {
     const piece = solveStation(
       all,
@@ -69,7 +68,7 @@ async function directly(
   }
   const peak = largestNorm(values);
   const error = worstGreensError(
-    reports.map(({ errorEstimate: { max, beyond } }) => ({ max, share: max / peak, beyond })),
+    reports.map(({ errorEstimate: { max, faultDistance } }) => ({ max, share: max / peak, faultDistance })),
   );
   return { values, error, warnings: [...new Set(reports.flatMap(({ warnings }) => warnings))] };
 }

@@ -1,6 +1,7 @@
 /** Body forces, boundary values and first guesses. They are functions, so the main thread applies them. */
 import { InputError } from '../../base/input-error.ts';
-import type { Vec3 } from '../../base/vector.ts';
+import { AXES, vec3, type Vec3 } from '../../base/vector.ts';
+import { moduliAtPoint } from '../medium/table.ts';
 import { reserve, take } from '../mesh/arena.ts';
 import {
   brickIndex,
@@ -10,11 +11,10 @@ import {
   unknownRange,
   valueWords,
   wallAt,
-  type Place,
+  type BrickPlace,
 } from '../mesh/brick.ts';
-import { AXES, cellSize, isFixed, vec3 } from '../mesh/grid.ts';
+import { cellSize, isFixed } from '../mesh/grid.ts';
 import { siteExtent } from '../mesh/sites.ts';
-import { moduliAtPoint } from '../moduli-table.ts';
 import type { BoundaryCondition, BoxProblem, ScalarField } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import * as at from '../kernels/layout.ts';
@@ -23,7 +23,7 @@ interface Site {
   context: Context;
   problem: BoxProblem;
   brick: number;
-  place: Place;
+  place: BrickPlace;
 }
 
 /** The point of cell `cell` that lies on its lower side along each of `nodeAxes`, and in its middle along the others. */

@@ -20,12 +20,12 @@ export const DIED = 40;
 export const MAIN_ASLEEP = 48;
 export const WORKERS_ASLEEP = 64;
 
-export interface Board {
+export interface Queue {
   words: Int32Array;
   args: Float64Array;
 }
 
-export function makeBoard(): Board {
+export function makeQueue(): Queue {
   return {
     words: new Int32Array(new SharedArrayBuffer(4 * 80)),
     args: new Float64Array(new SharedArrayBuffer(8 * 16)),
@@ -33,7 +33,7 @@ export function makeBoard(): Board {
 }
 
 /** The number of a group of the current job that is now this thread's to do, or -1 if none is left. */
-export function claim({ words }: Board, thread: number): number {
+export function claim({ words }: Queue, thread: number): number {
   for (;;) {
     const ticket = Atomics.load(words, NEXT);
     if (((Atomics.load(words, END) - ticket) | 0) <= 0 || thread >= Atomics.load(words, THREADS)) return -1;
@@ -41,7 +41,7 @@ export function claim({ words }: Board, thread: number): number {
   }
 }
 
-export function work({ words, args }: Board, context: Context, group: number): void {
+export function work({ words, args }: Queue, context: Context, group: number): void {
   runGroup(context, words[TASK], words[LIST], group, args);
 }
 
