@@ -1,24 +1,5 @@
 // Reading and writing the shared memory by word address.
-import {
-  BRICK_COMPONENT,
-  BRICK_PLANE,
-  BRICK_ROW,
-  CLAMPED,
-  DIMENSION,
-  END,
-  FIRST,
-  GENERAL,
-  LATTICE_ORIGIN,
-  LEVEL,
-  TILE_ARRAY,
-  TOP,
-  NEIGHBOUR,
-  POSITION,
-  SELF,
-  TILE_PLANE,
-  TILE_ROW,
-  TO_WALL,
-} from './layout';
+import * as at from './layout';
 
 export function bytes(word: i32): usize {
   return (<usize>word) << 2;
@@ -53,7 +34,7 @@ export function copy(to: i32, from: i32, words: i32): void {
 }
 /** Takes room that the host has reserved. */
 export function take(words: i32): i32 {
-  return atomic.add<i32>(bytes(TOP), (words + 15) & ~15);
+  return atomic.add<i32>(bytes(at.TOP), (words + 15) & ~15);
 }
 export function get4(word: i32): v128 {
   return v128.load(bytes(word));
@@ -75,73 +56,73 @@ export function sumLanes(v: v128): f32 {
 }
 
 export function planes(): i32 {
-  return int(DIMENSION) == 3 ? 8 : 1;
+  return int(at.DIMENSION) == 3 ? 8 : 1;
 }
 
-/** The offset in a brick, or in a tile, of index `at` along one axis. The three axes' offsets add. */
-export function brickOffset(axis: i32, at: i32): i32 {
-  return axis == 0 ? (at >> 1) + (at & 1 ? 0 : 4) : at * (axis == 1 ? BRICK_ROW : BRICK_PLANE);
+/** The offset in a brick, or in a tile, of index `index` along one axis. The three axes' offsets add. */
+export function brickOffset(axis: i32, index: i32): i32 {
+  return axis == 0 ? (index >> 1) + (index & 1 ? 0 : 4) : index * (axis == 1 ? at.BRICK_ROW : at.BRICK_PLANE);
 }
-export function tileOffset(axis: i32, at: i32): i32 {
-  return axis == 0 ? ((at + 1) >> 1) + (at & 1 ? 0 : 5) : (at + 1) * (axis == 1 ? TILE_ROW : TILE_PLANE);
+export function tileOffset(axis: i32, index: i32): i32 {
+  return axis == 0 ? ((index + 1) >> 1) + (index & 1 ? 0 : 5) : (index + 1) * (axis == 1 ? at.TILE_ROW : at.TILE_PLANE);
 }
 export function brickRow(component: i32, y: i32, z: i32): i32 {
-  return z * BRICK_PLANE + component * BRICK_COMPONENT + y * BRICK_ROW;
+  return z * at.BRICK_PLANE + component * at.BRICK_COMPONENT + y * at.BRICK_ROW;
 }
 
 export function tileIndex(array: i32, x: i32, y: i32, z: i32): i32 {
-  return array * TILE_ARRAY + tileOffset(0, x) + (y + 1) * TILE_ROW + (z + 1) * TILE_PLANE;
+  return array * at.TILE_ARRAY + tileOffset(0, x) + (y + 1) * at.TILE_ROW + (z + 1) * at.TILE_PLANE;
 }
 export function latticeStep(axis: i32): i32 {
   return axis == 0 ? 1 : axis == 1 ? 12 : 144;
 }
 export function latticeIndex(x: i32, y: i32, z: i32): i32 {
-  return LATTICE_ORIGIN + x + 12 * y + 144 * z;
+  return at.LATTICE_ORIGIN + x + 12 * y + 144 * z;
 }
 
 /** Cells of the brick's level in one cell of the coarsest. */
 export function divisions(brick: i32, axis: i32): f64 {
-  return axis < int(DIMENSION) ? <f64>(1 << int(brick + LEVEL)) : 1;
+  return axis < int(at.DIMENSION) ? <f64>(1 << int(brick + at.LEVEL)) : 1;
 }
 export function firstCell(brick: i32, axis: i32): i32 {
-  return 8 * int(brick + POSITION + axis);
+  return 8 * int(brick + at.POSITION + axis);
 }
 /** -1 or 1 if the node at `index` is on the lower or the upper wall, else 0. */
 export function wallAt(brick: i32, axis: i32, index: i32): i32 {
-  return index == int(brick + TO_WALL + axis) ? 1 : firstCell(brick, axis) + index == 0 ? -1 : 0;
+  return index == int(brick + at.TO_WALL + axis) ? 1 : firstCell(brick, axis) + index == 0 ? -1 : 0;
 }
 
 /** Whether a tangential displacement is prescribed on the lower (-1) or the upper (1) wall of an axis. */
 export function isClamped(axis: i32, wall: i32, component: i32): bool {
-  return ((int(CLAMPED) >> (6 * axis + (wall > 0 ? 3 : 0) + component)) & 1) == 1;
+  return ((int(at.CLAMPED) >> (6 * axis + (wall > 0 ? 3 : 0) + component)) & 1) == 1;
 }
 
 /** Which coefficient array holds N(i, j), and which E(i, j). */
 export function normalArray(brick: i32, i: i32, j: i32): i32 {
-  if (i == j) return i == 2 ? 3 : i == 1 && int(brick + GENERAL) ? 7 : 0;
-  return i + j == 1 ? 1 : i + j == 3 && int(brick + GENERAL) ? 8 : 2;
+  if (i == j) return i == 2 ? 3 : i == 1 && int(brick + at.GENERAL) ? 7 : 0;
+  return i + j == 1 ? 1 : i + j == 3 && int(brick + at.GENERAL) ? 8 : 2;
 }
 export function shearArray(brick: i32, i: i32, j: i32): i32 {
-  return 3 + i + j + (int(brick + GENERAL) && i > j ? 5 : 0);
+  return 3 + i + j + (int(brick + at.GENERAL) && i > j ? 5 : 0);
 }
 
 export function directionStep(axis: i32): i32 {
   return axis == 0 ? 1 : axis == 1 ? 3 : 9;
 }
 export function neighbour(brick: i32, step: i32): i32 {
-  return int(brick + NEIGHBOUR + SELF + step);
+  return int(brick + at.NEIGHBOUR + at.SELF + step);
 }
 /** Where a brick starts in its parent along an axis, in the parent's cells. */
 export function corner(brick: i32, axis: i32): i32 {
-  return (int(brick + POSITION + axis) & 1) << 2;
+  return (int(brick + at.POSITION + axis) & 1) << 2;
 }
 
 /** The range along `axis` in which `component` is an unknown. */
 export function firstUnknown(brick: i32, component: i32, axis: i32): i32 {
-  return axis == component ? int(brick + FIRST + axis) : 0;
+  return axis == component ? int(brick + at.FIRST + axis) : 0;
 }
 export function endUnknown(brick: i32, component: i32, axis: i32): i32 {
-  return axis == component ? int(brick + END + axis) : min(int(brick + TO_WALL + axis), 8);
+  return axis == component ? int(brick + at.END + axis) : min(int(brick + at.TO_WALL + axis), 8);
 }
 /** All bits set in the lanes of a row's odd or even half that are unknowns. */
 export function unknownLanes(brick: i32, component: i32, odd: i32): v128 {

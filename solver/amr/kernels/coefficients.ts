@@ -16,37 +16,14 @@ import {
   tileIndex,
   wallAt,
 } from './access';
-import {
-  ALWAYS_GENERAL,
-  ASPECT,
-  AVERAGED,
-  C11,
-  C13,
-  C33,
-  C44,
-  C66,
-  CELL_MODULI,
-  COEFFICIENTS,
-  COLUMN_WORDS,
-  DIMENSION,
-  DRAFT,
-  DRAFT_WORDS,
-  GENERAL,
-  GENERAL_ARRAYS,
-  PACKED,
-  STAGE,
-  STIFFNESSES,
-  SYMMETRIC_ARRAYS,
-  TILE_ARRAY,
-  TO_WALL,
-} from './layout';
+import * as at from './layout';
 
-const NEXT_X = COLUMN_WORDS;
-const NEXT_Y = 10 * COLUMN_WORDS;
+const NEXT_X = at.COLUMN_WORDS;
+const NEXT_Y = 10 * at.COLUMN_WORDS;
 
 /** Adds a column of stiffnesses, times a weight, to one of the brick's. */
 export function addProfile(to: i32, from: i32, weight: f32): void {
-  for (let n = 0; n < COLUMN_WORDS; n += 4) set4(to + n, madd(get4(to + n), f32x4.splat(weight), get4(from + n)));
+  for (let n = 0; n < at.COLUMN_WORDS; n += 4) set4(to + n, madd(get4(to + n), f32x4.splat(weight), get4(from + n)));
 }
 
 function isShear(array: i32): bool {
@@ -54,12 +31,12 @@ function isShear(array: i32): bool {
 }
 
 function draftNormal(cells: i32, i: i32, j: i32, scale: f32, to: i32): void {
-  const stiffness = j < 2 ? C11 : i == 2 ? C33 : C13;
+  const stiffness = j < 2 ? at.C11 : i == 2 ? at.C33 : at.C13;
   const shear: f32 = i != j && j < 2 ? 2 : 0;
   for (let z = 0; z < 9; z++) {
     for (let y = 0; y < 9; y++) {
-      for (let from = cells + y * NEXT_Y + z * STIFFNESSES, x = 0; x < 9; x++, from += NEXT_X) {
-        set(to++, scale * (get(from + stiffness) - shear * get(from + C66)));
+      for (let from = cells + y * NEXT_Y + z * at.STIFFNESSES, x = 0; x < 9; x++, from += NEXT_X) {
+        set(to++, scale * (get(from + stiffness) - shear * get(from + at.C66)));
       }
     }
   }
@@ -72,7 +49,7 @@ function draftShear(cells: i32, i: i32, j: i32, scale: f32, to: i32): void {
   for (let z = 1; z <= 9; z++) {
     for (let y = 1; y <= 9; y++) {
       for (
-        let from = cells + NEXT_X + y * NEXT_Y + z * STIFFNESSES + (upright ? C66 : C44), x = 0;
+        let from = cells + NEXT_X + y * NEXT_Y + z * at.STIFFNESSES + (upright ? at.C66 : at.C44), x = 0;
         x < 9;
         x++, from += NEXT_X
       ) {
@@ -95,17 +72,17 @@ function edgeFactor(i: i32, j: i32, onI: i32, onJ: i32): f32 {
 function applyWalls(brick: i32, i: i32, j: i32, shear: bool, draft: i32): void {
   for (let axis = 0; axis < 3; axis++) {
     const step = axis == 0 ? 1 : axis == 1 ? 9 : 81;
-    const last = int(brick + TO_WALL + axis) - (shear && (axis == i || axis == j) ? 0 : 1);
+    const last = int(brick + at.TO_WALL + axis) - (shear && (axis == i || axis == j) ? 0 : 1);
     for (let index = 0; index < 9; index++) {
       const site = shear ? index : index - 1;
       const outside = firstCell(brick, axis) + site < 0 || site > last;
       const wall = shear && (axis == i || axis == j) ? wallAt(brick, axis, site) : 0;
       for (let n = 0; (outside || wall) && n < 81; n++) {
-        const at = index * step + (n % step) + (n / step) * 9 * step;
-        const onI = wallAt(brick, i, (at / (i == 0 ? 1 : i == 1 ? 9 : 81)) % 9);
-        const onJ = wallAt(brick, j, (at / (j == 0 ? 1 : j == 1 ? 9 : 81)) % 9);
+        const entry = index * step + (n % step) + (n / step) * 9 * step;
+        const onI = wallAt(brick, i, (entry / (i == 0 ? 1 : i == 1 ? 9 : 81)) % 9);
+        const onJ = wallAt(brick, j, (entry / (j == 0 ? 1 : j == 1 ? 9 : 81)) % 9);
         // An edge on two walls is met twice, which its factor of 0 or 1 allows.
-        set(draft + at, outside ? 0 : get(draft + at) * edgeFactor(i, j, onI, onJ));
+        set(draft + entry, outside ? 0 : get(draft + entry) * edgeFactor(i, j, onI, onJ));
       }
     }
   }
@@ -136,40 +113,45 @@ function pack(draft: i32, first: i32, tolerance: f32, out: i32): bool {
 }
 
 function overlay(averaged: i32, scale: f32, draft: i32): void {
-  for (let n = 0; n < DRAFT_WORDS; n++) if (!isNaN(get(averaged + n))) set(draft + n, scale * get(averaged + n));
+  for (let n = 0; n < at.DRAFT_WORDS; n++) if (!isNaN(get(averaged + n))) set(draft + n, scale * get(averaged + n));
 }
 
 function draftArray(brick: i32, scratch: i32, array: i32, averaged: bool): void {
   // The pair (i, j) that each array is for, a hexadecimal digit each, from the last array to the first.
   const i = (<i32>(0x221111002000 >> (4 * array))) & 3;
   const j = (<i32>(0x100212212210 >> (4 * array))) & 3;
-  const draft = scratch + DRAFT + array * DRAFT_WORDS;
-  const sides = get(ASPECT + i) * get(ASPECT + j);
-  if (max(i, j) >= int(DIMENSION)) return clear(draft, DRAFT_WORDS);
-  if (isShear(array)) draftShear(scratch + CELL_MODULI, i, j, 1 / (sides * sides), draft);
-  else draftNormal(scratch + CELL_MODULI, i, j, 1 / (sides * sides), draft);
+  const draft = scratch + at.DRAFT + array * at.DRAFT_WORDS;
+  const sides = get(at.ASPECT + i) * get(at.ASPECT + j);
+  if (max(i, j) >= int(at.DIMENSION)) return clear(draft, at.DRAFT_WORDS);
+  if (isShear(array)) draftShear(scratch + at.CELL_MODULI, i, j, 1 / (sides * sides), draft);
+  else draftNormal(scratch + at.CELL_MODULI, i, j, 1 / (sides * sides), draft);
   const stiffness = isShear(array) ? 5 + i + j : i == j ? i : 2 + i + j;
-  if (averaged) overlay(scratch + AVERAGED + stiffness * DRAFT_WORDS, 1 / (sides * sides), draft);
+  if (averaged) overlay(scratch + at.AVERAGED + stiffness * at.DRAFT_WORDS, 1 / (sides * sides), draft);
   applyWalls(brick, i, j, isShear(array), draft);
 }
 
 /** From CELL_MODULI, and with `averaged` from AVERAGED where that has a value. They are stored packed if that is right to within `tolerance`. */
 export function setCoefficients(brick: i32, scratch: i32, tolerance: f32, averaged: bool): void {
-  setInt(brick + GENERAL, <i32>(averaged || int(ALWAYS_GENERAL) != 0));
-  const count = int(brick + GENERAL) ? GENERAL_ARRAYS : SYMMETRIC_ARRAYS;
+  setInt(brick + at.GENERAL, <i32>(averaged || int(at.ALWAYS_GENERAL) != 0));
+  const count = int(brick + at.GENERAL) ? at.GENERAL_ARRAYS : at.SYMMETRIC_ARRAYS;
   let packed = true;
-  clear(scratch + STAGE, 40 * count);
+  clear(scratch + at.STAGE, at.PACKED_WORDS * count);
   for (let array = 0; array < count; array++) {
     draftArray(brick, scratch, array, averaged);
     packed =
       packed &&
-      pack(scratch + DRAFT + array * DRAFT_WORDS, isShear(array) ? 0 : -1, tolerance, scratch + STAGE + 40 * array);
+      pack(
+        scratch + at.DRAFT + array * at.DRAFT_WORDS,
+        isShear(array) ? 0 : -1,
+        tolerance,
+        scratch + at.STAGE + at.PACKED_WORDS * array,
+      );
   }
-  const block = take(count * (packed ? 40 : TILE_ARRAY));
-  setInt(brick + COEFFICIENTS, block);
-  setInt(brick + PACKED, <i32>packed);
-  if (packed) return copy(block, scratch + STAGE, 40 * count);
-  for (let array = 0, from = scratch + DRAFT; array < count; array++) {
+  const block = take(count * (packed ? at.PACKED_WORDS : at.TILE_ARRAY));
+  setInt(brick + at.COEFFICIENTS, block);
+  setInt(brick + at.PACKED, <i32>packed);
+  if (packed) return copy(block, scratch + at.STAGE, at.PACKED_WORDS * count);
+  for (let array = 0, from = scratch + at.DRAFT; array < count; array++) {
     const first = isShear(array) ? 0 : -1;
     for (let z = first; z < first + 9; z++) {
       for (let y = first; y < first + 9; y++) {

@@ -21,50 +21,22 @@ import {
   set,
   set4,
 } from './access';
-import {
-  BRICK_COMPONENT,
-  BRICK_PLANE,
-  BRICK_WORDS,
-  CHILD,
-  COARSE_FLUX,
-  CORRECTION,
-  DIMENSION,
-  FINE_FLUX,
-  FIRST,
-  JUMPS,
-  LOAD,
-  MISSING,
-  NEIGHBOUR,
-  NORMAL_FLUX,
-  RHS,
-  SHEAR_FLUX,
-  SIDE,
-  SIDE_JUMPS,
-  SIDE_WORDS,
-  SPILL,
-  SPILL_LIST,
-  SPILL_STARTS,
-  TILE_ARRAY,
-  TILE_PLANE,
-  TILE_ROW,
-  TO_WALL,
-  ZEROS,
-} from './layout';
+import * as at from './layout';
 import { fluxes } from './stencil';
 import { coefficients, gather } from './tile';
 
 export function rightHandSide(brick: i32): i32 {
-  return int(brick + RHS) ? int(brick + RHS) : int(brick + LOAD);
+  return int(brick + at.RHS) ? int(brick + at.RHS) : int(brick + at.LOAD);
 }
 
 function stride(axis: i32): i32 {
-  return axis == 0 ? 1 : axis == 1 ? TILE_ROW : TILE_PLANE;
+  return axis == 0 ? 1 : axis == 1 ? at.TILE_ROW : at.TILE_PLANE;
 }
 
 /** Where the child's first coarse face of a component lies in the correction. */
 function origin(child: i32, scratch: i32, component: i32): i32 {
-  const inTile = corner(child, 0) + 1 + (corner(child, 1) + 1) * TILE_ROW + (corner(child, 2) + 1) * TILE_PLANE;
-  return scratch + CORRECTION + component * TILE_ARRAY + inTile;
+  const inTile = corner(child, 0) + 1 + (corner(child, 1) + 1) * at.TILE_ROW + (corner(child, 2) + 1) * at.TILE_PLANE;
+  return scratch + at.CORRECTION + component * at.TILE_ARRAY + inTile;
 }
 
 function addScaled(to: i32, weight: f32, value: v128): void {
@@ -74,17 +46,17 @@ function addScaled(to: i32, weight: f32, value: v128): void {
 /** Weights 1/4, 1/2, 1/4 along the component's own axis and a sum across it, since the cell's area grows fourfold. */
 function restrictResidual(child: i32, scratch: i32, i: i32): void {
   const base = origin(child, scratch, i);
-  const flat = int(DIMENSION) == 2;
-  const nextPlane = flat ? 0 : BRICK_PLANE;
+  const flat = int(at.DIMENSION) == 2;
+  const nextPlane = flat ? 0 : at.BRICK_PLANE;
   const stepY = i == 1 ? 1 : 2;
   const stepZ = i == 2 ? 1 : 2;
   for (let z = 0, depth = planes(); z < depth; z += stepZ) {
     for (let y = 0; y < 8; y += stepY) {
-      const row = scratch + FINE_FLUX + brickRow(i, y, z);
+      const row = scratch + at.FINE_FLUX + brickRow(i, y, z);
       const second = row + (i == 1 ? nextPlane : 8);
       let odd = f32x4.add(get4(row), get4(second));
       let even = f32x4.add(get4(row + 4), get4(second + 4));
-      const to = base + (y >> 1) * TILE_ROW + (z >> 1) * TILE_PLANE;
+      const to = base + (y >> 1) * at.TILE_ROW + (z >> 1) * at.TILE_PLANE;
       if (i == 0) {
         odd = f32x4.add(odd, f32x4.add(get4(row + nextPlane), get4(second + nextPlane)));
         even = f32x4.add(even, f32x4.add(get4(row + nextPlane + 4), get4(second + nextPlane + 4)));
@@ -103,27 +75,27 @@ function restrictResidual(child: i32, scratch: i32, i: i32): void {
 
 function removeCoarseResidual(child: i32, scratch: i32, i: i32): void {
   const base = origin(child, scratch, i);
-  const first = int(child + FIRST + i);
+  const first = int(child + at.FIRST + i);
   const half = corner(child, 0) > 0;
   const mask = i32x4(i == 0 && first ? 0 : -1, -1, -1, -1);
   for (let z = i == 2 ? first : 0, depth = (planes() + 1) >> 1; z < depth; z++) {
     for (let y = i == 1 ? first : 0; y < 4; y++) {
-      const row = scratch + COARSE_FLUX + brickRow(i, corner(child, 1) + y, corner(child, 2) + z);
+      const row = scratch + at.COARSE_FLUX + brickRow(i, corner(child, 1) + y, corner(child, 2) + z);
       const odd = get4(row);
       const even = get4(row + 4);
       const values = half ? v128.shuffle<f32>(odd, even, 6, 2, 7, 3) : v128.shuffle<f32>(odd, even, 4, 0, 5, 1);
-      addScaled(base + y * TILE_ROW + z * TILE_PLANE, -1, v128.and(values, mask));
+      addScaled(base + y * at.TILE_ROW + z * at.TILE_PLANE, -1, v128.and(values, mask));
     }
   }
 }
 
 /** In 2-D a brick has one plane, which stands for both of a pair. */
-function fineOffset(axis: i32, at: i32): i32 {
-  return axis == 2 && int(DIMENSION) == 2 ? 0 : brickOffset(axis, at);
+function fineOffset(axis: i32, index: i32): i32 {
+  return axis == 2 && int(at.DIMENSION) == 2 ? 0 : brickOffset(axis, index);
 }
 
 function coarseCount(axis: i32): i32 {
-  return axis == 2 && int(DIMENSION) == 2 ? 1 : 4;
+  return axis == 2 && int(at.DIMENSION) == 2 ? 1 : 4;
 }
 
 /**
@@ -136,11 +108,11 @@ export function sideMismatch(child: i32, scratch: i32, side: i32, i: i32, out: i
   const upper = side & 1;
   const along = i == j ? (i + 1) % 3 : i;
   const across = 3 - j - along;
-  const array = i == j ? NORMAL_FLUX : SHEAR_FLUX + (j == (i + 1) % 3 ? 0 : 2) + upper;
-  const start = scratch + array * BRICK_WORDS + i * BRICK_COMPONENT;
-  const fine = start + FINE_FLUX + brickOffset(j, upper ? 7 : 0);
-  const inner = start + FINE_FLUX + brickOffset(j, upper ? 6 : 1);
-  const coarse = start + COARSE_FLUX + brickOffset(j, corner(child, j) + (upper ? 3 : 0));
+  const array = i == j ? at.NORMAL_FLUX : at.SHEAR_FLUX + (j == (i + 1) % 3 ? 0 : 2) + upper;
+  const start = scratch + array * at.BRICK_WORDS + i * at.BRICK_COMPONENT;
+  const fine = start + at.FINE_FLUX + brickOffset(j, upper ? 7 : 0);
+  const inner = start + at.FINE_FLUX + brickOffset(j, upper ? 6 : 1);
+  const coarse = start + at.COARSE_FLUX + brickOffset(j, corner(child, j) + (upper ? 3 : 0));
   for (let b = 0; b < coarseCount(across); b++) {
     const b0 = fineOffset(across, 2 * b);
     const b1 = fineOffset(across, 2 * b + 1);
@@ -165,7 +137,7 @@ export function sideMismatch(child: i32, scratch: i32, side: i32, i: i32, out: i
 }
 
 function exists(child: i32, step: i32): bool {
-  return neighbour(child, step) != MISSING;
+  return neighbour(child, step) != at.MISSING;
 }
 
 /** Bit a is set if coarse face a of component i is under fine unknowns and the next face across `step` is not. */
@@ -180,7 +152,7 @@ function exposedFaces(child: i32, i: i32, step: i32): i32 {
 /** The faces on walls along which displacement j is prescribed. Part of their flux is in the load, so it is left alone. */
 function facesOnClampedWalls(child: i32, i: i32, j: i32): i32 {
   const lower = isClamped(i, -1, j) && firstCell(child, i) == 0 ? 1 : 0;
-  return lower | (isClamped(i, 1, j) ? 1 << (int(child + TO_WALL + i) >> 1) : 0);
+  return lower | (isClamped(i, 1, j) ? 1 << (int(child + at.TO_WALL + i) >> 1) : 0);
 }
 
 function matchFluxes(child: i32, scratch: i32, side: i32, i: i32): void {
@@ -190,14 +162,16 @@ function matchFluxes(child: i32, scratch: i32, side: i32, i: i32): void {
   const faces =
     i != j ? exposedFaces(child, i, step) & ~facesOnClampedWalls(child, i, j) : exists(child, step) ? 0 : 15;
   if (!faces) return;
-  sideMismatch(child, scratch, side, i, scratch + SIDE);
+  sideMismatch(child, scratch, side, i, scratch + at.SIDE);
   const along = i == j ? (i + 1) % 3 : i;
   const across = 3 - j - along;
-  const jumps = int(child + JUMPS) ? int(child + JUMPS) + SIDE_JUMPS + (3 * side + i) * SIDE_WORDS : ZEROS;
+  const jumps = int(child + at.JUMPS)
+    ? int(child + at.JUMPS) + at.SIDE_JUMPS + (3 * side + i) * at.SIDE_WORDS
+    : at.ZEROS;
   const to = origin(child, scratch, i) + stride(j) * (upper ? 4 : i == j ? 0 : -1);
   for (let b = 0; b < coarseCount(across); b++) {
     for (let a = 0, end = coarseCount(along) == 1 ? 1 : 5; a < end; a++) {
-      const mismatch = get(scratch + SIDE + 5 * b + a) + get(jumps + 5 * b + a);
+      const mismatch = get(scratch + at.SIDE + 5 * b + a) + get(jumps + 5 * b + a);
       if ((faces >> a) & 1) add(to + a * stride(along) + b * stride(across), upper ? -mismatch : mismatch);
     }
   }
@@ -205,50 +179,50 @@ function matchFluxes(child: i32, scratch: i32, side: i32, i: i32): void {
 
 /** Sets the right-hand side of a brick that has children, and leaves its neighbours' share in its spill. */
 export function correct(parent: i32, scratch: i32): void {
-  const dimension = int(DIMENSION);
-  const correction = scratch + CORRECTION;
-  clear(correction, 3 * TILE_ARRAY);
+  const dimension = int(at.DIMENSION);
+  const correction = scratch + at.CORRECTION;
+  clear(correction, 3 * at.TILE_ARRAY);
   gather(parent, scratch);
-  fluxes(parent, scratch, coefficients(parent, scratch), int(parent + LOAD), scratch + COARSE_FLUX);
+  fluxes(parent, scratch, coefficients(parent, scratch), int(parent + at.LOAD), scratch + at.COARSE_FLUX);
   for (let octant = 0; octant < 8; octant++) {
-    const child = int(parent + CHILD + octant);
+    const child = int(parent + at.CHILD + octant);
     if (!child) continue;
     gather(child, scratch);
-    fluxes(child, scratch, coefficients(child, scratch), rightHandSide(child), scratch + FINE_FLUX);
+    fluxes(child, scratch, coefficients(child, scratch), rightHandSide(child), scratch + at.FINE_FLUX);
     for (let i = 0; i < dimension; i++) {
       restrictResidual(child, scratch, i);
       removeCoarseResidual(child, scratch, i);
       for (let side = 0; side < 2 * dimension; side++) matchFluxes(child, scratch, side, i);
     }
   }
-  const load = int(parent + LOAD);
-  const rhs = int(parent + RHS);
+  const load = int(parent + at.LOAD);
+  const rhs = int(parent + at.RHS);
   for (let z = 0, depth = planes(); z < depth; z++) {
     for (let i = 0; i < dimension; i++) {
       for (let y = 0; y < 8; y++) {
         const row = brickRow(i, y, z);
-        const from = correction + i * TILE_ARRAY + (z + 1) * TILE_PLANE + (y + 1) * TILE_ROW + 1;
+        const from = correction + i * at.TILE_ARRAY + (z + 1) * at.TILE_PLANE + (y + 1) * at.TILE_ROW + 1;
         set4(rhs + row, f32x4.add(get4(load + row), v128.shuffle<f32>(get4(from), get4(from + 4), 1, 3, 5, 7)));
         set4(rhs + row + 4, f32x4.add(get4(load + row + 4), v128.shuffle<f32>(get4(from), get4(from + 4), 0, 2, 4, 6)));
       }
     }
   }
-  const spill = int(parent + SPILL);
-  for (let n = 0, count = int(SPILL_STARTS + 27); n < count; n++) {
-    set(spill + n, get(correction + int(SPILL_LIST + 2 * n)));
+  const spill = int(parent + at.SPILL);
+  for (let n = 0, count = int(at.SPILL_STARTS + 27); n < count; n++) {
+    set(spill + n, get(correction + int(at.SPILL_LIST + 2 * n)));
   }
 }
 
 /** Completes a right-hand side with the neighbours' spills, in a fixed order. */
 export function collect(brick: i32): void {
-  const rhs = int(brick + RHS);
-  if (!int(brick + SPILL)) copy(rhs, int(brick + LOAD), planes() * BRICK_PLANE);
+  const rhs = int(brick + at.RHS);
+  if (!int(brick + at.SPILL)) copy(rhs, int(brick + at.LOAD), planes() * at.BRICK_PLANE);
   for (let direction = 0; direction < 27; direction++) {
-    const other = int(brick + NEIGHBOUR + 26 - direction);
-    const spill = other > 0 ? int(other + SPILL) : 0;
+    const other = int(brick + at.NEIGHBOUR + 26 - direction);
+    const spill = other > 0 ? int(other + at.SPILL) : 0;
     if (!spill) continue;
-    for (let n = int(SPILL_STARTS + direction), end = int(SPILL_STARTS + direction + 1); n < end; n++) {
-      add(rhs + int(SPILL_LIST + 2 * n + 1), get(spill + n));
+    for (let n = int(at.SPILL_STARTS + direction), end = int(at.SPILL_STARTS + direction + 1); n < end; n++) {
+      add(rhs + int(at.SPILL_LIST + 2 * n + 1), get(spill + n));
     }
   }
 }

@@ -1,23 +1,23 @@
 // Past iterates, for `accelerator.ts`. A slot holds an iterate, then the step that led to it.
 import { copy, get4, int, madd, planes, set, set4, sumLanes } from './access';
-import { BRICK_PLANE, HISTORY, RESULT, SOLUTION } from './layout';
+import * as at from './layout';
 
 function words(): i32 {
-  return planes() * BRICK_PLANE;
+  return planes() * at.BRICK_PLANE;
 }
 
 function iterate(brick: i32, slot: i32): i32 {
-  return int(brick + HISTORY) + 2 * slot * words();
+  return int(brick + at.HISTORY) + 2 * slot * words();
 }
 
 export function beginStep(brick: i32, slot: i32): void {
-  copy(iterate(brick, slot), int(brick + SOLUTION), words());
+  copy(iterate(brick, slot), int(brick + at.SOLUTION), words());
 }
 
 /** Hands back the product of this step with each of the `count` that are kept. */
 export function endStep(brick: i32, slot: i32, count: i32): void {
   const size = words();
-  const values = int(brick + SOLUTION);
+  const values = int(brick + at.SOLUTION);
   const kept = iterate(brick, slot);
   for (let n = 0; n < size; n += 4) {
     set4(kept + size + n, f32x4.sub(get4(values + n), get4(kept + n)));
@@ -27,13 +27,13 @@ export function endStep(brick: i32, slot: i32, count: i32): void {
     const step = iterate(brick, other) + size;
     let sum = f32x4.splat(0);
     for (let n = 0; n < size; n += 4) sum = madd(sum, get4(kept + size + n), get4(step + n));
-    set(brick + RESULT + other, sumLanes(sum));
+    set(brick + at.RESULT + other, sumLanes(sum));
   }
 }
 
 /** Moves the solution by `weight` times the way from the latest iterate to another. Fixed values stay exact. */
 export function mixIn(brick: i32, latest: i32, other: i32, weight: f32): void {
-  const values = int(brick + SOLUTION);
+  const values = int(brick + at.SOLUTION);
   const from = iterate(brick, latest);
   const to = iterate(brick, other);
   for (let n = 0, size = words(); n < size; n += 4) {

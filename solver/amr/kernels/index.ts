@@ -1,7 +1,7 @@
 // The kernels. Each works on one brick, and keeps nothing: all state is in the shared memory.
 import { brickRow, get4, int, planes, set } from './access';
 import { rightHandSide } from './correction';
-import { BRICK_WORDS, DIAGONAL, DIMENSION, FINE_FLUX, RESULT, SOLUTION } from './layout';
+import * as at from './layout';
 import { fluxes, sweep } from './stencil';
 import { clampWalls, coefficients, gather, scatter } from './tile';
 
@@ -38,24 +38,24 @@ function largestLane(v: v128): f32 {
 /** Hands back the largest residual of each component, then the largest residual over diagonal, then the largest value. */
 export function measure(brick: i32, scratch: i32): void {
   gather(brick, scratch);
-  fluxes(brick, scratch, coefficients(brick, scratch), rightHandSide(brick), scratch + FINE_FLUX);
+  fluxes(brick, scratch, coefficients(brick, scratch), rightHandSide(brick), scratch + at.FINE_FLUX);
   const tiny = f32x4.splat(1e-30);
   let scaled = f32x4.splat(0);
   let size = scaled;
-  for (let i = 0; i < int(DIMENSION); i++) {
+  for (let i = 0; i < int(at.DIMENSION); i++) {
     let largest = f32x4.splat(0);
     for (let z = 0, depth = planes(); z < depth; z++) {
-      for (let at = brickRow(i, 0, z), end = at + 64; at < end; at += 4) {
-        const residual = f32x4.abs(get4(scratch + FINE_FLUX + at));
-        const diagonal = f32x4.pmax(tiny, get4(scratch + FINE_FLUX + DIAGONAL * BRICK_WORDS + at));
+      for (let index = brickRow(i, 0, z), end = index + 64; index < end; index += 4) {
+        const residual = f32x4.abs(get4(scratch + at.FINE_FLUX + index));
+        const diagonal = f32x4.pmax(tiny, get4(scratch + at.FINE_FLUX + at.DIAGONAL * at.BRICK_WORDS + index));
         // max, unlike pmax, passes a NaN on.
         largest = f32x4.max(largest, residual);
         scaled = f32x4.pmax(scaled, f32x4.div(residual, diagonal));
-        size = f32x4.pmax(size, f32x4.abs(get4(int(brick + SOLUTION) + at)));
+        size = f32x4.pmax(size, f32x4.abs(get4(int(brick + at.SOLUTION) + index)));
       }
     }
-    set(brick + RESULT + i, largestLane(largest));
+    set(brick + at.RESULT + i, largestLane(largest));
   }
-  set(brick + RESULT + 3, largestLane(scaled));
-  set(brick + RESULT + 4, largestLane(size));
+  set(brick + at.RESULT + 3, largestLane(scaled));
+  set(brick + at.RESULT + 4, largestLane(size));
 }

@@ -7,26 +7,12 @@
 // Load offsets must be constants, and the only constants that AssemblyScript lets a caller pass are types.
 // So the axis, the row's half and the coefficient layout come as u8, u16 or u32, and alignof turns them into 0, 1, 2.
 import { brickRow, bytes, endUnknown, firstUnknown, get4, int, planes, set4, unknownLanes } from './access';
-import {
-  BRICK_ROW,
-  BRICK_WORDS,
-  DIAGONAL,
-  DIMENSION,
-  GENERAL,
-  NORMAL_FLUX,
-  RESIDUAL,
-  SHEAR_FLUX,
-  STAGE,
-  TILE,
-  TILE_ARRAY,
-  TILE_PLANE,
-  TILE_ROW,
-} from './layout';
+import * as at from './layout';
 
-const ROW = 4 * TILE_ROW;
-const PLANE = 4 * TILE_PLANE;
-const ARRAY = 4 * TILE_ARRAY;
-const FLUX = 4 * BRICK_WORDS;
+const ROW = 4 * at.TILE_ROW;
+const PLANE = 4 * at.TILE_PLANE;
+const ARRAY = 4 * at.TILE_ARRAY;
+const FLUX = 4 * at.BRICK_WORDS;
 
 /**
  * Four faces of one colour in one row. `v` and `c` point one row and one plane before it.
@@ -108,25 +94,25 @@ function faces<Axis, Odd, General>(
   if (relax) {
     v128.store(v, f32x4.add(own, v128.and(mask, f32x4.mul(residual, f32x4.div(omega, diagonal)))), VI);
   } else {
-    v128.store(out, v128.and(mask, residual), HALF + FLUX * RESIDUAL);
-    v128.store(out, f32x4.add(ahead, f32x4.add(aheadJ, aheadK)), HALF + FLUX * NORMAL_FLUX);
-    v128.store(out, lowerJ, HALF + FLUX * SHEAR_FLUX);
-    v128.store(out, upperJ, HALF + FLUX * (SHEAR_FLUX + 1));
-    v128.store(out, lowerK, HALF + FLUX * (SHEAR_FLUX + 2));
-    v128.store(out, upperK, HALF + FLUX * (SHEAR_FLUX + 3));
-    v128.store(out, diagonal, HALF + FLUX * DIAGONAL);
+    v128.store(out, v128.and(mask, residual), HALF + FLUX * at.RESIDUAL);
+    v128.store(out, f32x4.add(ahead, f32x4.add(aheadJ, aheadK)), HALF + FLUX * at.NORMAL_FLUX);
+    v128.store(out, lowerJ, HALF + FLUX * at.SHEAR_FLUX);
+    v128.store(out, upperJ, HALF + FLUX * (at.SHEAR_FLUX + 1));
+    v128.store(out, lowerK, HALF + FLUX * (at.SHEAR_FLUX + 2));
+    v128.store(out, upperK, HALF + FLUX * (at.SHEAR_FLUX + 3));
+    v128.store(out, diagonal, HALF + FLUX * at.DIAGONAL);
   }
 }
 
 /** Every second row of a plane, from row `y` on. */
 function relaxRows<Axis, Odd, General>(tile: i32, c: i32, f: i32, y: i32, end: i32, omega: v128, mask: v128): void {
-  let values = bytes(tile + y * TILE_ROW);
-  let moduli = bytes(c + y * TILE_ROW);
-  let force = bytes(f + y * BRICK_ROW);
-  for (const last = bytes(tile + end * TILE_ROW); values < last; values += 2 * ROW) {
+  let values = bytes(tile + y * at.TILE_ROW);
+  let moduli = bytes(c + y * at.TILE_ROW);
+  let force = bytes(f + y * at.BRICK_ROW);
+  for (const last = bytes(tile + end * at.TILE_ROW); values < last; values += 2 * ROW) {
     inline.always(faces<Axis, Odd, General>(values, moduli, force, true, omega, mask, 0));
     moduli += 2 * ROW;
-    force += 8 * BRICK_ROW;
+    force += 8 * at.BRICK_ROW;
   }
 }
 
@@ -134,7 +120,7 @@ function relaxRows<Axis, Odd, General>(tile: i32, c: i32, f: i32, y: i32, end: i
 function relaxComponent<Axis, General>(brick: i32, tile: i32, c: i32, f: i32, omega: f32): void {
   const I = <i32>alignof<Axis>();
   // These pass through memory, or V8 would work them out again in the innermost loop.
-  const stage = tile - TILE + STAGE;
+  const stage = tile - at.TILE + at.STAGE;
   set4(stage, f32x4.splat(omega));
   set4(stage + 4, unknownLanes(brick, I, 0));
   set4(stage + 8, unknownLanes(brick, I, 1));
@@ -150,7 +136,7 @@ function relaxComponent<Axis, General>(brick: i32, tile: i32, c: i32, f: i32, om
     const z = (step >> 1) - colour;
     if (z < firstZ || z >= endZ) continue;
     const shift = (firstY + z + colour) & 1;
-    const plane = z * TILE_PLANE;
+    const plane = z * at.TILE_PLANE;
     const force = f + brickRow(I, 0, z);
     inline.always(relaxRows<Axis, u8, General>(tile + plane, c + plane, force, firstY + shift, endY, omegas, even));
     inline.always(relaxRows<Axis, u16, General>(tile + plane, c + plane, force, firstY + 1 - shift, endY, omegas, odd));
@@ -160,13 +146,13 @@ function relaxComponent<Axis, General>(brick: i32, tile: i32, c: i32, f: i32, om
 function sweepAs<General>(brick: i32, tile: i32, c: i32, f: i32, omega: f32): void {
   relaxComponent<u8, General>(brick, tile, c, f, omega);
   relaxComponent<u16, General>(brick, tile, c, f, omega);
-  if (int(DIMENSION) == 3) relaxComponent<u32, General>(brick, tile, c, f, omega);
+  if (int(at.DIMENSION) == 3) relaxComponent<u32, General>(brick, tile, c, f, omega);
 }
 
 /** One red-black Gauss-Seidel sweep over the gathered tile, with coefficients `c` and right-hand side `f`. */
 export function sweep(brick: i32, scratch: i32, c: i32, f: i32, omega: f32): void {
-  if (int(brick + GENERAL)) sweepAs<u16>(brick, scratch + TILE, c, f, omega);
-  else sweepAs<u8>(brick, scratch + TILE, c, f, omega);
+  if (int(brick + at.GENERAL)) sweepAs<u16>(brick, scratch + at.TILE, c, f, omega);
+  else sweepAs<u8>(brick, scratch + at.TILE, c, f, omega);
 }
 
 function componentFluxes<Axis, General>(brick: i32, tile: i32, c: i32, f: i32, out: i32): void {
@@ -180,8 +166,8 @@ function componentFluxes<Axis, General>(brick: i32, tile: i32, c: i32, f: i32, o
     const inPlane = z >= firstUnknown(brick, I, 2) && z < endUnknown(brick, I, 2);
     for (let y = 0; y < 8; y++) {
       const inRow = i32x4.splat(inPlane && y >= firstY && y < endY ? -1 : 0);
-      const values = bytes(tile + z * TILE_PLANE + y * TILE_ROW);
-      const moduli = bytes(c + z * TILE_PLANE + y * TILE_ROW);
+      const values = bytes(tile + z * at.TILE_PLANE + y * at.TILE_ROW);
+      const moduli = bytes(c + z * at.TILE_PLANE + y * at.TILE_ROW);
       const force = bytes(f + brickRow(I, y, z));
       const to = bytes(out + brickRow(I, y, z));
       inline.always(faces<Axis, u8, General>(values, moduli, force, false, none, v128.and(even, inRow), to));
@@ -193,11 +179,11 @@ function componentFluxes<Axis, General>(brick: i32, tile: i32, c: i32, f: i32, o
 function fluxesAs<General>(brick: i32, tile: i32, c: i32, f: i32, out: i32): void {
   componentFluxes<u8, General>(brick, tile, c, f, out);
   componentFluxes<u16, General>(brick, tile, c, f, out);
-  if (int(DIMENSION) == 3) componentFluxes<u32, General>(brick, tile, c, f, out);
+  if (int(at.DIMENSION) == 3) componentFluxes<u32, General>(brick, tile, c, f, out);
 }
 
 /** The residual, fluxes and diagonal of the gathered tile. The residual is zero where there is no unknown. */
 export function fluxes(brick: i32, scratch: i32, c: i32, f: i32, out: i32): void {
-  if (int(brick + GENERAL)) fluxesAs<u16>(brick, scratch + TILE, c, f, out);
-  else fluxesAs<u8>(brick, scratch + TILE, c, f, out);
+  if (int(brick + at.GENERAL)) fluxesAs<u16>(brick, scratch + at.TILE, c, f, out);
+  else fluxesAs<u8>(brick, scratch + at.TILE, c, f, out);
 }

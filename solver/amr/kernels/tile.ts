@@ -1,35 +1,8 @@
 // Ghost exchange: a brick and its halo are gathered into a tile, worked on there, and written back.
 import { brickRow, bytes, get, int, madd, planes, set, splat, tileOffset } from './access';
-import {
-  BRICK_COMPONENT,
-  BRICK_PLANE,
-  BRICK_ROW,
-  CLAMPED,
-  COEFFICIENTS,
-  DIMENSION,
-  EXPANDED,
-  GENERAL,
-  GENERAL_ARRAYS,
-  GHOST,
-  MISSING,
-  NEIGHBOUR,
-  OUTSIDE,
-  PACKED,
-  POSITION,
-  REGION_LISTS,
-  REGION_WORDS,
-  REGIONS,
-  SOLUTION,
-  SYMMETRIC_ARRAYS,
-  TILE,
-  TILE_ARRAY,
-  TILE_PLANE,
-  TILE_ROW,
-  TO_WALL,
-  ZEROS,
-} from './layout';
+import * as at from './layout';
 
-const FIRST_ROW = TILE_PLANE + TILE_ROW;
+const FIRST_ROW = at.TILE_PLANE + at.TILE_ROW;
 
 function copyRow(to: usize, from: usize): void {
   v128.store(to, v128.load(from));
@@ -51,55 +24,55 @@ function copyRows(to: i32, toStep: i32, from: i32, fromStep: i32): void {
 /** One value from each of eight rows, to the same slot of eight tile rows. */
 function copyColumn(to: usize, from: usize, step: usize): void {
   store<u32>(to, load<u32>(from));
-  store<u32>(to, load<u32>((from += step)), 4 * TILE_ROW);
-  store<u32>(to, load<u32>((from += step)), 8 * TILE_ROW);
-  store<u32>(to, load<u32>((from += step)), 12 * TILE_ROW);
-  store<u32>(to, load<u32>((from += step)), 16 * TILE_ROW);
-  store<u32>(to, load<u32>((from += step)), 20 * TILE_ROW);
-  store<u32>(to, load<u32>((from += step)), 24 * TILE_ROW);
-  store<u32>(to, load<u32>(from + step), 28 * TILE_ROW);
+  store<u32>(to, load<u32>((from += step)), 4 * at.TILE_ROW);
+  store<u32>(to, load<u32>((from += step)), 8 * at.TILE_ROW);
+  store<u32>(to, load<u32>((from += step)), 12 * at.TILE_ROW);
+  store<u32>(to, load<u32>((from += step)), 16 * at.TILE_ROW);
+  store<u32>(to, load<u32>((from += step)), 20 * at.TILE_ROW);
+  store<u32>(to, load<u32>((from += step)), 24 * at.TILE_ROW);
+  store<u32>(to, load<u32>(from + step), 28 * at.TILE_ROW);
 }
 
 function valuesOf(other: i32): i32 {
-  return other == OUTSIDE ? ZEROS : int(other + SOLUTION);
+  return other == at.OUTSIDE ? at.ZEROS : int(other + at.SOLUTION);
 }
 
 /** A face comes from the neighbour, or where there is none from the ghosts interpolated for it. */
 function gatherFace(brick: i32, tile: i32, face: i32): void {
-  const other = int(brick + NEIGHBOUR + int(REGION_LISTS + face * REGION_WORDS));
-  const ghost = other == MISSING;
+  const other = int(brick + at.NEIGHBOUR + int(at.REGION_LISTS + face * at.REGION_WORDS));
+  const ghost = other == at.MISSING;
   const upper = face & 1;
-  const from = ghost ? int(brick + GHOST + face) : valuesOf(other);
+  const from = ghost ? int(brick + at.GHOST + face) : valuesOf(other);
   const depth = planes();
   for (let component = 0; component < 3; component++) {
-    const to = tile + component * TILE_ARRAY;
+    const to = tile + component * at.TILE_ARRAY;
     if (face >= 4) {
-      const plane = from + component * BRICK_COMPONENT + (ghost || upper ? 0 : 7 * BRICK_PLANE);
-      inline.always(copyRows(to + upper * 9 * TILE_PLANE + TILE_ROW + 1, TILE_ROW, plane, BRICK_ROW));
+      const plane = from + component * at.BRICK_COMPONENT + (ghost || upper ? 0 : 7 * at.BRICK_PLANE);
+      inline.always(copyRows(to + upper * 9 * at.TILE_PLANE + at.TILE_ROW + 1, at.TILE_ROW, plane, at.BRICK_ROW));
       continue;
     }
-    const start = from + (ghost ? component * 8 : component * BRICK_COMPONENT);
-    const step = ghost ? 24 : BRICK_PLANE;
+    const start = from + (ghost ? component * 8 : component * at.BRICK_COMPONENT);
+    const step = ghost ? 24 : at.BRICK_PLANE;
     if (face >= 2) {
-      const row = start + (ghost || upper ? 0 : 7 * BRICK_ROW);
-      const target = to + TILE_PLANE + upper * 9 * TILE_ROW + 1;
-      for (let z = 0; z < depth; z++) inline.always(copyRow(bytes(target + z * TILE_PLANE), bytes(row + z * step)));
+      const row = start + (ghost || upper ? 0 : 7 * at.BRICK_ROW);
+      const target = to + at.TILE_PLANE + upper * 9 * at.TILE_ROW + 1;
+      for (let z = 0; z < depth; z++) inline.always(copyRow(bytes(target + z * at.TILE_PLANE), bytes(row + z * step)));
     } else {
       const slot = start + (ghost ? 0 : 3 + upper);
       const target = to + FIRST_ROW + upper * 9;
-      const down = bytes(ghost ? 1 : BRICK_ROW);
+      const down = bytes(ghost ? 1 : at.BRICK_ROW);
       for (let z = 0; z < depth; z++)
-        inline.always(copyColumn(bytes(target + z * TILE_PLANE), bytes(slot + z * step), down));
+        inline.always(copyColumn(bytes(target + z * at.TILE_PLANE), bytes(slot + z * step), down));
     }
   }
 }
 
 function gatherEdge(brick: i32, tile: i32, region: i32): void {
-  const list = REGION_LISTS + region * REGION_WORDS;
-  const other = int(brick + NEIGHBOUR + int(list));
-  const from = other == MISSING ? int(brick + GHOST + region) : valuesOf(other);
+  const list = at.REGION_LISTS + region * at.REGION_WORDS;
+  const other = int(brick + at.NEIGHBOUR + int(list));
+  const from = other == at.MISSING ? int(brick + at.GHOST + region) : valuesOf(other);
   for (let n = 0, length = int(list + 1); n < length; n++) {
-    set(tile + int(list + 2 + 2 * n), get(from + (other == MISSING ? n : int(list + 3 + 2 * n))));
+    set(tile + int(list + 2 + 2 * n), get(from + (other == at.MISSING ? n : int(list + 3 + 2 * n))));
   }
 }
 
@@ -108,13 +81,13 @@ function gatherEdge(brick: i32, tile: i32, region: i32): void {
  * doubled for that, and the ghost takes back half of the other term of the strain. The wall's own value is in the load.
  */
 function clampWall(brick: i32, tile: i32, axis: i32, upper: i32, along: i32): void {
-  const wall = upper ? int(brick + TO_WALL + axis) : 0;
-  if (upper ? wall > 8 : int(brick + POSITION + axis) > 0) return;
+  const wall = upper ? int(brick + at.TO_WALL + axis) : 0;
+  if (upper ? wall > 8 : int(brick + at.POSITION + axis) > 0) return;
   const third = 3 - axis - along;
-  const ghost = tile + along * TILE_ARRAY + tileOffset(axis, upper ? wall : -1);
-  const normal = tile + axis * TILE_ARRAY + tileOffset(axis, wall);
+  const ghost = tile + along * at.TILE_ARRAY + tileOffset(axis, upper ? wall : -1);
+  const normal = tile + axis * at.TILE_ARRAY + tileOffset(axis, wall);
   for (let a = 0; a <= 8; a++) {
-    const atCorner = a == int(brick + TO_WALL + along) || (a == 0 && int(brick + POSITION + along) == 0);
+    const atCorner = a == int(brick + at.TO_WALL + along) || (a == 0 && int(brick + at.POSITION + along) == 0);
     const weight: f32 = atCorner ? 0 : upper ? -0.5 : 0.5;
     for (let b = 0; b < 8; b++) {
       const here = tileOffset(along, a) + tileOffset(third, b);
@@ -125,41 +98,41 @@ function clampWall(brick: i32, tile: i32, axis: i32, upper: i32, along: i32): vo
 }
 
 export function clampWalls(brick: i32, scratch: i32): void {
-  const clamped = int(CLAMPED);
+  const clamped = int(at.CLAMPED);
   for (let bit = 0; clamped >> bit; bit++) {
-    if ((clamped >> bit) & 1) clampWall(brick, scratch + TILE, bit / 6, (bit / 3) & 1, bit % 3);
+    if ((clamped >> bit) & 1) clampWall(brick, scratch + at.TILE, bit / 6, (bit / 3) & 1, bit % 3);
   }
 }
 
 export function gather(brick: i32, scratch: i32): void {
-  const tile = scratch + TILE;
-  const values = int(brick + SOLUTION);
+  const tile = scratch + at.TILE;
+  const values = int(brick + at.SOLUTION);
   for (let z = 0, depth = planes(); z < depth; z++) {
     for (let component = 0; component < 3; component++) {
-      const to = tile + component * TILE_ARRAY + z * TILE_PLANE + FIRST_ROW + 1;
-      inline.always(copyRows(to, TILE_ROW, values + brickRow(component, 0, z), BRICK_ROW));
+      const to = tile + component * at.TILE_ARRAY + z * at.TILE_PLANE + FIRST_ROW + 1;
+      inline.always(copyRows(to, at.TILE_ROW, values + brickRow(component, 0, z), at.BRICK_ROW));
     }
   }
-  for (let face = 0, faces = 2 * int(DIMENSION); face < faces; face++) gatherFace(brick, tile, face);
-  for (let region = 6; region < REGIONS; region++) gatherEdge(brick, tile, region);
+  for (let face = 0, faces = 2 * int(at.DIMENSION); face < faces; face++) gatherFace(brick, tile, face);
+  for (let region = 6; region < at.REGIONS; region++) gatherEdge(brick, tile, region);
   clampWalls(brick, scratch);
 }
 
 export function scatter(brick: i32, scratch: i32): void {
-  const values = int(brick + SOLUTION);
+  const values = int(brick + at.SOLUTION);
   for (let z = 0, depth = planes(); z < depth; z++) {
     for (let component = 0; component < 3; component++) {
-      const from = scratch + TILE + component * TILE_ARRAY + z * TILE_PLANE + FIRST_ROW + 1;
-      inline.always(copyRows(values + brickRow(component, 0, z), BRICK_ROW, from, TILE_ROW));
+      const from = scratch + at.TILE + component * at.TILE_ARRAY + z * at.TILE_PLANE + FIRST_ROW + 1;
+      inline.always(copyRows(values + brickRow(component, 0, z), at.BRICK_ROW, from, at.TILE_ROW));
     }
   }
 }
 
 /** The address of a brick's coefficients. Packed ones, a + b x + c y + d x y on each plane, are expanded first. */
 export function coefficients(brick: i32, scratch: i32): i32 {
-  const stored = int(brick + COEFFICIENTS);
-  if (!int(brick + PACKED)) return stored;
-  const count = 10 * (int(brick + GENERAL) ? GENERAL_ARRAYS : SYMMETRIC_ARRAYS);
+  const stored = int(brick + at.COEFFICIENTS);
+  if (!int(brick + at.PACKED)) return stored;
+  const count = 10 * (int(brick + at.GENERAL) ? at.GENERAL_ARRAYS : at.SYMMETRIC_ARRAYS);
   const left = f32x4(-1, 1, 3, 5);
   const middle = f32x4(7, 0, 2, 4);
   const right = f32x4(6, 8, 0, 0);
@@ -174,8 +147,8 @@ export function coefficients(brick: i32, scratch: i32): i32 {
     const da = madd(rise, twist, left);
     const db = madd(rise, twist, middle);
     const dc = madd(rise, twist, right);
-    let row = bytes(scratch + EXPANDED + plane * TILE_PLANE);
-    for (const end = row + 4 * TILE_PLANE; row < end; row += 4 * TILE_ROW) {
+    let row = bytes(scratch + at.EXPANDED + plane * at.TILE_PLANE);
+    for (const end = row + 4 * at.TILE_PLANE; row < end; row += 4 * at.TILE_ROW) {
       v128.store(row, a);
       v128.store(row, b, 16);
       v128.store64_lane(row, c, 0, 32);
@@ -184,5 +157,5 @@ export function coefficients(brick: i32, scratch: i32): i32 {
       c = f32x4.add(c, dc);
     }
   }
-  return scratch + EXPANDED;
+  return scratch + at.EXPANDED;
 }

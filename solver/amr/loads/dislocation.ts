@@ -52,5 +52,5 @@ export function writePolygons(context: Context, dislocations: readonly Dislocati
     i32[polygon + at.VERTEX_COUNT] = cut.length;
     i32[list + count++] = polygon;
   }
-  context.i32.set([list, count], at.ALL_POLYGONS);
+  context.i32.set([list, 0, count], at.ALL_POLYGONS);
 }

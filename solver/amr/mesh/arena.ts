@@ -7,12 +7,10 @@ const PAGE_WORDS = 16384;
 const MAX_PAGES = 65535;
 const GROWTH_PAGES = 256;
 
-const FIRST_SCRATCH = at.ZEROS + 2048;
-
 /** The most that a solve may plan to use: all of 32-bit WebAssembly, less room to finish a step. */
 export const MAX_BUDGET_BYTES = 3.7 * 2 ** 30;
 
-export const scratchOf = (thread: number): number => FIRST_SCRATCH + thread * at.SCRATCH_WORDS;
+export const scratchOf = (thread: number): number => at.HEADER_WORDS + thread * at.SCRATCH_WORDS;
 
 /** `fill` on shared memory goes one word at a time, and a Buffer's does not. */
 function clear(i32: Int32Array, from: number, to: number): void {

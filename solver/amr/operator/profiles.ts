@@ -13,7 +13,7 @@ export interface Profiles {
   known: Map<number, number>;
 }
 
-const ROOM = Math.floor((30 * at.LATTICE_WORDS) / at.COLUMN_WORDS);
+const ROOM = Math.floor((at.ALL_POTENTIALS * at.LATTICE_WORDS) / at.COLUMN_WORDS);
 const columns = new Int32Array(4);
 const weights = new Float64Array(4);
 

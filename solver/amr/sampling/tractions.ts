@@ -8,11 +8,11 @@ import type { Context } from '../threads/context.ts';
 
 /** The stencil's four sites along an axis: nodes for the component along it, and cell centres for the others. */
 export const stencilLine = ({ scratch }: Context, axis: number, nodes: boolean): number =>
-  scratch + at.STENCIL + at.STENCIL_LINES + (2 * axis + Number(nodes)) * at.LINE_WORDS;
+  scratch + at.STENCIL_LINES + (2 * axis + Number(nodes)) * at.LINE_WORDS;
 
 /** Where the point that was last located lies along an axis, in its brick's cells. */
 export const stencilPoint = ({ f64, scratch }: Context, axis: number): number =>
-  f64[(scratch + at.STENCIL + at.STENCIL_POINT) / 2 + axis];
+  f64[(scratch + at.STENCIL_POINT) / 2 + axis];
 
 /** The gradient of the cubic through the stencil, after `differentiate` across `axis`: ∂v_i/∂x_j at 3 i + j. */
 export function smoothGradient(context: Context, axis: number, out: Float64Array, to: number): void {

@@ -1,11 +1,11 @@
 // Convex polygons as doubles, x, y, z in turn, at byte addresses, with a separate count of vertices.
 import { bytes } from '../access';
-import { POLYGON_BUFFERS, POLYGON_WORDS } from '../layout';
+import * as at from '../layout';
 
 export const VERTEX: usize = 24;
 
 export function buffer(scratch: i32, index: i32): usize {
-  return bytes(scratch + POLYGON_BUFFERS + index * POLYGON_WORDS);
+  return bytes(scratch + at.POLYGON_BUFFERS + index * at.POLYGON_WORDS);
 }
 
 export function coordinate(vertex: usize, axis: i32): f64 {
@@ -44,15 +44,15 @@ export function clip(from: usize, count: i32, plane: usize, to: usize): i32 {
   return kept;
 }
 
-/** Cuts where one coordinate is `at`. Returns the vertices below, plus 256 times those above. */
-export function split(from: usize, count: i32, axis: i32, at: f64, below: usize, above: usize): i32 {
+/** Cuts where one coordinate is `cut`. Returns the vertices below, plus 256 times those above. */
+export function split(from: usize, count: i32, axis: i32, cut: f64, below: usize, above: usize): i32 {
   const end = from + VERTEX * count;
   let last = end - VERTEX;
-  let before = coordinate(last, axis) - at;
+  let before = coordinate(last, axis) - cut;
   let under = 0;
   let over = 0;
   for (let vertex = from; vertex < end; vertex += VERTEX) {
-    const here = coordinate(vertex, axis) - at;
+    const here = coordinate(vertex, axis) - cut;
     if (here >= 0 != before >= 0) {
       const crossing = below + VERTEX * under++;
       inline.always(putBetween(crossing, last, vertex, before / (before - here)));

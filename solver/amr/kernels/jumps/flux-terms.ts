@@ -15,7 +15,7 @@ import {
   tileIndex,
   wallAt,
 } from '../access';
-import { BRICK_WORDS, CLAMPED, DIMENSION, LATTICE_WORDS, NORMAL_FLUX, PARENT, SHEAR_FLUX, TILE_ARRAY } from '../layout';
+import * as at from '../layout';
 
 /** On a wall the modulus is doubled for the half link to it, so the link along the wall counts half. */
 function linkWeight(onOwn: i32, onOther: i32): f32 {
@@ -27,15 +27,15 @@ function linkWeight(onOwn: i32, onOther: i32): f32 {
  * `inParent` for the octant of its parent that it covers. `work` is a free lattice.
  */
 export function jumpFluxes(brick: i32, inParent: bool, potentials: i32, moduli: i32, work: i32, out: i32): void {
-  const dimension = int(DIMENSION);
-  const owner = inParent ? int(brick + PARENT) : brick;
+  const dimension = int(at.DIMENSION);
+  const owner = inParent ? int(brick + at.PARENT) : brick;
   const x0 = inParent ? corner(brick, 0) : 0;
   const y0 = inParent ? corner(brick, 1) : 0;
   const z0 = inParent ? corner(brick, 2) : 0;
   const cells = inParent ? 4 : 8;
   const depth = dimension == 3 ? cells : 1;
-  const clamped = int(CLAMPED) != 0;
-  clear(out, BRICK_WORDS);
+  const clamped = int(at.CLAMPED) != 0;
+  clear(out, at.BRICK_WORDS);
   for (let i = 0; i < dimension; i++) {
     for (let turn = 0; turn < 3; turn++) {
       const j = (i + turn) % 3;
@@ -44,12 +44,12 @@ export function jumpFluxes(brick: i32, inParent: bool, potentials: i32, moduli: 
       const stepJ = latticeStep(j);
       // Normal fluxes start one cell below the first face, and shear fluxes end one edge above the last.
       const below = turn == 0 ? 1 : 0;
-      const ij = potentials + (3 * i + j) * LATTICE_WORDS;
-      const ji = potentials + (3 * j + i) * LATTICE_WORDS;
-      const shear = moduli + shearArray(owner, i, j) * TILE_ARRAY;
-      const nx = moduli + normalArray(owner, i, 0) * TILE_ARRAY;
-      const ny = moduli + normalArray(owner, i, 1) * TILE_ARRAY;
-      const nz = moduli + normalArray(owner, i, 2) * TILE_ARRAY;
+      const ij = potentials + (3 * i + j) * at.LATTICE_WORDS;
+      const ji = potentials + (3 * j + i) * at.LATTICE_WORDS;
+      const shear = moduli + shearArray(owner, i, j) * at.TILE_ARRAY;
+      const nx = moduli + normalArray(owner, i, 0) * at.TILE_ARRAY;
+      const ny = moduli + normalArray(owner, i, 1) * at.TILE_ARRAY;
+      const nz = moduli + normalArray(owner, i, 2) * at.TILE_ARRAY;
       for (let z = j == 2 ? -below : 0, endZ = depth + (j == 2 ? 1 - below : 0); z < endZ; z++) {
         for (let y = j == 1 ? -below : 0, endY = cells + (j == 1 ? 1 - below : 0); y < endY; y++) {
           for (let x = j == 0 ? -below : 0, endX = cells + (j == 0 ? 1 - below : 0); x < endX; x++) {
@@ -57,8 +57,8 @@ export function jumpFluxes(brick: i32, inParent: bool, potentials: i32, moduli: 
             const c = inline.always(tileIndex(0, x0 + x, y0 + y, z0 + z));
             if (below) {
               const xx = potentials + p;
-              const yy = xx + 4 * LATTICE_WORDS;
-              const zz = xx + 8 * LATTICE_WORDS;
+              const yy = xx + 4 * at.LATTICE_WORDS;
+              const zz = xx + 8 * at.LATTICE_WORDS;
               set(
                 work + p,
                 get(nx + c) * (get(xx) - get(xx + 1)) +
@@ -79,7 +79,7 @@ export function jumpFluxes(brick: i32, inParent: bool, potentials: i32, moduli: 
           }
         }
       }
-      const upperArray = (below ? NORMAL_FLUX : SHEAR_FLUX + 2 * turn - 1) * BRICK_WORDS;
+      const upperArray = (below ? at.NORMAL_FLUX : at.SHEAR_FLUX + 2 * turn - 1) * at.BRICK_WORDS;
       for (let z = 0; z < depth; z++) {
         for (let y = 0; y < cells; y++) {
           const row = out + brickRow(i, y0 + y, z0 + z);
@@ -87,7 +87,7 @@ export function jumpFluxes(brick: i32, inParent: bool, potentials: i32, moduli: 
             const to = row + inline.always(brickOffset(0, x0 + x));
             add(to, get(from + stepJ) - get(from));
             set(to + upperArray, get(from + stepJ));
-            if (!below) set(to + upperArray - BRICK_WORDS, get(from));
+            if (!below) set(to + upperArray - at.BRICK_WORDS, get(from));
           }
         }
       }

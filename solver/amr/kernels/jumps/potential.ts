@@ -5,39 +5,9 @@
 // The polygons are cut so finely that every weight is linear on each piece, which then acts exactly like a point
 // source at its centroid. `mesh/sites.ts` says what the sites and the strips are.
 import { bytes, clear, double, get, get4, int, set, set4, setInt } from '../access';
-import {
-  AXIS_TABLES,
-  CUTTING,
-  DIMENSION,
-  JUMP,
-  LATTICE_WORDS,
-  POLYGON_COUNT,
-  POLYGONS,
-  SHAPE,
-  SITE_WORDS,
-  SITES,
-  STRIP_SITES,
-  THIN_COUNT,
-  THIN_STRIPS,
-  TILING,
-  TILING_COUNT,
-} from '../layout';
+import * as at from '../layout';
 import { areaAndCentroid, buffer, clipToSlab, coordinate, split, VERTEX } from './clip';
 import { localPolygon, mayTouch, setBox } from './nearby';
-
-// Lattice 3 i + j is component i along axis j on the brick's sites, and COARSE + 3 i + j the same on its parent's.
-// Transfers go one axis at a time, so they need four more for each component, with only x, or x and y, coarse.
-export const COARSE = 9;
-export const MIXED = 18;
-export const ALL_LATTICES = 30;
-
-// In CUTTING.
-const TABLES = 0;
-const STRIPS = 3;
-const SLIP = 6;
-const OUT = 9;
-const WANTED = 10;
-const FOUND = 11;
 
 /** The byte offset of the site at `t`, and in the high half, the share of that site that lies beyond `t`. */
 function siteAlong(sites: i32, t: f64, step: i32): u64 {
@@ -56,30 +26,33 @@ function addTo(lattice: usize, along: u64, step: i32, a: usize, b: usize, jump: 
 
 /** Adds the piece in SHAPE to the increments of every potential along axis j. Entry 8 (2 coarse + node) of a strip is a set's. */
 function deposit(scratch: i32, j: i32): void {
-  const state = scratch + CUTTING;
-  const area = <f32>double(scratch + SHAPE, j);
+  const area = <f32>double(scratch + at.SHAPE, j);
   if (area == 0) return;
-  setInt(state + FOUND, 1);
+  setInt(scratch + at.CUT_FOUND, 1);
   const step = j == 0 ? 4 : j == 1 ? 48 : 576;
-  const t = double(scratch + SHAPE, 3 + j);
+  const t = double(scratch + at.SHAPE, 3 + j);
   const axisA = j == 0 ? 1 : 0;
   const axisB = j == 2 ? 1 : 2;
-  const stripA = bytes(int(state + TABLES + axisA) + STRIP_SITES + 8 * int(state + STRIPS + axisA));
-  const stripB = bytes(int(state + TABLES + axisB) + STRIP_SITES + 8 * int(state + STRIPS + axisB));
-  const size = bytes(LATTICE_WORDS);
-  const out = bytes(int(state + OUT));
+  const stripA = bytes(
+    int(scratch + at.CUT_TABLES + axisA) + at.STRIP_SITES + 8 * int(scratch + at.CUT_STRIPS + axisA),
+  );
+  const stripB = bytes(
+    int(scratch + at.CUT_TABLES + axisB) + at.STRIP_SITES + 8 * int(scratch + at.CUT_STRIPS + axisB),
+  );
+  const size = bytes(at.LATTICE_WORDS);
+  const out = bytes(int(scratch + at.CUT_OUT));
   for (let i = 0; i < 3; i++) {
-    const jump = area * get(state + SLIP + i);
+    const jump = area * get(scratch + at.CUT_JUMP + i);
     if (jump == 0) continue;
-    const sites = int(state + TABLES + j) + SITES + (i == j ? SITE_WORDS : 0);
+    const sites = int(scratch + at.CUT_TABLES + j) + at.SITES + (i == j ? at.SITE_WORDS : 0);
     const a = stripA + (i == axisA ? 8 : 0);
     const b = stripB + (i == axisB ? 8 : 0);
     const fine = inline.always(siteAlong(sites, t, step));
     inline.always(addTo(out + size * (3 * i + j), fine, step, a, b, jump));
-    if (int(state + WANTED) == COARSE) continue;
-    const coarse = inline.always(siteAlong(sites + 2 * SITE_WORDS, t, step));
-    const mixed = out + size * (MIXED + 4 * i);
-    inline.always(addTo(out + size * (COARSE + 3 * i + j), coarse, step, a + 16, b + 16, jump));
+    if (int(scratch + at.CUT_WANTED) == at.COARSE_POTENTIALS) continue;
+    const coarse = inline.always(siteAlong(sites + 2 * at.SITE_WORDS, t, step));
+    const mixed = out + size * (at.MIXED_POTENTIALS + 4 * i);
+    inline.always(addTo(out + size * (at.COARSE_POTENTIALS + 3 * i + j), coarse, step, a + 16, b + 16, jump));
     if (j == 0) inline.always(addTo(mixed, coarse, step, a, b, jump));
     if (j == 1) inline.always(addTo(mixed + size, fine, step, a + 16, b, jump));
     if (j == 1) inline.always(addTo(mixed + 2 * size, coarse, step, a + 16, b, jump));
@@ -91,10 +64,10 @@ function deposit(scratch: i32, j: i32): void {
 function cut(scratch: i32, axis: i32, polygon: usize, count: i32, open: i32): void {
   if (count < 3) return;
   if (axis == 3) {
-    areaAndCentroid(polygon, count, bytes(scratch + SHAPE));
+    areaAndCentroid(polygon, count, bytes(scratch + at.SHAPE));
     if (open & 1) inline.always(deposit(scratch, 0));
     if (open & 2) inline.always(deposit(scratch, 1));
-    if (open & 4 && int(DIMENSION) == 3) inline.always(deposit(scratch, 2));
+    if (open & 4 && int(at.DIMENSION) == 3) inline.always(deposit(scratch, 2));
     return;
   }
   let low = coordinate(polygon, axis);
@@ -104,20 +77,20 @@ function cut(scratch: i32, axis: i32, polygon: usize, count: i32, open: i32): vo
     if (value < low) low = value;
     if (value > high) high = value;
   }
-  const table = int(scratch + CUTTING + TABLES + axis);
-  const strip = scratch + CUTTING + STRIPS + axis;
+  const table = int(scratch + at.CUT_TABLES + axis);
+  const strip = scratch + at.CUT_STRIPS + axis;
   const piece = buffer(scratch, 1 + 3 * axis);
-  const tiled = int(table + TILING_COUNT);
-  for (let n = 0, thin = open == 1 << axis ? 0 : int(table + THIN_COUNT); n < thin; n++) {
-    const from = double(table + THIN_STRIPS, 2 * n);
-    const to = double(table + THIN_STRIPS, 2 * n + 1);
+  const tiled = int(table + at.TILING_COUNT);
+  for (let n = 0, thin = open == 1 << axis ? 0 : int(table + at.THIN_COUNT); n < thin; n++) {
+    const from = double(table + at.THIN_STRIPS, 2 * n);
+    const to = double(table + at.THIN_STRIPS, 2 * n + 1);
     if (from > high || to <= low) continue;
     setInt(strip, tiled + n);
     cut(scratch, axis + 1, piece, clipToSlab(scratch, polygon, count, axis, from, to, piece), open & ~(1 << axis));
   }
   // A strip holds its lower end and not its upper one, so a polygon that lies in a cutting plane is counted once.
-  const start = double(table + TILING);
-  const width = double(table + TILING, 1);
+  const start = double(table + at.TILING);
+  const width = double(table + at.TILING, 1);
   for (let n = min(max(<i32>floor((low - start) / width), 0), tiled - 1); ; n++) {
     const end = start + (n + 1) * width;
     setInt(strip, n);
@@ -132,55 +105,58 @@ function cut(scratch: i32, axis: i32, polygon: usize, count: i32, open: i32): vo
 
 /** Turns increments into running sums. */
 function accumulate(lattice: i32, axis: i32): void {
-  const end = lattice + LATTICE_WORDS;
+  const end = lattice + at.LATTICE_WORDS;
   if (axis == 2) {
-    for (let at = lattice + 144; at < end; at += 4) set4(at, f32x4.add(get4(at), get4(at - 144)));
+    for (let index = lattice + 144; index < end; index += 4) set4(index, f32x4.add(get4(index), get4(index - 144)));
   } else if (axis == 1) {
     for (let plane = lattice; plane < end; plane += 144) {
-      for (let at = plane + 12; at < plane + 144; at += 4) set4(at, f32x4.add(get4(at), get4(at - 12)));
+      for (let index = plane + 12; index < plane + 144; index += 4)
+        set4(index, f32x4.add(get4(index), get4(index - 12)));
     }
   } else {
     const zero = f32x4.splat(0);
     for (let row = lattice; row < end; row += 12) {
       let sums = zero;
-      for (let at = row; at < row + 12; at += 4) {
-        const pairs = f32x4.add(get4(at), v128.shuffle<f32>(zero, get4(at), 3, 4, 5, 6));
+      for (let index = row; index < row + 12; index += 4) {
+        const pairs = f32x4.add(get4(index), v128.shuffle<f32>(zero, get4(index), 3, 4, 5, 6));
         sums = f32x4.add(
           v128.shuffle<f32>(sums, sums, 3, 3, 3, 3),
           f32x4.add(pairs, v128.shuffle<f32>(zero, pairs, 2, 3, 4, 5)),
         );
-        set4(at, sums);
+        set4(index, sums);
       }
     }
   }
 }
 
 /**
- * Fills the first `wanted` lattices at `out`, COARSE or ALL_LATTICES of them, from the polygons within `reach` cells
+ * Fills the first `wanted` lattices at `out`, COARSE_POTENTIALS or ALL_POTENTIALS of them, from the polygons within `reach` cells
  * of the brick. False if there are none, and the lattices are then zero.
  */
 export function potentials(brick: i32, scratch: i32, reach: f64, wanted: i32, out: i32): bool {
-  const state = scratch + CUTTING;
-  clear(out, wanted * LATTICE_WORDS);
-  setInt(state + OUT, out);
-  setInt(state + WANTED, wanted);
-  setInt(state + FOUND, 0);
+  clear(out, wanted * at.LATTICE_WORDS);
+  setInt(scratch + at.CUT_OUT, out);
+  setInt(scratch + at.CUT_WANTED, wanted);
+  setInt(scratch + at.CUT_FOUND, 0);
   for (let axis = 0; axis < 3; axis++) {
-    setInt(state + TABLES + axis, int(brick + AXIS_TABLES + axis));
+    setInt(scratch + at.CUT_TABLES + axis, int(brick + at.AXIS_TABLES + axis));
     setBox(brick, scratch, axis, -reach, 8 + reach);
   }
   const whole = buffer(scratch, 0);
-  for (let entry = int(brick + POLYGONS), end = entry + int(brick + POLYGON_COUNT); entry < end; entry++) {
+  for (let entry = int(brick + at.POLYGONS), end = entry + int(brick + at.POLYGON_COUNT); entry < end; entry++) {
     if (!mayTouch(int(entry), scratch)) continue;
     let count = localPolygon(brick, int(entry), whole);
     for (let axis = 0; axis < 3; axis++) {
       count = clipToSlab(scratch, whole, count, axis, -reach, 8 + reach, whole);
-      set(state + SLIP + axis, <f32>double(int(entry) + JUMP, axis));
+      set(scratch + at.CUT_JUMP + axis, <f32>double(int(entry) + at.JUMP, axis));
     }
     cut(scratch, 0, whole, count, 7);
   }
-  if (!int(state + FOUND)) return false;
+  if (!int(scratch + at.CUT_FOUND)) return false;
   for (let n = 0; n < wanted; n++)
-    accumulate(out + n * LATTICE_WORDS, n < MIXED ? n % 3 : (((n - MIXED) & 3) + 1) >> 1);
+    accumulate(
+      out + n * at.LATTICE_WORDS,
+      n < at.MIXED_POTENTIALS ? n % 3 : (((n - at.MIXED_POTENTIALS) & 3) + 1) >> 1,
+    );
   return true;
 }

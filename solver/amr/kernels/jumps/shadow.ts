@@ -1,7 +1,7 @@
 // From an unknown, which is a mean over a box, to the sharp value at a point: each polygon adds its jump times the
 // share of the box that it hides from the point.
 import { bytes, double, int, setDouble } from '../access';
-import { CROSSING, JUMP, PLANE, POINT, POLYGON_COUNT, POLYGONS, SHADOW, SHAPE, SITE_BOX } from '../layout';
+import * as at from '../layout';
 import { areaAndCentroid, buffer, clip, clipToSlab, coordinate, VERTEX } from './clip';
 import { localPolygon, mayTouch, setBox } from './nearby';
 
@@ -10,7 +10,7 @@ const SHIFT: f64 = 3.7e-7;
 
 /** In SHADOW, the box about the point comes first, then the planes that bound the shadow, facing inwards. */
 function planeAt(scratch: i32, n: i32): i32 {
-  return scratch + SHADOW + 12 + 8 * n;
+  return scratch + at.SHADOW_PLANES + 8 * n;
 }
 
 /** 1 if the box is wholly inside a plane, -1 if wholly outside, else 0. With the crossing test the box is a point. */
@@ -18,10 +18,10 @@ function sideOfBox(scratch: i32, plane: i32): i32 {
   let height = -2 * double(plane, 3);
   let radius: f64 = 0;
   for (let axis = 0; axis < 3; axis++) {
-    const low = double(scratch + SHADOW, axis);
-    const high = double(scratch + SHADOW, axis + 3);
+    const low = double(scratch + at.SHADOW_BOX, axis);
+    const high = double(scratch + at.SHADOW_BOX, axis + 3);
     height += double(plane, axis) * (low + high);
-    if (!int(CROSSING)) radius += abs(double(plane, axis)) * (high - low);
+    if (!int(at.CROSSING)) radius += abs(double(plane, axis)) * (high - low);
   }
   return height >= radius ? 1 : height <= -radius ? -1 : 0;
 }
@@ -40,7 +40,7 @@ function boundShadow(scratch: i32, polygon: i32, count: i32, height: f64): i32 {
       const a = axis == 2 ? 0 : axis + 1;
       const b = 3 - axis - a;
       const throughEdge = coordinate(q, a) * coordinate(p, b) - coordinate(q, b) * coordinate(p, a);
-      setDouble(plane, axis, side * (n < 0 ? -double(polygon + PLANE, axis) : throughEdge));
+      setDouble(plane, axis, side * (n < 0 ? -double(polygon + at.PLANE, axis) : throughEdge));
       length += abs(coordinate(q, axis) - coordinate(p, axis));
     }
     setDouble(plane, 3, n < 0 ? abs(height) : 0);
@@ -53,8 +53,8 @@ function boundShadow(scratch: i32, polygon: i32, count: i32, height: f64): i32 {
 
 /** By the divergence theorem about the point, where the sides of the shadow add nothing. */
 function hiddenShare(scratch: i32, count: i32, planes: i32, distance: f64): f64 {
-  const box = scratch + SHADOW;
-  const shape = scratch + SHAPE;
+  const box = scratch + at.SHADOW_BOX;
+  const shape = scratch + at.SHAPE;
   let volume: f64 = 0;
   for (let face = 0; face < 6; face++) {
     const axis = face % 3;
@@ -88,25 +88,25 @@ function hiddenShare(scratch: i32, count: i32, planes: i32, distance: f64): f64 
 /** A component's value at POINT less its mean over SITE_BOX, as far as jumps make it. Both are in the brick's cells. */
 export function stepToPoint(brick: i32, scratch: i32, component: i32): f64 {
   for (let axis = 0; axis < 3; axis++) {
-    const point = double(scratch + POINT, axis);
-    const low = double(scratch + SITE_BOX, axis) + SHIFT;
-    const high = double(scratch + SITE_BOX, axis + 3) + SHIFT;
+    const point = double(scratch + at.POINT, axis);
+    const low = double(scratch + at.SITE_BOX, axis) + SHIFT;
+    const high = double(scratch + at.SITE_BOX, axis + 3) + SHIFT;
     setBox(brick, scratch, axis, min(low, point), max(high, point));
-    setDouble(scratch + SHADOW, axis, low - point);
-    setDouble(scratch + SHADOW, axis + 3, high - point);
+    setDouble(scratch + at.SHADOW_BOX, axis, low - point);
+    setDouble(scratch + at.SHADOW_BOX, axis + 3, high - point);
   }
   const outline = buffer(scratch, 0);
   let step: f64 = 0;
-  for (let entry = int(brick + POLYGONS), end = entry + int(brick + POLYGON_COUNT); entry < end; entry++) {
+  for (let entry = int(brick + at.POLYGONS), end = entry + int(brick + at.POLYGON_COUNT); entry < end; entry++) {
     const polygon = int(entry);
-    const jump = double(polygon + JUMP, component);
+    const jump = double(polygon + at.JUMP, component);
     if (jump == 0 || !mayTouch(polygon, scratch)) continue;
     const count = localPolygon(brick, polygon, outline);
     let height: f64 = 0;
     for (let axis = 0; axis < 3; axis++) {
       for (let n = axis; n < 3 * count; n += 3)
-        store<f64>(outline + 8 * n, load<f64>(outline + 8 * n) - double(scratch + POINT, axis));
-      height -= double(polygon + PLANE, axis) * coordinate(outline, axis);
+        store<f64>(outline + 8 * n, load<f64>(outline + 8 * n) - double(scratch + at.POINT, axis));
+      height -= double(polygon + at.PLANE, axis) * coordinate(outline, axis);
     }
     const planes = height == 0 ? -1 : boundShadow(scratch, polygon, count, height);
     if (planes >= 0)

@@ -1,39 +1,40 @@
 // The constants that make interpolation and restriction exact for a rigid offset. Each pass along an axis takes the
 // crossed slip off its inputs and puts it back on its outputs, so the constants are what the passes make of zero.
 import { clear, get, get4, int, latticeIndex, latticeStep, planes, set, set4, sumLanes, tileIndex } from '../access';
-import { COARSEN_TAPS, DIMENSION, LATTICE_WORDS, LATTICES, REFINE_TAPS, TAP, TERMS } from '../layout';
+import * as at from '../layout';
 import { applyTap, weights } from '../transfer';
-import { ALL_LATTICES, COARSE, MIXED } from './potential';
 
 /** During the pass along an axis, the earlier axes are coarse and the later ones fine. */
 function potentialFor(scratch: i32, component: i32, axis: i32, coarse: bool): i32 {
-  const mixed = MIXED + 4 * component + 2 * axis - (coarse ? 0 : 1);
-  const index = axis == 0 && !coarse ? 3 * component : axis == 2 && coarse ? COARSE + 3 * component + 2 : mixed;
-  return scratch + LATTICES + index * LATTICE_WORDS;
+  const mixed = at.MIXED_POTENTIALS + 4 * component + 2 * axis - (coarse ? 0 : 1);
+  const index =
+    axis == 0 && !coarse ? 3 * component : axis == 2 && coarse ? at.COARSE_POTENTIALS + 3 * component + 2 : mixed;
+  return scratch + at.LATTICES + index * at.LATTICE_WORDS;
 }
 
 /** out = after + W (input − before), along one axis. `input` is spent. */
 function pass(brick: i32, scratch: i32, component: i32, axis: i32, refining: bool, input: i32, out: i32): void {
   const before = potentialFor(scratch, component, axis, refining);
   const after = potentialFor(scratch, component, axis, !refining);
-  for (let at = 0; at < LATTICE_WORDS; at += 4) set4(input + at, f32x4.sub(get4(input + at), get4(before + at)));
+  for (let index = 0; index < at.LATTICE_WORDS; index += 4)
+    set4(input + index, f32x4.sub(get4(input + index), get4(before + index)));
   const step = latticeStep(axis);
-  const taps = weights(brick, component, axis) + (refining ? REFINE_TAPS : COARSEN_TAPS);
+  const taps = weights(brick, component, axis) + (refining ? at.REFINE_TAPS : at.COARSEN_TAPS);
   // Refining taps count from site -2 and give sites from -1 on; coarsening ones count from 0 and give sites from 0 on.
   const from = input + (refining ? 0 : 2 * step);
   for (let n = 0, count = refining ? 10 : 4; n < count; n++) {
-    const tap = taps + n * TAP;
+    const tap = taps + n * at.TAP;
     const to = (n + (refining ? 1 : 2)) * step;
     if (axis == 0) {
       const w = get4(tap + 1);
-      for (let row = 0; row < LATTICE_WORDS; row += 12) {
+      for (let row = 0; row < at.LATTICE_WORDS; row += 12) {
         set(out + row + to, get(after + row + to) + inline.always(sumLanes(f32x4.mul(w, get4(from + row + int(tap))))));
       }
       continue;
     }
     for (let row = 0, stride = axis == 1 ? 144 : 12; row < 12 * stride; row += stride) {
-      for (let at = row; at < row + 8; at += 4) {
-        set4(out + at + to, f32x4.add(get4(after + at + to), inline.always(applyTap(tap, from + at, step))));
+      for (let index = row; index < row + 8; index += 4) {
+        set4(out + index + to, f32x4.add(get4(after + index + to), inline.always(applyTap(tap, from + index, step))));
       }
     }
   }
@@ -41,20 +42,20 @@ function pass(brick: i32, scratch: i32, component: i32, axis: i32, refining: boo
 
 /** Writes a component's terms for interpolation to the TERMS tile, and those for restriction to `jumps`. */
 export function transferTerms(brick: i32, scratch: i32, component: i32, jumps: i32): void {
-  const a = scratch + LATTICES + ALL_LATTICES * LATTICE_WORDS;
-  const b = a + LATTICE_WORDS;
-  const margin = int(DIMENSION) - 2;
-  clear(a, 2 * LATTICE_WORDS);
+  const a = scratch + at.LATTICES + at.ALL_POTENTIALS * at.LATTICE_WORDS;
+  const b = a + at.LATTICE_WORDS;
+  const margin = int(at.DIMENSION) - 2;
+  clear(a, 2 * at.LATTICE_WORDS);
   pass(brick, scratch, component, 2, true, a, b);
   pass(brick, scratch, component, 1, true, b, a);
   pass(brick, scratch, component, 0, true, a, b);
   for (let z = -margin, end = planes() + margin; z < end; z++) {
     for (let y = -1; y <= 8; y++) {
       for (let x = -1; x <= 8; x++)
-        set(scratch + TERMS + inline.always(tileIndex(component, x, y, z)), get(b + latticeIndex(x, y, z)));
+        set(scratch + at.TERMS + inline.always(tileIndex(component, x, y, z)), get(b + latticeIndex(x, y, z)));
     }
   }
-  clear(a, LATTICE_WORDS);
+  clear(a, at.LATTICE_WORDS);
   pass(brick, scratch, component, 0, false, a, b);
   pass(brick, scratch, component, 1, false, b, a);
   pass(brick, scratch, component, 2, false, a, b);
