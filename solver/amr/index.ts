@@ -1,6 +1,7 @@
 /** The numerical method's only door. */
 export { PRESETS } from './adapt/presets.ts';
 export { distanceToFaults } from './adapt/fault-distance.ts';
+export type { Domain } from './domain.ts';
 export { type Greens, fallsShort, openGreens } from './greens/greens.ts';
 export {
   clampTo,
@@ -34,7 +35,7 @@ export {
   type TargetError,
   worstGreensError,
 } from './solution.ts';
-export { solveBox } from './box-domain.ts';
-export { solveHalfSpace } from './half-space/domain.ts';
+export { openBox, solveBox } from './box-domain.ts';
+export { openHalfSpace, solveHalfSpace } from './half-space/domain.ts';
 export { WALLS_OVER_TARGETS, endsOf, pointsOf } from './half-space/targets.ts';
 export { turnGradients, turnedVector } from './half-space/turn.ts';

@@ -17,7 +17,22 @@ export interface Dislocation {
   jump: Vec3;
 }
 
-/** Columns of λ and μ, linear between nodes in all three directions and constant beyond the last ones. */
+/** A force at a point. In 2-D it is a force for each unit of length along z. */
+export interface PointForce {
+  point: Vec3;
+  force: Vec3;
+}
+
+/** What deforms the rock. It is plain data and knows no mesh. Each kind has a file in `loads`. */
+export interface Loads {
+  dislocations: readonly Dislocation[];
+  pointForces?: readonly PointForce[];
+}
+
+/**
+ * Columns of λ and μ, linear between nodes in all three directions and constant beyond the last ones.
+ * Its arrays must not change once it has been used, as what is worked out from them is cached.
+ */
 export interface ModuliTable {
   kind: 'table';
   /** Columns along the table's own two horizontal axes; 1 and 1 for layers. */
@@ -59,15 +74,13 @@ export interface BoundaryCondition {
   value?: ScalarField;
 }
 
-/** A problem in a given box. In 2-D (plane strain) every third entry is ignored and z is 0. */
-export interface BoxProblem {
+/** A box, and what is given on its walls and in it. In 2-D (plane strain) every third entry is ignored and z is 0. */
+export interface GivenBox {
   dim: 2 | 3;
   lower: Vec3;
   upper: Vec3;
   /** Cells of level 0 along each axis. */
   baseCells: Vec3;
-  moduli: Moduli;
-  dislocations: readonly Dislocation[];
   /** Indexed by wall (2 * axis, plus 1 for the upper one), then by component. */
   boundaries: readonly (readonly BoundaryCondition[])[];
   bodyForce?: readonly (ScalarField | undefined)[];
@@ -75,10 +88,13 @@ export interface BoxProblem {
   initial?: readonly (ScalarField | undefined)[];
 }
 
-/** A problem in z ≥ 0 with a free surface at z = 0. The solver chooses the box and the mesh. */
-export interface HalfSpaceProblem {
+export interface BoxProblem extends GivenBox, Loads {
   moduli: Moduli;
-  dislocations: readonly Dislocation[];
+}
+
+/** A problem in z ≥ 0 with a free surface at z = 0. The solver chooses the box and the mesh to suit its dislocations. */
+export interface HalfSpaceProblem extends Loads {
+  moduli: Moduli;
   targets: readonly Target[];
 }
 

@@ -1,8 +1,49 @@
-/** What a solve tells its user while it runs, and when memory runs short. */
+/** What a solve tells its user: its progress, its mesh and errors, and that memory has run short. */
 import { InputError } from '../base/input-error.ts';
+import { vec3 } from '../base/vector.ts';
 import type { Hierarchy } from './hierarchy.ts';
-import type { Diagnostics } from './sampling/sample.ts';
-import type { CommonSettings, SolveProgress } from './solution.ts';
+import { coordinate, placeOf } from './mesh/brick.ts';
+import { cellSize } from './mesh/grid.ts';
+import type { CommonSettings, MeshBox, SolveProgress, SolveReport } from './solution.ts';
+import { threadsInUse } from './threads/pool.ts';
+
+/** The part of a report that is gathered as the solve goes. */
+export type Diagnostics = Pick<SolveReport, 'errorEstimate' | 'errorByTarget' | 'residuals' | 'warnings'>;
+
+export function noDiagnostics(faultDistance: number): Diagnostics {
+  return { errorEstimate: { max: NaN, faultDistance }, errorByTarget: [], residuals: [], warnings: [] };
+}
+
+export function reportOf(hierarchy: Hierarchy, diagnostics: Diagnostics): SolveReport {
+  const { grid } = hierarchy.context;
+  const cellsByLevel = hierarchy.cellsByLevel();
+  const inTasks = Object.values(hierarchy.seconds).reduce((sum, seconds) => sum + seconds, 0);
+  const { threads, warnings } = threadsInUse(hierarchy.threads);
+  return {
+    ...diagnostics,
+    warnings: [...diagnostics.warnings, ...warnings],
+    cells: cellsByLevel.reduce((sum, cells) => sum + cells, 0),
+    cellsByLevel,
+    finestCell: Math.min(...vec3((axis) => cellSize(grid, hierarchy.finestLevel, axis)).slice(0, grid.dim)),
+    memoryBytes: hierarchy.usedBytes,
+    threads,
+    secondsByPhase: { ...hierarchy.seconds, serial: (performance.now() - hierarchy.startedMs) / 1e3 - inTasks },
+  };
+}
+
+export function boxesOf({ context, octree }: Hierarchy): MeshBox[] {
+  const { grid } = context;
+  const boxes = octree.levels.slice(grid.baseLevel).flatMap((bricks, level) =>
+    bricks.map((brick) => {
+      const place = placeOf(context, brick);
+      const cells = vec3((axis) => Math.min(8, place.toWall[axis]));
+      const corner = (far: number): [number, number, number] =>
+        vec3((axis) => (axis < grid.dim ? coordinate(grid, place, axis, far * cells[axis]) : 0));
+      return { level, lower: corner(0), upper: corner(1), cells };
+    }),
+  );
+  return boxes.filter(({ cells }) => !cells.includes(0));
+}
 
 export function progressReporter(
   hierarchy: Hierarchy,

@@ -4,6 +4,7 @@ import type { Hierarchy } from '../hierarchy.ts';
 import { coordinate, octantCells, placeOf } from '../mesh/brick.ts';
 import { octantOf, type Octant } from '../mesh/octree.ts';
 import * as at from '../kernels/layout.ts';
+import { FITTED } from './presets.ts';
 
 export interface Candidate {
   octant: Octant;
@@ -11,7 +12,7 @@ export interface Candidate {
 }
 
 /** The unrefined octants of these bricks whose score passes `threshold`. */
-export function openOctants(
+export function unrefinedOctants(
   { context }: Hierarchy,
   bricks: readonly number[],
   score: (brick: number, octant: number) => number,
@@ -31,9 +32,6 @@ export function openOctants(
   return found;
 }
 
-/** A largest curvature of this many times the octant's mean marks the edge of a fault. */
-const EDGE_PEAK = 3;
-
 /**
  * Adds the octants that refine `margin` cells round each fault edge that is to be refined. Stress is singular at an
  * edge, and interpolating it across a coarse-fine boundary shifts the edge by a part of a cell. Where the boundary runs
@@ -44,7 +42,8 @@ export function withMargins({ context }: Hierarchy, candidates: readonly Candida
   const scores = new Map(candidates.map(({ octant, score }) => [octant, score]));
   for (const { octant: chosen, score } of candidates) {
     const [brick, octant] = [Math.floor(chosen / 8), chosen % 8];
-    if (f32[brick + at.CURVATURE + octant] < EDGE_PEAK * f32[brick + at.MEAN_CURVATURE + octant]) continue;
+    if (f32[brick + at.CURVATURE + octant] < FITTED.weighting.edgePeak * f32[brick + at.MEAN_CURVATURE + octant])
+      continue;
     const peak = i32[brick + at.PEAK_CELL + octant];
     for (let corner = 0; corner < 8; corner++) {
       const [x, y, z] = vec3((axis) => ((peak >> (3 * axis)) & 7) + ((corner >> axis) & 1 ? margin : -margin));
@@ -57,13 +56,13 @@ export function withMargins({ context }: Hierarchy, candidates: readonly Candida
   return Array.from(scores, ([octant, score]) => ({ octant, score }));
 }
 
-export interface Box {
+export interface OctantBox {
   lower: Vec3;
   upper: Vec3;
   centre: Vec3;
 }
 
-export function octantBox({ context }: Hierarchy, brick: number, octant: number): Box {
+function octantBox({ context }: Hierarchy, brick: number, octant: number): OctantBox {
   const place = placeOf(context, brick);
   const { from, to } = octantCells(place, octant)!;
   const [lower, upper] = [from, to].map((cells) => vec3((axis) => coordinate(context.grid, place, axis, cells[axis])));
@@ -74,11 +73,11 @@ export function octantBox({ context }: Hierarchy, brick: number, octant: number)
 export function refineWhere(
   hierarchy: Hierarchy,
   lastLevel: number,
-  wanted: (box: Box, level: number) => boolean,
+  wanted: (box: OctantBox, level: number) => boolean,
 ): boolean {
   for (let level = 0; level < lastLevel && level <= hierarchy.finestLevel; level++) {
     const score = (brick: number, octant: number): number => Number(wanted(octantBox(hierarchy, brick, octant), level));
-    const octants = openOctants(hierarchy, hierarchy.octree.levels[level], score, 0).map(({ octant }) => octant);
+    const octants = unrefinedOctants(hierarchy, hierarchy.octree.levels[level], score, 0).map(({ octant }) => octant);
     if (octants.length > 0 && !hierarchy.refine(octants)) return false;
   }
   return true;
@@ -88,7 +87,7 @@ export function refineWhere(
 export function refineBest(hierarchy: Hierarchy, candidates: readonly Candidate[]): boolean {
   const bricks = hierarchy.octree.levels.reduce((sum, level) => sum + level.length, 0);
   const room = Math.floor(((hierarchy.budgetBytes - hierarchy.usedBytes) * bricks) / hierarchy.usedBytes);
-  // Small meshes are mostly wall bricks, which are dear; so the mean is only trusted to rule out hopeless tries.
+  // In a small mesh most bricks are on walls and take more memory than new ones will, so `room` can be far too low.
   if (candidates.length <= 2 * room && hierarchy.refine(candidates.map(({ octant }) => octant))) return true;
   const best = candidates.toSorted((a, b) => b.score - a.score);
   for (let count = Math.floor(0.7 * Math.min(room, best.length)); count > 0; count = Math.floor(count / 2)) {
@@ -98,14 +97,13 @@ export function refineBest(hierarchy: Hierarchy, candidates: readonly Candidate[
   return false;
 }
 
-/** Measures the curvature of those bricks that are new since it was last done. */
+/** Measures the curvature of those bricks that have none: the new ones, or all after a change of loads or moduli. */
 export function measureNewBricks(hierarchy: Hierarchy, bricks: readonly number[], axes: 'own' | 'all'): void {
   const { f32, i32 } = hierarchy.context;
   const open = (brick: number): boolean =>
-    i32.subarray(brick + at.CHILD, brick + at.CHILD + 2 ** hierarchy.problem.dim).includes(0);
-  hierarchy.runOn(
-    'curvature',
+    i32.subarray(brick + at.CHILD, brick + at.CHILD + 2 ** hierarchy.box.dim).includes(0);
+  hierarchy.run.curvature(
     bricks.filter((brick) => f32[brick + at.CURVATURE] < 0 && open(brick)),
-    [Number(axes === 'all')],
+    { allAxes: axes === 'all' },
   );
 }

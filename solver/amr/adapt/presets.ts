@@ -1,3 +1,7 @@
+/**
+ * Every number in the method that was fitted by trial and not derived. `npm run bench -- fit` fits them again, by
+ * changing them in place, so they must be read where they are used and not copied when a module loads.
+ */
 import type { Quality } from '../solution.ts';
 
 export interface Preset {
@@ -19,12 +23,6 @@ export interface Preset {
    */
   pointForce: { cellsAcross: number; reach: number; unconverged: number; spareHalvings: number };
 }
-
-/**
- * Green's functions fall short at this many times the tolerance. Their errors are shares of each station's own largest
- * value, which asks more of a far station than a share of the whole field's peak does.
- */
-export const SHORT_AT = 4;
 
 export const PRESETS: Record<Quality, Preset> = {
   preview: {
@@ -50,5 +48,61 @@ export const PRESETS: Record<Quality, Preset> = {
     mostCells: 96,
     edgeMargin: 2,
     pointForce: { cellsAcross: 44, reach: 128, unconverged: 2e-5, spareHalvings: 0 },
+  },
+};
+
+export const FITTED = {
+  cycle: {
+    /** Smoothing sweeps before and after the coarse correction. */
+    sweeps: 3,
+    /** Over-relaxation smooths better than plain Gauss-Seidel, the more so in 3-D. */
+    omega2D: 1.15,
+    omega3D: 1.25,
+    /** The cycle is accelerated once it leaves more than this share of the error. */
+    slowRate: 0.45,
+    /** No cycle is trusted to leave less than this share. */
+    bestRate: 0.1,
+  },
+  /** The factors that turn an octant's curvature into an error at a target. See `weigh.ts`. */
+  weighting: {
+    /** For the mean curvature, which adds up with that of the octant's neighbours. */
+    spread: 3,
+    /** For the largest curvature, at a fault's edge, which spoils only the few cells around it. */
+    sharp: 0.7,
+    /** Stress is a derivative, and needs somewhat finer cells than displacement. */
+    forStress: 1.5,
+    /** A largest curvature of this many times the octant's mean marks the edge of a fault. */
+    edgePeak: 3,
+  },
+  halfSpace: {
+    /** The walls are at √(this / tolerance) times the source's radius, as their error falls with the square of that. */
+    wallError: 4,
+    /** A target's peak counts as at least this share of the displacement that a point source would make there. */
+    leastPeak: 0.2,
+    /** The share of the peak that V-cycles may leave on the first mesh. */
+    unconvergedAtFirst: 0.03,
+    /** The share of a stage's expected error that they may leave within the stage, and at its end. */
+    unconvergedMeanwhile: 0.3,
+    unconvergedAtLast: 0.03,
+  },
+  estimate: {
+    /** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
+    errorOverChange: 0.5,
+    /** The share of the tolerance that two meshes have in common: the walls, and cells that neither stage refined. */
+    unseen: 0.1,
+  },
+  box: {
+    /** A mesh that will be refined again is solved only well enough to show where: to this share of the threshold. */
+    unconverged: 0.005,
+  },
+  /** The mesh around a station's point force. */
+  station: {
+    /** However far the patches are, at least this many cells span the distance from the station. */
+    fewestAcross: 7,
+    /** Errors made much nearer to the station than the patches are, or much farther, matter less: this share of the cells does. */
+    nearShare: 0.4,
+    farShare: 0.25,
+    /** The spacing of the points at which a patch's traction is integrated, in cells. */
+    quadratureCells: 1.5,
   },
 };

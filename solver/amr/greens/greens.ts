@@ -2,7 +2,7 @@
 import { facetOf, keepAbove } from '../../base/polygon.ts';
 import { vec3, type Vec3 } from '../../base/vector.ts';
 import { distanceToFaults } from '../adapt/fault-distance.ts';
-import { PRESETS, SHORT_AT } from '../adapt/presets.ts';
+import { PRESETS } from '../adapt/presets.ts';
 import { largestNorm } from '../adapt/probes.ts';
 import { solveHalfSpace } from '../half-space/domain.ts';
 import { angleOfSteps, turnedModuli, turnedVector, turnedVectors } from '../half-space/turn.ts';
@@ -10,7 +10,7 @@ import { threadCount } from '../hierarchy.ts';
 import type { Moduli } from '../problem.ts';
 import { worstGreensError, type GreensPiece, type HalfSpaceSettings } from '../solution.ts';
 import { threadsAccountedFor, threadsInUse } from '../threads/pool.ts';
-import { solveStation } from './reciprocal.ts';
+import { SHORT_AT, solveStation } from './reciprocal.ts';
 
 export interface GreensProblem {
   moduli: Moduli;

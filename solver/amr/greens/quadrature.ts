@@ -1,7 +1,7 @@
 /** Points and weights that integrate a stress over flat polygons. */
 import { facetOf, keepAbove, type Facet } from '../../base/polygon.ts';
 import { distanceBetween, vec3, type Vec3 } from '../../base/vector.ts';
-import { changesWithin, contrastsOf, hasNarrowRamp } from '../medium/contrasts.ts';
+import { changesWithin, hasNarrowRamp, stepsOf } from '../medium/contrasts.ts';
 import { placeInTable } from '../medium/table.ts';
 import type { Moduli } from '../problem.ts';
 
@@ -27,15 +27,16 @@ function betweenInterfaces(vertices: readonly Vec3[], depths: number[]): (readon
 
 /** Whether a triangle of this size passes through a sideways step in the medium, and does not just lie along it. */
 function crossesStep(moduli: Moduli, corners: Vec3[], size: number): boolean {
-  const contrasts = moduli.kind === 'table' ? contrastsOf(moduli) : undefined;
-  if (moduli.kind !== 'table' || !contrasts?.hasSteps) return false;
+  const steps = stepsOf(moduli);
+  if (!steps) return false;
+  const { table, contrasts } = steps;
   const places = new Float64Array(6);
-  corners.forEach(([x, y], n) => placeInTable(moduli, x, y, places, 2 * n));
+  corners.forEach(([x, y], n) => placeInTable(table, x, y, places, 2 * n));
   const [us, vs] = [0, 1].map((axis) => places.filter((_, n) => n % 2 === axis));
   const box = Float64Array.of(Math.min(...us), Math.min(...vs), Math.max(...us), Math.max(...vs));
   const across = (axis: number): boolean =>
     box[2 + axis] - box[axis] > size / 8 && hasNarrowRamp(contrasts.steps[axis], box[axis], box[2 + axis], size / 2);
-  return (across(0) || across(1)) && changesWithin(contrasts, moduli, box);
+  return (across(0) || across(1)) && changesWithin(contrasts, table, box);
 }
 
 /**

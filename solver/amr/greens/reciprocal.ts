@@ -6,24 +6,22 @@
  * mesh and again on one with cells half as large, and the change gives the error estimate.
  */
 import type { Facet } from '../../base/polygon.ts';
-import { distanceBetween, type Vec3 } from '../../base/vector.ts';
+import { distanceBetween, vec3, type Vec3 } from '../../base/vector.ts';
 import type { DistanceToFaults } from '../adapt/fault-distance.ts';
-import { refineWhere, type Box } from '../adapt/octants.ts';
-import { PRESETS, SHORT_AT } from '../adapt/presets.ts';
+import { refineWhere, type OctantBox } from '../adapt/octants.ts';
+import { FITTED, PRESETS } from '../adapt/presets.ts';
 import { largestNorm } from '../adapt/probes.ts';
 import { halfSpaceBox, middleFor } from '../half-space/box.ts';
-import { ERROR_OVER_CHANGE, UNSEEN } from '../half-space/estimate.ts';
 import { Hierarchy } from '../hierarchy.ts';
-import { restartWithPointForce } from '../loads/point-force.ts';
 import { cellSize } from '../mesh/grid.ts';
-import { settler } from '../multigrid/converge.ts';
+import { ChangeMonitor, converge } from '../multigrid/converge.ts';
 import type { Moduli } from '../problem.ts';
 import { budgetWarning, tooLarge } from '../reporting.ts';
 import { sample } from '../sampling/sample.ts';
 import type { GreensPiece, HalfSpaceSettings } from '../solution.ts';
 import { quadrature } from './quadrature.ts';
 
-export interface Patches {
+export interface UnitPatches {
   moduli: Moduli;
   facets: Facet[];
   /** For each facet. */
@@ -32,18 +30,21 @@ export interface Patches {
 }
 
 /** The distances from a station to the nearest patch and to the farthest. */
-interface Range {
+interface StationRange {
   station: Vec3;
   near: number;
   far: number;
 }
 
-/** However far the patches are, at least this many cells span the distance from the station. */
-const FEWEST_ACROSS = 7;
+/**
+ * Green's functions fall short at this many times the tolerance. Their errors are shares of each station's own largest
+ * value, which asks more of a far station than a share of the whole field's peak does.
+ */
+export const SHORT_AT = 4;
 /** To reach a threshold that the user gives, the preset's cells are halved at most this often. */
 const MOST_HALVINGS = 2;
 
-function rangeOf({ facets, distance }: Patches, station: Vec3): Range {
+function rangeOf({ facets, distance }: UnitPatches, station: Vec3): StationRange {
   const far = facets.reduce(
     (most, { centre, radius }) => Math.max(most, distanceBetween(centre, station) + radius),
     station[2],
@@ -58,19 +59,19 @@ function rangeOf({ facets, distance }: Patches, station: Vec3): Range {
  */
 function grade(
   hierarchy: Hierarchy,
-  { station, near, far }: Range,
+  { station, near, far }: StationRange,
   cellsAcross: number,
   fineness: number,
   lastLevel: number,
 ): boolean {
-  return refineWhere(hierarchy, lastLevel, ({ centre }: Box, level: number): boolean => {
+  const { fewestAcross, nearShare, farShare } = FITTED.station;
+  return refineWhere(hierarchy, lastLevel, ({ centre }: OctantBox, level: number): boolean => {
     const cell = cellSize(hierarchy.context.grid, level, 0);
     // The force is spread over cells of one level.
     if (centre.every((value, axis) => Math.abs(value - station[axis]) < 5.5 * cell)) return true;
     const range = distanceBetween(centre, station);
-    // Errors made much nearer to the station than the patches are, or much farther, matter less.
-    const share = Math.min(1, Math.max(0.4, range / near), Math.max(0.25, (1.5 * far) / range));
-    return cell * fineness * Math.max(FEWEST_ACROSS, cellsAcross * share) > range;
+    const share = Math.min(1, Math.max(nearShare, range / near), Math.max(farShare, (1.5 * far) / range));
+    return cell * fineness * Math.max(fewestAcross, cellsAcross * share) > range;
   });
 }
 
@@ -90,18 +91,20 @@ function watchStress(hierarchy: Hierarchy, facets: readonly Facet[]): () => numb
 /** For each jump of each patch in turn, x, y and z at the station. */
 function solveForces(
   hierarchy: Hierarchy,
-  { moduli, facets, jumps }: Patches,
-  { station, near }: Range,
+  { moduli, facets, jumps }: UnitPatches,
+  { station, near }: StationRange,
   across: number,
   unconverged: number,
 ): Float64Array {
-  const spacingAt = (point: Vec3): number => (1.5 * Math.max(near, distanceBetween(point, station))) / across;
+  const spacingAt = (point: Vec3): number =>
+    (FITTED.station.quadratureCells * Math.max(near, distanceBetween(point, station))) / across;
   const { xyz, areas, starts } = quadrature(facets, spacingAt, moduli);
   const vectors = new Float64Array(3 * jumps.flat().length);
   const changeSince = watchStress(hierarchy, facets);
   for (let k = 0; k < 3; k++) {
-    restartWithPointForce(hierarchy, station, k);
-    settler(hierarchy, changeSince)(unconverged);
+    const force = vec3((axis) => Number(axis === k));
+    hierarchy.setLoads({ dislocations: [], pointForces: [{ point: station, force }] }, 'zero');
+    converge(hierarchy, new ChangeMonitor(hierarchy, changeSince).within(unconverged));
     const s = sample(hierarchy, 'stress', xyz);
     let column = 0;
     facets.forEach(({ normal: [nx, ny, nz] }, patch) => {
@@ -118,7 +121,7 @@ function solveForces(
 }
 
 /** The values are x, y and z for each jump of each patch in turn. A `refineThreshold` is the largest error to leave in them. */
-export function solveStation(patches: Patches, station: Vec3, settings: HalfSpaceSettings): GreensPiece {
+export function solveStation(patches: UnitPatches, station: Vec3, settings: HalfSpaceSettings): GreensPiece {
   const { cellsAcross, spareHalvings } = PRESETS[settings.quality].pointForce;
   // Finer cells cannot take the error below what the walls and the V-cycles leave, so a threshold gets the best of both.
   const {
@@ -128,7 +131,8 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
   const range = rangeOf(patches, station);
   const finest = range.near / (8 * cellsAcross);
   const middle = middleFor(patches.moduli, patches.facets, station);
-  const hierarchy = new Hierarchy(halfSpaceBox(patches.moduli, [], middle, reach * range.far, finest), settings);
+  const box = halfSpaceBox(middle, reach * range.far, finest);
+  const hierarchy = new Hierarchy({ ...box, moduli: patches.moduli, dislocations: [] }, settings);
   try {
     const { grid } = hierarchy.context;
     const ownLevel = Math.round(Math.log2(grid.size[0] / finest));
@@ -137,7 +141,7 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
     const firstLevel = Math.min(ownLevel, maxLevel) - 1;
     const lastHalving = settings.refineThreshold === undefined ? spareHalvings : MOST_HALVINGS;
     // Where a step in the medium crosses a coarse-fine boundary, the traction on it converges at first order only.
-    const errorOverChange = hierarchy.context.contrasts?.hasSteps ? 1 : ERROR_OVER_CHANGE;
+    const errorOverChange = hierarchy.context.contrasts?.hasSteps ? 1 : FITTED.estimate.errorOverChange;
     let piece: GreensPiece | undefined;
     for (let halvings = -1; halvings <= lastHalving; halvings++) {
       const [fineness, level] = [2 ** halvings, firstLevel + halvings + 1];
@@ -154,7 +158,9 @@ export function solveStation(patches: Patches, station: Vec3, settings: HalfSpac
         unconverged * (halvings < 0 ? 3 : 1),
       );
       const peak = largestNorm(values);
-      const change = piece ? errorOverChange * largestNorm(values, piece.values) + UNSEEN * tolerance * peak : peak;
+      const change = piece
+        ? errorOverChange * largestNorm(values, piece.values) + FITTED.estimate.unseen * tolerance * peak
+        : peak;
       // Two meshes that both put the station and a patch in neighbouring cells may agree, and both be wrong.
       const max = cellSize(grid, level, 0) > range.near / 2 ? Math.max(change, peak) : change;
       piece = { values, error: { max, share: max / peak, faultDistance: 0 }, warnings: [] };

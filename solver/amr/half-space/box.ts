@@ -1,8 +1,8 @@
 /** A box that stands in for a half-space. */
 import type { Facet } from '../../base/polygon.ts';
 import { vec3, type Vec3 } from '../../base/vector.ts';
-import { contrastsOf } from '../medium/contrasts.ts';
-import type { BoundaryCondition, BoxProblem, Dislocation, Moduli } from '../problem.ts';
+import { stepsOf } from '../medium/contrasts.ts';
+import type { BoundaryCondition, GivenBox, Moduli } from '../problem.ts';
 
 const BASE_CELLS = 16;
 
@@ -18,7 +18,7 @@ const BOUNDARIES = Array.from({ length: 6 }, (_, wall) =>
  * The traction has a kink at a step in the medium, so a fault along one is exact only on such a plane.
  */
 export function middleFor(moduli: Moduli, facets: readonly Facet[], centre: Vec3): Vec3 {
-  if (moduli.kind !== 'table' || !contrastsOf(moduli)?.hasSteps) return centre;
+  if (!stepsOf(moduli)) return centre;
   const total = facets.reduce((sum, { area }) => sum + area, 0);
   return vec3((axis) => {
     const across = facets.filter(({ normal }) => axis < 2 && Math.abs(normal[axis]) > 0.999);
@@ -30,24 +30,16 @@ export function middleFor(moduli: Moduli, facets: readonly Facet[], centre: Vec3
 }
 
 /**
- * The walls are at least `reach` from `centre`, and `cell` is the cell size of one of the levels. On a graded mesh each
+ * The walls are at least `reach` from (x, y), and `cell` is the cell size of one of the levels. On a graded mesh each
  * doubling of the box adds only one small level.
  */
-export function halfSpaceBox(
-  moduli: Moduli,
-  dislocations: readonly Dislocation[],
-  [x, y]: Vec3,
-  reach: number,
-  cell: number,
-): BoxProblem {
+export function halfSpaceBox([x, y]: Vec3, reach: number, cell: number): GivenBox {
   const half = cell * 2 ** Math.ceil(Math.log2(reach / cell));
   return {
     dim: 3,
     lower: [x - half, y - half, 0],
     upper: [x + half, y + half, half],
     baseCells: [BASE_CELLS, BASE_CELLS, BASE_CELLS / 2],
-    moduli,
-    dislocations,
     boundaries: BOUNDARIES,
   };
 }

@@ -2,16 +2,11 @@
 import type { Hierarchy } from '../hierarchy.ts';
 import { sample } from '../sampling/sample.ts';
 import type { ErrorEstimate, StressError, TargetError } from '../solution.ts';
-import type { Preset } from '../adapt/presets.ts';
+import { FITTED, type Preset } from '../adapt/presets.ts';
 import { largestNorm } from '../adapt/probes.ts';
 import type { Scales } from './scales.ts';
 
-/** The error that is left, as a share of the change that the last stage made. A third, if all cells were halved. */
-export const ERROR_OVER_CHANGE = 0.5;
-/** The share of the tolerance that two meshes have in common: the walls, and cells that neither stage refined. */
-export const UNSEEN = 0.1;
-
-/** One mesh's solution at the probes: the displacement at them all, and the stress for each aim that asks for it. */
+/** One mesh's solution at the probes: the displacement at them all, and the stress for each target that asks for it. */
 export interface ProbeValues {
   displacement: Float64Array;
   stress: (Float64Array | undefined)[];
@@ -20,7 +15,7 @@ export interface ProbeValues {
 export function valuesAtProbes(hierarchy: Hierarchy, { weighting, probes, firstProbe }: Scales): ProbeValues {
   return {
     displacement: sample(hierarchy, 'displacement', probes),
-    stress: weighting.aims.map(({ stress }, n) =>
+    stress: weighting.targets.map(({ stress }, n) =>
       stress ? sample(hierarchy, 'stress', probes.subarray(3 * firstProbe[n], 3 * firstProbe[n + 1])) : undefined,
     ),
   };
@@ -38,13 +33,13 @@ function stressNorms(values: Float64Array, others?: Float64Array): Float64Array 
 function stressError(now: Float64Array, before: Float64Array | undefined, unseen: number): StressError {
   const sizes = stressNorms(now);
   const errors = before
-    ? stressNorms(now, before).map((change, n) => ERROR_OVER_CHANGE * change + unseen * sizes[n])
+    ? stressNorms(now, before).map((change, n) => FITTED.estimate.errorOverChange * change + unseen * sizes[n])
     : sizes;
   const shares = errors.map((error, n) => error / sizes[n] || 0).sort();
   return { max: Math.max(...errors), share: shares[Math.floor(0.95 * shares.length)] };
 }
 
-/** For each aim. With no mesh before this one there is nothing to promise, and the error is as large as the field. */
+/** For each target. With no mesh before this one there is nothing to promise, and the error is as large as the field. */
 export function errorsByTarget(
   { firstProbe }: Scales,
   now: ProbeValues,
@@ -56,8 +51,8 @@ export function errorsByTarget(
       largestNorm(now.displacement, other, firstProbe[n], firstProbe[n + 1]),
     );
     return {
-      max: before ? ERROR_OVER_CHANGE * change + UNSEEN * tolerance * peak : peak,
-      ...(stress && { stress: stressError(stress, before?.stress[n], UNSEEN * stressTolerance) }),
+      max: before ? FITTED.estimate.errorOverChange * change + FITTED.estimate.unseen * tolerance * peak : peak,
+      ...(stress && { stress: stressError(stress, before?.stress[n], FITTED.estimate.unseen * stressTolerance) }),
     };
   });
 }
@@ -77,5 +72,26 @@ export function worstOf(errors: readonly TargetError[], faultDistance: number): 
     max: Math.max(...errors.map(({ max }) => max)),
     faultDistance,
     ...(stresses.length > 0 && { stress: { max: worst('max'), share: worst('share') } }),
+  };
+}
+
+/** The largest difference between two sets of probe values, each as a share of its target's peak. */
+export function relativeChange({ weighting, firstProbe }: Scales, a: Float64Array, b: Float64Array): number {
+  return Math.max(
+    ...weighting.weights.map((weight, n) => weight * largestNorm(a, b, firstProbe[n], firstProbe[n + 1])),
+  );
+}
+
+/** Makes the function that says how far the probes have moved since its last call. It keeps each target's peak up to date. */
+export function watchProbes(hierarchy: Hierarchy, scales: Scales): () => number {
+  const { weighting, probes, firstProbe, leastPeak } = scales;
+  let values: Float64Array = new Float64Array(probes.length);
+  return () => {
+    const before = values;
+    values = sample(hierarchy, 'smeared', probes);
+    leastPeak.forEach((least, n) => {
+      weighting.weights[n] = 1 / Math.max(least, largestNorm(values, undefined, firstProbe[n], firstProbe[n + 1]));
+    });
+    return relativeChange(scales, values, before);
   };
 }

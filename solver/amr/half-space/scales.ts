@@ -4,9 +4,10 @@ import { facetOf, type Facet } from '../../base/polygon.ts';
 import { distanceBetween, vec3, type Vec3 } from '../../base/vector.ts';
 import { distanceToFaults, type DistanceToFaults } from '../adapt/fault-distance.ts';
 import { makeTree } from '../adapt/nearest.ts';
+import { FITTED } from '../adapt/presets.ts';
 import { evenSpread } from '../adapt/probes.ts';
-import { distanceToTarget, type IndexedTarget, type Weighting } from '../adapt/weigh.ts';
-import type { HalfSpaceProblem, Target } from '../problem.ts';
+import { distanceToTarget, type IndexedTarget, type Weighting } from '../adapt/weighting.ts';
+import type { Dislocation, Target } from '../problem.ts';
 import { shared } from '../threads/context.ts';
 import { endsOf, pointsOf } from './targets.ts';
 
@@ -21,8 +22,6 @@ export interface Scales {
   facets: readonly Facet[];
   distance: DistanceToFaults;
   weighting: Weighting;
-  /** For each of the problem's targets, its place among the weighting's aims; -1 if it has no point in the ground. */
-  indexOfTarget: number[];
   /** Samples of the targets, at least `weighting.faultDistance` from the sources. Target n has those from `firstProbe[n]` on. */
   probes: Float64Array;
   firstProbe: number[];
@@ -63,7 +62,27 @@ function farthest(centre: Vec3, points: readonly Vec3[]): number {
   return points.reduce((most, point) => Math.max(most, distanceBetween(point, centre)), 0);
 }
 
-export function scalesOf({ dislocations, targets: asked }: HalfSpaceProblem, maxFaultDistance = Infinity): Scales {
+/** A problem's targets, less those with no point in the ground; or the surface, if that leaves none. */
+export interface UsableTargets {
+  targets: Target[];
+  indexed: IndexedTarget[];
+}
+
+export function usableTargets(asked: readonly Target[]): UsableTargets {
+  const given = asked.filter((target) => target.kind !== 'points' || pointsOf(target.xyz).length > 0);
+  const targets: Target[] = given.length > 0 ? given : [{ kind: 'plane', z: 0, stress: false }];
+  const treeOf = (xyz: Float64Array): Float64Array => shared(makeTree(pointsOf(xyz).map((point) => [...point, 0])));
+  const indexed = targets.map((target): IndexedTarget =>
+    target.kind === 'points' ? { kind: 'points', stress: target.stress, tree: treeOf(target.xyz) } : target,
+  );
+  return { targets, indexed };
+}
+
+export function scalesOf(
+  dislocations: readonly Dislocation[],
+  { targets, indexed }: UsableTargets,
+  maxFaultDistance = Infinity,
+): Scales {
   const sources = dislocations
     .map(({ vertices, jump }) => ({ ...facetOf(vertices), slip: Math.hypot(...jump) }))
     .filter(({ area, slip }) => area * slip > 0);
@@ -80,17 +99,6 @@ export function scalesOf({ dislocations, targets: asked }: HalfSpaceProblem, max
   const faultDistance = Math.min(maxFaultDistance, Number((FAULT_DISTANCE_SHARE * size).toPrecision(2)));
   const distance = distanceToFaults(sources);
 
-  const given = asked.filter((target) => target.kind !== 'points' || pointsOf(target.xyz).length > 0);
-  const targets: Target[] = given.length > 0 ? given : [{ kind: 'plane', z: 0, stress: false }];
-  const aims = targets.map((target): IndexedTarget =>
-    target.kind === 'points'
-      ? {
-          kind: 'points',
-          stress: target.stress,
-          tree: shared(makeTree(pointsOf(target.xyz).map((point) => [...point, 0]))),
-        }
-      : target,
-  );
   const probes = targets.map((target) => {
     const all = spreadOver(target, sources, faultDistance, radius);
     const far = all.filter((point) => distance(point, faultDistance) >= faultDistance);
@@ -104,14 +112,16 @@ export function scalesOf({ dislocations, targets: asked }: HalfSpaceProblem, max
     targetRadius: Math.max(
       ...targets.map((target) => (target.kind === 'plane' ? target.z : farthest(centre, endsOf(target)))),
     ),
-    clearance: Math.min(...aims.map((aim) => distanceToTarget(aim, centroid))) - farthest(centroid, corners),
+    clearance: Math.min(...indexed.map((target) => distanceToTarget(target, centroid))) - farthest(centroid, corners),
     facets: sources,
     distance,
-    weighting: { aims, weights: shared(new Float64Array(aims.length)), faultDistance, size },
-    indexOfTarget: asked.map((target) => targets.indexOf(target)),
+    weighting: { targets: indexed, weights: shared(new Float64Array(indexed.length)), faultDistance, size },
     probes: Float64Array.from(probes.flat(2)),
     firstProbe,
     // A point source moves the ground by about potency / (2π r²), except near its nodal planes.
-    leastPeak: aims.map((aim) => (0.2 * potency) / (2 * Math.PI * (distanceToTarget(aim, centroid) + radius) ** 2)),
+    leastPeak: indexed.map(
+      (target) =>
+        (FITTED.halfSpace.leastPeak * potency) / (2 * Math.PI * (distanceToTarget(target, centroid) + radius) ** 2),
+    ),
   };
 }

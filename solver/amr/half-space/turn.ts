@@ -4,9 +4,11 @@
  * So the problem is solved in axes that are turned about the vertical, and its solution is turned back.
  */
 import { vec3, type Vec3 } from '../../base/vector.ts';
-import { contrastsOf, normalOfSteps } from '../medium/contrasts.ts';
+import { normalOfSteps, stepsOf } from '../medium/contrasts.ts';
 import { placeInTable } from '../medium/table.ts';
 import type { HalfSpaceProblem, Moduli, Target } from '../problem.ts';
+import { turnedLoads } from '../loads/loads.ts';
+import type { Quantity } from '../sampling/chunk.ts';
 import type { MeshBox, Solution } from '../solution.ts';
 
 /** In radians. A smaller turn is not worth making. */
@@ -14,8 +16,9 @@ const LEAST_ANGLE = 1e-4;
 
 /** The angle from x toward y, within ±45°, that lines the axes up with the step nearest to the faults; 0 if there is none. */
 export function angleOfSteps(moduli: Moduli, faults: readonly { vertices: readonly Vec3[] }[]): number {
-  const contrasts = moduli.kind === 'table' ? contrastsOf(moduli) : undefined;
-  if (moduli.kind !== 'table' || !contrasts?.hasSteps || faults.length === 0) return 0;
+  const steps = stepsOf(moduli);
+  if (!steps || faults.length === 0) return 0;
+  const { table, contrasts } = steps;
   const corners = faults.flatMap(({ vertices }) => vertices);
   const [x, y] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
   const span = corners.reduce((most, corner) => Math.max(most, Math.hypot(corner[0] - x, corner[1] - y) / 2), 0);
@@ -26,8 +29,8 @@ export function angleOfSteps(moduli: Moduli, faults: readonly { vertices: readon
     [span, 0],
     [0, -span],
     [0, span],
-  ].forEach(([dx, dy], n) => placeInTable(moduli, x + dx, y + dy, places, 2 * n));
-  const [p, q] = normalOfSteps(contrasts, moduli, places[0], places[1], 2 * span);
+  ].forEach(([dx, dy], n) => placeInTable(table, x + dx, y + dy, places, 2 * n));
+  const [p, q] = normalOfSteps(contrasts, table, places[0], places[1], 2 * span);
   const rise = (from: number): number =>
     p * (places[from + 2] - places[from]) + q * (places[from + 3] - places[from + 1]);
   const across = Math.atan2(rise(6), rise(2));
@@ -65,14 +68,12 @@ function turnedTarget(target: Target, angle: number): Target {
   return { ...target, from: [from[0], from[1]], to: [to[0], to[1]] };
 }
 
-export function turnedProblem({ moduli, dislocations, targets }: HalfSpaceProblem, angle: number): HalfSpaceProblem {
+export function turnedProblem(problem: HalfSpaceProblem, angle: number): HalfSpaceProblem {
+  if (angle === 0) return problem;
   return {
-    moduli: turnedModuli(moduli, angle),
-    dislocations: dislocations.map(({ vertices, jump }) => ({
-      vertices: vertices.map((vertex) => turnedVector(vertex, angle)),
-      jump: turnedVector(jump, angle),
-    })),
-    targets: targets.map((target) => turnedTarget(target, angle)),
+    ...turnedLoads(problem, (vector) => turnedVector(vector, angle)),
+    moduli: turnedModuli(problem.moduli, angle),
+    targets: problem.targets.map((target) => turnedTarget(target, angle)),
   };
 }
 
@@ -113,23 +114,19 @@ function boxesLike(lower: Vec3, upper: Vec3, level: Solution['level']): MeshBox[
   return boxes;
 }
 
-/** The solution of a turned problem in the first axes. Its box is the cube in the middle of the turned one. */
-export function turnedBack(solution: Solution, angle: number): Solution {
+/** Turns, in place, a quantity's values at some points. */
+export function turnValues(quantity: Quantity, values: Float64Array, angle: number): Float64Array {
+  if (quantity === 'displacement' || quantity === 'smeared') return turnPairs(values, angle, 3, 0, 1);
+  if (quantity === 'gradient') return turnGradients(values, angle);
+  return quantity === 'stress' ? turnStresses(values, angle) : values;
+}
+
+/** The box and the mesh of a turned problem, as they are shown in the first axes: the cube in the middle of the turned box. */
+export function unturnedMesh(turned: Solution, angle: number): Pick<Solution, 'lower' | 'upper' | 'boxes'> {
   const middle = turnedVector(
-    vec3((axis) => (solution.lower[axis] + solution.upper[axis]) / 2),
+    vec3((axis) => (turned.lower[axis] + turned.upper[axis]) / 2),
     -angle,
   );
-  const [lower, upper] = [-1, 1].map((side) => vec3((axis) => middle[axis] + (side * solution.upper[2]) / 2));
-  const level: Solution['level'] = (xyz) => solution.level(turnedVectors(xyz, angle));
-  return {
-    ...solution,
-    lower,
-    upper,
-    displacement: (xyz) => turnPairs(solution.displacement(turnedVectors(xyz, angle)), -angle, 3, 0, 1),
-    gradient: (xyz) => turnGradients(solution.gradient(turnedVectors(xyz, angle)), -angle),
-    stress: (xyz) => turnStresses(solution.stress(turnedVectors(xyz, angle)), -angle),
-    moduli: (xyz) => solution.moduli(turnedVectors(xyz, angle)),
-    level,
-    boxes: () => boxesLike(lower, upper, level),
-  };
+  const [lower, upper] = [-1, 1].map((side) => vec3((axis) => middle[axis] + (side * turned.upper[2]) / 2));
+  return { lower, upper, boxes: () => boxesLike(lower, upper, turned.level) };
 }

@@ -36,6 +36,14 @@ export function copy(to: i32, from: i32, words: i32): void {
 export function take(words: i32): i32 {
   return atomic.add<i32>(bytes(at.TOP), (words + 15) & ~15);
 }
+/** The block whose address is kept at `field`, and its size in the next word. One that is too small is replaced. */
+export function blockAt(field: i32, words: i32): i32 {
+  if (int(field + 1) < words) {
+    setInt(field, take(words));
+    setInt(field + 1, words);
+  }
+  return int(field);
+}
 export function get4(word: i32): v128 {
   return v128.load(bytes(word));
 }
@@ -59,7 +67,7 @@ export function planes(): i32 {
   return int(at.DIMENSION) == 3 ? 8 : 1;
 }
 
-/** The offset in a brick, or in a tile, of index `index` along one axis. The three axes' offsets add. */
+/** The offset in a brick, or in a tile, of an index along one axis. The three axes' offsets add. */
 export function brickOffset(axis: i32, index: i32): i32 {
   return axis == 0 ? (index >> 1) + (index & 1 ? 0 : 4) : index * (axis == 1 ? at.BRICK_ROW : at.BRICK_PLANE);
 }

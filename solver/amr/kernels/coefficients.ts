@@ -12,7 +12,7 @@ import {
   set,
   set4,
   setInt,
-  take,
+  blockAt,
   tileIndex,
   wallAt,
 } from './access';
@@ -147,8 +147,7 @@ export function setCoefficients(brick: i32, scratch: i32, tolerance: f32, averag
         scratch + at.STAGE + at.PACKED_WORDS * array,
       );
   }
-  const block = take(count * (packed ? at.PACKED_WORDS : at.TILE_ARRAY));
-  setInt(brick + at.COEFFICIENTS, block);
+  const block = blockAt(brick + at.COEFFICIENTS, count * (packed ? at.PACKED_WORDS : at.TILE_ARRAY));
   setInt(brick + at.PACKED, <i32>packed);
   if (packed) return copy(block, scratch + at.STAGE, at.PACKED_WORDS * count);
   for (let array = 0, from = scratch + at.DRAFT; array < count; array++) {

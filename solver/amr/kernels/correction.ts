@@ -1,7 +1,17 @@
 // What finer bricks add to the right-hand side of a coarse level (the full approximation scheme).
 //
-// Under a fine brick the coarse equation becomes "the restricted fine residual is zero". Beside it, the coarse flux
-// through the boundary is replaced by the sum of the fine ones, so no force is made or lost between levels.
+// A level's equation is g + Σ_j Δ_j F_ij(v) = 0, as in `stencil.ts`, and g is its load f where nothing is finer. With r the
+// residual, c coarse, and v_c the restriction of the fine solution:
+//
+//   under a fine brick    g_c = f_c + R r_fine − r_c(v_c)        so that the coarse residual is the restricted fine one
+//   beside a fine brick   g_c = f_c ± (Σ F_fine − F_c(v_c))      so that the coarse flux through the shared side is
+//                                                                replaced by the fine ones, and no force is made or lost
+//
+// R has weights ¼, ½, ¼ along a component's own axis and sums across it. Near a dislocation the fluxes' difference has a
+// constant part too, which `jumps/fold.ts` stores.
+//
+// A parent's correction reaches one cell into its neighbours. So that no two threads write to one brick, `correct` leaves
+// that part in the parent's own "spill", and `collect` then adds the neighbours' spills to each brick.
 import {
   add,
   brickOffset,

@@ -1,4 +1,4 @@
-// Past iterates, for `accelerator.ts`. A slot holds an iterate, then the step that led to it.
+// Past iterates, for `multigrid/accelerator.ts`. A slot holds an iterate, then the step that led to it.
 import { copy, get4, int, madd, planes, set, set4, sumLanes } from './access';
 import * as at from './layout';
 

@@ -10,7 +10,7 @@ export { addProfile, setCoefficients } from './coefficients';
 export { collect, correct } from './correction';
 export { measureCurvature } from './curvature';
 export { beginStep, endStep, mixIn } from './history';
-export { setUp } from './jumps/fold';
+export { foldJumps, startBrick } from './jumps/fold';
 export { stepToPoint } from './jumps/shadow';
 export { differentiate, sampleDisplacement } from './sampling/fields';
 export { findLeaf } from './sampling/stencil';

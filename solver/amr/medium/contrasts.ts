@@ -1,6 +1,6 @@
 /** Where a table changes sideways. Such a change is a contrast to any cell that is too wide to follow it. */
 import { lastAtMost } from './table.ts';
-import type { ModuliTable } from '../problem.ts';
+import type { Moduli, ModuliTable } from '../problem.ts';
 
 /** A ramp is the interval between two neighbouring rows of columns that differ, at any depth. */
 export interface Contrasts {
@@ -57,11 +57,12 @@ function runningCounts(marks: Uint8Array, ni: number): Int32Array {
   return counts;
 }
 
-const known = new WeakMap<Float32Array, Contrasts | undefined>();
+/** By a table's μ, with the λ that it had. */
+const known = new WeakMap<Float32Array, { lambda: Float32Array; contrasts?: Contrasts }>();
 
 /** Nothing for a table that is the same everywhere at each depth. */
 export function contrastsOf(table: ModuliTable): Contrasts | undefined {
-  if (known.has(table.mu)) return known.get(table.mu);
+  if (known.get(table.mu)?.lambda === table.lambda) return known.get(table.mu)!.contrasts;
   const changing = new Uint8Array(table.size[0] * table.size[1]);
   const [u, v] = table.axes.map((along, axis) => {
     const all = Array.from(changesAlong(table, axis, changing), (change, n) => ({
@@ -89,8 +90,15 @@ export function contrastsOf(table: ModuliTable): Contrasts | undefined {
     hasSteps: u.steps.length + v.steps.length > 0,
     changingBefore: runningCounts(changing, table.size[0]),
   };
-  known.set(table.mu, contrasts.narrowest < Infinity ? contrasts : undefined);
-  return known.get(table.mu);
+  known.set(table.mu, { lambda: table.lambda, contrasts: contrasts.narrowest < Infinity ? contrasts : undefined });
+  return known.get(table.mu)!.contrasts;
+}
+
+/** The table and its contrasts, if the medium has a sideways step. */
+export function stepsOf(moduli: Moduli): { table: ModuliTable; contrasts: Contrasts } | undefined {
+  if (moduli.kind !== 'table') return undefined;
+  const contrasts = contrastsOf(moduli);
+  return contrasts?.hasSteps ? { table: moduli, contrasts } : undefined;
 }
 
 /** How many entries of a sorted list are at most `value`. */

@@ -12,6 +12,12 @@ export const MAX_BUDGET_BYTES = 3.7 * 2 ** 30;
 
 export const scratchOf = (thread: number): number => at.HEADER_WORDS + thread * at.SCRATCH_WORDS;
 
+/** Sampling caches what it works out from the dislocations, in each thread's scratch. */
+export function clearSamplingCaches({ i32 }: Context, threads: number): void {
+  for (let thread = 0; thread < threads; thread++)
+    clear(i32, scratchOf(thread) + at.CACHED_BRICKS, scratchOf(thread) + at.CACHED_LATTICES);
+}
+
 /** `fill` on shared memory goes one word at a time, and a Buffer's does not. */
 function clear(i32: Int32Array, from: number, to: number): void {
   Buffer.from(i32.buffer, 4 * from, 4 * (to - from)).fill(0);

@@ -2,6 +2,7 @@
 import * as at from '../kernels/layout.ts';
 import { vec3 } from '../../base/vector.ts';
 import type { Context } from '../threads/context.ts';
+import { take } from './arena.ts';
 import { cellSize, type Grid } from './grid.ts';
 
 /** Where a brick lies, in cells of its own level. */
@@ -63,4 +64,33 @@ export function octantCells(place: BrickPlace, octant: number): { from: number[]
   const from = vec3((axis) => 4 * ((octant >> axis) & 1));
   const to = vec3((axis) => Math.min(from[axis] + 4, place.toWall[axis]));
   return to.every((end, axis) => end > from[axis]) ? { from, to } : undefined;
+}
+
+export const levelOf = ({ i32 }: Context, brick: number): number => i32[brick + at.LEVEL];
+
+/** Number n of those that the last task handed back for this brick. */
+export const resultOf = ({ f32 }: Context, brick: number, n: number): number => f32[brick + at.RESULT + n];
+
+/** The largest in an octant. */
+export const curvatureOf = ({ f32 }: Context, brick: number, octant: number): number =>
+  f32[brick + at.CURVATURE + octant];
+
+export function forgetCurvature({ f32 }: Context, brick: number): void {
+  f32[brick + at.CURVATURE] = -1;
+}
+
+export function setHistory({ i32 }: Context, brick: number, address: number): void {
+  i32[brick + at.HISTORY] = address;
+}
+
+export function clearSolution({ f32, grid, i32 }: Context, brick: number): void {
+  f32.fill(0, i32[brick + at.SOLUTION], i32[brick + at.SOLUTION] + valueWords(grid));
+}
+
+/** Adds to one entry of a brick's load, which gets storage of its own on first use. Room must be reserved. */
+export function addLoad(context: Context, brick: number, index: number, value: number): void {
+  const { i32, f32, grid } = context;
+  if (value === 0) return;
+  if (i32[brick + at.LOAD] === at.ZEROS) i32[brick + at.LOAD] = take(context, valueWords(grid));
+  f32[i32[brick + at.LOAD] + index] += value;
 }

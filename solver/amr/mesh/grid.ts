@@ -1,5 +1,5 @@
 import { AXES, vec3, type Vec3 } from '../../base/vector.ts';
-import type { BoxProblem } from '../problem.ts';
+import type { GivenBox } from '../problem.ts';
 
 /**
  * The box and its coarsest grid. Inside the solver, levels count from this grid, which is the problem's base grid
@@ -29,7 +29,7 @@ export interface Grid {
   freeSurface: boolean;
 }
 
-export function makeGrid({ dim, baseCells, boundaries, ...box }: BoxProblem): Grid {
+export function makeGrid({ dim, baseCells, boundaries, ...box }: GivenBox): Grid {
   const lower = vec3((axis) => (axis < dim ? box.lower[axis] : -0.5));
   const upper = vec3((axis) => (axis < dim ? box.upper[axis] : 0.5));
   let baseLevel = 0;

@@ -5,13 +5,13 @@ import type { Context } from '../threads/context.ts';
 import { brickIndex, DIRECTION_STEP, tileIndex } from './brick.ts';
 import type { Grid } from './grid.ts';
 
-type Cell = [number, number, number];
+type CellIndex = [number, number, number];
 
-const directionOf = (step: Cell): number => at.SELF + step[0] + 3 * step[1] + 9 * step[2];
-const wrapped = (component: number, [x, y, z]: Cell): number => brickIndex(component, x & 7, y & 7, z & 7);
+const directionOf = (step: CellIndex): number => at.SELF + step[0] + 3 * step[1] + 9 * step[2];
+const wrapped = (component: number, [x, y, z]: CellIndex): number => brickIndex(component, x & 7, y & 7, z & 7);
 
 /** The halo cells in a direction, in the order of a brick's own storage. */
-function haloCells(grid: Grid, step: Cell, components: readonly number[]): [number, Cell][] {
+function haloCells(grid: Grid, step: CellIndex, components: readonly number[]): [number, CellIndex][] {
   if (step[2] !== 0 && grid.dim === 2) return [];
   const range = (axis: number): number[] => {
     if (step[axis] !== 0) return [step[axis] < 0 ? -1 : 8];
@@ -19,12 +19,12 @@ function haloCells(grid: Grid, step: Cell, components: readonly number[]): [numb
   };
   return range(2).flatMap((z) =>
     components.flatMap((component) =>
-      range(1).flatMap((y) => range(0).map((x): [number, Cell] => [component, [x, y, z]])),
+      range(1).flatMap((y) => range(0).map((x): [number, CellIndex] => [component, [x, y, z]])),
     ),
   );
 }
 
-function writeRegion(i32: Int32Array, region: number, step: Cell, pairs: number[][]): void {
+function writeRegion(i32: Int32Array, region: number, step: CellIndex, pairs: number[][]): void {
   i32.set([directionOf(step), pairs.length, ...pairs.flat()], at.REGION_LISTS + region * at.REGION_WORDS);
 }
 

@@ -6,7 +6,7 @@ import * as at from '../kernels/layout.ts';
 import { AXES, vec3 } from '../../base/vector.ts';
 import type { Context } from '../threads/context.ts';
 import { allocate, releaseTo, reserve, take, top } from './arena.ts';
-import { DIRECTION_STEP, valueWords } from './brick.ts';
+import { DIRECTION_STEP, forgetCurvature, valueWords } from './brick.ts';
 import { cellCount, isFixed } from './grid.ts';
 import { writeSites } from './sites.ts';
 import { writeTransfers } from './weights.ts';
@@ -71,11 +71,11 @@ export class Octree {
     const { grid } = context;
     reserve(context, 8 * at.BRICK_WORDS);
     const { i32, f32 } = context;
-    const brick = take(context, at.DISTANCES + 8 * (context.weighting?.aims.length ?? 0));
+    const brick = take(context, at.DISTANCES + 8 * (context.weighting?.targets.length ?? 0));
     i32[brick + at.LEVEL] = level;
     i32[brick + at.PARENT] = parent;
     i32[brick + at.LOAD] = at.ZEROS;
-    f32[brick + at.CURVATURE] = -1;
+    forgetCurvature(context, brick);
     if (context.weighting) f32[brick + at.DISTANCES] = -1;
     for (const axis of AXES) {
       const toWall = Math.min(16, cellCount(grid, level, axis) - 8 * position[axis]);

@@ -3,13 +3,12 @@
  * incompressible rock leave a few errors that the cycle barely reduces; the mix of the last iterates whose steps
  * cancel best removes them. It costs memory, so it starts only when convergence is slow.
  */
+import { FITTED } from '../adapt/presets.ts';
 import type { Hierarchy } from '../hierarchy.ts';
-import { HISTORY, RESULT } from '../kernels/layout.ts';
 import { allocate, releaseTo, top } from '../mesh/arena.ts';
-import { valueWords } from '../mesh/brick.ts';
-import { renewGhosts, vCycle, type Sweeps } from './cycle.ts';
+import { resultOf, setHistory, valueWords } from '../mesh/brick.ts';
+import { vCycle, type Sweeps } from './cycle.ts';
 
-const SLOW = 0.45;
 const MOST_KEPT = 5;
 
 /** The weights, summing to 1, that minimise wᵀ G w for a Gram matrix G. */
@@ -48,31 +47,29 @@ export class Accelerator {
     if (kept < 2) return;
     [this.mark, this.kept] = [top(context), kept];
     const first = allocate(context, kept * pair * bricks.length);
-    bricks.forEach((brick, n) => (context.i32[brick + HISTORY] = first + n * kept * pair));
+    bricks.forEach((brick, n) => setHistory(context, brick, first + n * kept * pair));
   }
 
-  /** One V-cycle. `rate` is how much the last ones reduced the error. */
+  /** One V-cycle. `rate` is the share of the error that each of the last ones left. */
   cycle(rate: number): void {
     const { hierarchy, gram } = this;
-    if (!this.kept && rate > SLOW) this.start();
+    if (!this.kept && rate > FITTED.cycle.slowRate) this.start();
     if (!this.kept) return vCycle(hierarchy, this.sweeps);
-    const everywhere = (task: 'beginStep' | 'endStep' | 'mix', args: number[]): void => {
-      for (const { all } of hierarchy.levels) hierarchy.run(task, all, args);
-    };
+    const { context, levels, run } = hierarchy;
     const slot = this.steps % this.kept;
     const count = Math.min(++this.steps, this.kept);
-    everywhere('beginStep', [slot]);
+    for (const { all } of levels) run.beginStep(all, { slot, count });
     vCycle(hierarchy, this.sweeps);
-    everywhere('endStep', [slot, count]);
+    for (const { all } of levels) run.endStep(all, { slot, count });
     const bricks = hierarchy.octree.levels.flat();
     for (let other = 0; other < count; other++) {
-      const product = bricks.reduce((sum, brick) => sum + hierarchy.context.f32[brick + RESULT + other], 0);
+      const product = bricks.reduce((sum, brick) => sum + resultOf(context, brick, other), 0);
       (gram[slot] ??= [])[other] = (gram[other] ??= [])[slot] = product;
     }
     const weights = bestMix(gram);
     if (count === 1 || !weights.every(Number.isFinite)) return;
-    everywhere('mix', [slot, count, ...weights]);
-    renewGhosts(hierarchy);
+    for (const { all } of levels) run.mix(all, { slot, weights });
+    hierarchy.renewGhosts();
   }
 
   release(): void {

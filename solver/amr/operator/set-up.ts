@@ -1,5 +1,5 @@
-/** Makes a new brick ready to solve: the stiffnesses of its cells from the medium, and from those all the rest. */
-import { InputError } from '../../base/input-error.ts';
+/** A brick's coefficients, from the stiffness that the medium gives its cells. */
+import { requireSolid } from '../medium/shared.ts';
 import * as at from '../kernels/layout.ts';
 import { coordinate, placeOf, type BrickPlace } from '../mesh/brick.ts';
 import type { Grid } from '../mesh/grid.ts';
@@ -9,18 +9,15 @@ import type { Context } from '../threads/context.ts';
 import { averageContrasts } from './average-contrasts.ts';
 import { addProfileAt, openProfiles, type Profiles } from './profiles.ts';
 
-/** The most that `setUpBrick` takes, beside its list of polygons. */
-export const SET_UP_WORDS = at.GENERAL_ARRAYS * at.TILE_ARRAY + 2 * at.BRICK_WORDS + at.JUMP_WORDS + 3072;
+/** The most memory that setting a brick's moduli and loads can take. Its ghosts with their terms fit in two bricks. */
+export function setUpWords({ i32 }: Context, brick: number): number {
+  const parent = i32[brick + at.PARENT];
+  const polygons = i32[parent ? parent + at.POLYGON_COUNT : at.ALL_POLYGON_COUNT];
+  return at.GENERAL_ARRAYS * at.TILE_ARRAY + 4 * at.BRICK_WORDS + at.JUMP_WORDS + polygons;
+}
 
 const pair = new Float64Array(2);
 const inTable = new Float64Array(2);
-
-export function requireSolid(lambda: number, mu: number, where: () => string): void {
-  if (mu > 0 && 3 * lambda + 2 * mu > 0 && lambda + mu < Infinity) return;
-  throw new InputError(
-    `λ = ${lambda} and μ = ${mu} at ${where()} are not those of a solid, which needs μ > 0 and 3λ + 2μ > 0.`,
-  );
-}
 
 /** The centres of cells -1 to 8. Beyond a wall the last cell repeats. */
 function centresAlong(grid: Grid, place: BrickPlace, axis: number): number[] {
@@ -65,10 +62,10 @@ function blendColumns(
   }
 }
 
-export function setUpBrick(context: Context, brick: number): void {
+export function setBrickModuli(context: Context, brick: number): void {
   const { grid, kernels, moduli, scratch } = context;
   const place = placeOf(context, brick);
-  // A table is known to a few digits at best; a formula is held to rounding.
+  // The tolerances are for packing: a table is known to a few digits at best, and a formula is held to rounding.
   if (moduli!.kind === 'table' && grid.dim === 3) {
     const profiles = openProfiles(context, moduli!, place.level, place.first[2] - 1, 10);
     blendColumns(context, place, moduli!, profiles);
@@ -77,5 +74,10 @@ export function setUpBrick(context: Context, brick: number): void {
     sampleCentres(context, place, moduli!);
     kernels.setCoefficients(brick, scratch, 1e-6, 0);
   }
-  kernels.setUp(brick, scratch);
+}
+
+/** Makes a new brick ready to solve, but for the loads that the main thread adds. */
+export function setUpBrick(context: Context, brick: number): void {
+  setBrickModuli(context, brick);
+  context.kernels.startBrick(brick, context.scratch);
 }

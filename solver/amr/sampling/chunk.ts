@@ -1,20 +1,19 @@
 /** The pool's share of sampling: one run of points at a time. */
-import { LEVEL } from '../kernels/layout.ts';
 import { moduliAtPoint } from '../medium/table.ts';
+import { levelOf } from '../mesh/brick.ts';
 import type { Context } from '../threads/context.ts';
 import { gradientAt } from './gradient.ts';
-import { addSteps } from './steps.ts';
+import { addKinks } from './steps.ts';
 
 /** The numbers a point of each quantity. `smeared` is the displacement with its offsets left as the mesh holds them. */
 export const WIDTHS = { displacement: 3, smeared: 3, gradient: 9, stress: 6, moduli: 2, level: 1 };
 export type Quantity = keyof typeof WIDTHS;
-export const QUANTITIES = Object.keys(WIDTHS) as Quantity[];
 
 const pair = new Float64Array(2);
 const gradient = new Float64Array(9);
 
 /** Each returns false if the point is outside the box. */
-const AT_POINT: Partial<Record<Quantity, typeof gradientAt>> = {
+const AT_POINT: Record<Exclude<Quantity, 'displacement' | 'smeared'>, typeof gradientAt> = {
   gradient: gradientAt,
   stress(context, x, y, z, out, to) {
     if (!gradientAt(context, x, y, z, gradient, 0)) return false;
@@ -33,29 +32,42 @@ const AT_POINT: Partial<Record<Quantity, typeof gradientAt>> = {
     out[to + 1] = pair[1];
     return true;
   },
-  level({ grid, i32, kernels, scratch }, x, y, z, out, to) {
-    const brick = kernels.findLeaf(scratch, x, y, z);
-    out[to] = i32[brick + LEVEL] - grid.baseLevel;
+  level(context, x, y, z, out, to) {
+    const brick = context.kernels.findLeaf(context.scratch, x, y, z);
+    out[to] = levelOf(context, brick) - context.grid.baseLevel;
     return brick !== 0;
   },
 };
 
-/** Arguments: the quantity's number, the indices of the points and of the results in `f64`, points in all and a chunk. */
-export function sampleChunk(context: Context, chunk: number, args: Float64Array): void {
+export interface Chunks {
+  quantity: Quantity;
+  /** Where the points and the results start in `f64`. */
+  points: number;
+  results: number;
+  /** Points in all, and in a chunk. */
+  total: number;
+  size: number;
+}
+
+export function sampleChunk(context: Context, chunk: number, chunks: Chunks): void {
   const { f64, grid, kernels, scratch } = context;
-  const quantity = QUANTITIES[args[0]];
+  const { quantity, total, size } = chunks;
   const width = WIDTHS[quantity];
-  const first = chunk * (args[4] | 0);
-  const count = Math.min(args[4] | 0, (args[3] | 0) - first);
-  const points = (args[1] | 0) + 3 * first;
-  const results = (args[2] | 0) + width * first;
+  const count = Math.min(size, total - chunk * size);
+  const points = chunks.points + 3 * chunk * size;
+  const results = chunks.results + width * chunk * size;
+  const end = points + 3 * count;
+  if (quantity === 'displacement' || quantity === 'smeared') {
+    const sharp = quantity === 'displacement';
+    kernels.sampleDisplacement(scratch, 2 * points, 2 * results, count, Number(sharp));
+    if (!sharp || !context.contrasts?.hasSteps) return;
+    for (let from = points, to = results; from < end; from += 3, to += width)
+      addKinks(context, f64[from], f64[from + 1], f64[from + 2], f64, to);
+    return;
+  }
   const atPoint = AT_POINT[quantity];
-  if (!atPoint)
-    kernels.sampleDisplacement(scratch, 2 * points, 2 * results, count, Number(quantity === 'displacement'));
-  if (!atPoint && !(quantity === 'displacement' && context.contrasts?.hasSteps)) return;
-  for (let from = points, to = results; from < points + 3 * count; from += 3, to += width) {
+  for (let from = points, to = results; from < end; from += 3, to += width) {
     const z = grid.dim === 3 ? f64[from + 2] : 0;
-    if (!atPoint) addSteps(context, f64[from], f64[from + 1], z, false, f64, to);
-    else if (!atPoint(context, f64[from], f64[from + 1], z, f64, to)) f64.fill(NaN, to, to + width);
+    if (!atPoint(context, f64[from], f64[from + 1], z, f64, to)) f64.fill(NaN, to, to + width);
   }
 }

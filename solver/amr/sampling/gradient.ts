@@ -5,7 +5,7 @@ import { laminate, stackOf } from '../operator/laminate.ts';
 import { normalAt, ORTHOTROPIC, shearAt } from '../operator/upright-layers.ts';
 import type { ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
-import { addSteps } from './steps.ts';
+import { addStrainJumps } from './steps.ts';
 import { makeLinks, smoothGradient, stencilLine, tractionAcross } from './tractions.ts';
 
 const STACK_WORDS = 4 * at.STIFFNESSES;
@@ -68,7 +68,7 @@ export function gradientAt(context: Context, x: number, y: number, z: number, ou
     blendStiffness(context, moduli, x, y, i32[brick + at.LEVEL], first);
     moduliAt(moduli, x, y, z, pair);
     throughLayers(context, brick, out, to);
-    addSteps(context, x, y, z, true, out, to);
+    addStrainJumps(context, x, y, z, out, to);
   }
   return true;
 }

@@ -1,6 +1,13 @@
-/** What the cubic through the stencil misses beside a sideways step in the medium, where the displacement has a kink. */
+/**
+ * What the cubic through the stencil misses beside a sideways step in the medium, where the displacement has a kink.
+ *
+ * The traction across a step and the derivatives along it are smooth. Held at the point's own values, they give the
+ * slope across the step in each rock, and its integral is a kinked field. What the cubic makes of that field is the
+ * cubic's error.
+ */
 import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import * as at from '../kernels/layout.ts';
+import { levelOf } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
 import { placeInTable } from '../medium/table.ts';
 import { openProfiles, type Profiles } from '../operator/profiles.ts';
@@ -51,63 +58,72 @@ function averageBetween(profiles: Profiles, x: number, y: number, axis: number, 
   averageAlong(profiles, line, axis, stride, rock);
 }
 
-/**
- * Adds to the displacement, or with `slopes` to its gradient, what the steps near a point do to it.
- *
- * The traction across a step and the derivatives along it are smooth. Held at the point's own values, they give the
- * slope across the step in each rock, and its integral is a kinked field. What the cubic makes of that field is the
- * cubic's error.
- */
-export function addSteps(
+/** As `stepsNear`, within the reach of any stencil that the point may get. */
+function stepsInReach(context: Context, x: number, y: number, z: number): number {
+  const { contrasts, grid, kernels, scratch } = context;
+  const leaf = contrasts?.hasSteps ? kernels.findLeaf(scratch, x, y, z) : 0;
+  if (!leaf) return 0;
+  // Beside a coarse-fine boundary the stencil is on the next coarser level.
+  const level = levelOf(context, leaf);
+  return stepsNear(context, x, y, REACH * 2 * Math.max(cellSize(grid, level, 0), cellSize(grid, level, 1)));
+}
+
+/** How far the first of the stencil's centres, or of its nodes, lies from the point. */
+const firstSite = (context: Context, axis: number, nodes: boolean, cell: number): number =>
+  cell *
+  (context.i32[stencilLine(context, axis, nodes) + at.LINE_FIRST] + (nodes ? 0 : 0.5) - stencilPoint(context, axis));
+
+/** If a step crosses the stencil along an axis, fills `links`, `gradient` and `traction`, and returns the rock around it. */
+function crossStep(
   context: Context,
   x: number,
   y: number,
   z: number,
-  slopes: boolean,
-  out: Float64Array,
-  to: number,
-): void {
-  const { contrasts, f32, grid, i32, kernels, moduli, scratch } = context;
-  if (!contrasts?.hasSteps) return;
-  const leaf = kernels.findLeaf(scratch, x, y, z);
-  // Beside a coarse-fine boundary the stencil is on the next level up.
-  const widest = 2 * Math.max(cellSize(grid, i32[leaf + at.LEVEL], 0), cellSize(grid, i32[leaf + at.LEVEL], 1));
-  const axes = leaf ? stepsNear(context, x, y, REACH * widest) : 0;
-  for (let axis = 0; axis < 2; axis++) {
-    if (!((axes >> axis) & 1)) continue;
-    const brick = kernels.differentiate(scratch, x, y, z, axis);
-    const level = i32[brick + at.LEVEL];
-    const cell = cellSize(grid, level, axis);
-    const whole = i32[stencilLine(context, axis, false) + at.LINE_COUNT] === 4;
-    if (!whole || !((stepsNear(context, x, y, REACH * cell) >> axis) & 1)) continue;
-    const depth = 8 * i32[brick + at.POSITION + 2] + Math.floor(stencilPoint(context, 2));
-    const profiles = openProfiles(context, moduli as ModuliTable, level, depth, 1);
-    /** How far the first of the centres, or of the nodes, lies from the point. */
-    const firstSite = (nodes: boolean): number =>
-      cell * (i32[stencilLine(context, axis, nodes) + at.LINE_FIRST] + (nodes ? 0 : 0.5) - stencilPoint(context, axis));
-    for (let link = 0; link < 6; link++) {
-      const from = firstSite(link >= 3) + (link % 3) * cell;
-      averageBetween(profiles, x, y, axis, from, from + cell);
-      links.set(rock.subarray(0, ORTHOTROPIC), link * ORTHOTROPIC);
-    }
-    smoothGradient(context, axis, gradient, 0);
-    tractionAcross(context, axis, links, false, traction);
-    if (slopes) {
-      columnAt(profiles, places[0], places[1], rock);
-      for (let i = 0; i < 3; i++)
-        out[to + 3 * i + axis] += slopeAcross(axis, i, traction, rock, 0, gradient) - gradient[3 * i + axis];
-      continue;
-    }
-    for (let i = 0; i < 3; i++) {
-      const first = firstSite(i === axis);
-      averageBetween(profiles, x, y, axis, 0, first);
+  axis: number,
+): { profiles: Profiles; cell: number } | undefined {
+  const { grid, i32, kernels, moduli, scratch } = context;
+  const brick = kernels.differentiate(scratch, x, y, z, axis);
+  const level = levelOf(context, brick);
+  const cell = cellSize(grid, level, axis);
+  const whole = i32[stencilLine(context, axis, false) + at.LINE_COUNT] === 4;
+  if (!whole || !((stepsNear(context, x, y, REACH * cell) >> axis) & 1)) return undefined;
+  const depth = 8 * i32[brick + at.POSITION + 2] + Math.floor(stencilPoint(context, 2));
+  const profiles = openProfiles(context, moduli as ModuliTable, level, depth, 1);
+  for (let link = 0; link < 6; link++) {
+    const from = firstSite(context, axis, link >= 3, cell) + (link % 3) * cell;
+    averageBetween(profiles, x, y, axis, from, from + cell);
+    links.set(rock.subarray(0, ORTHOTROPIC), link * ORTHOTROPIC);
+  }
+  smoothGradient(context, axis, gradient, 0);
+  tractionAcross(context, axis, links, false, traction);
+  return { profiles, cell };
+}
+
+/** Corrects the displacement at `out[to]`. */
+export function addKinks(context: Context, x: number, y: number, z: number, out: Float64Array, to: number): void {
+  for (let axis = 0, axes = stepsInReach(context, x, y, z); axis < 2; axis++) {
+    const step = (axes >> axis) & 1 && crossStep(context, x, y, z, axis);
+    for (let i = 0; step && i < 3; i++) {
+      const first = firstSite(context, axis, i === axis, step.cell);
+      averageBetween(step.profiles, x, y, axis, 0, first);
       // The kinked field is zero at the point.
       let value = first * slopeAcross(axis, i, traction, rock, 0, gradient);
       for (let site = 0; site < 4; site++) {
-        out[to + i] -= f32[stencilLine(context, axis, i === axis) + at.LINE_WEIGHTS + site] * value;
-        if (site < 3)
-          value += cell * slopeAcross(axis, i, traction, links, ((i === axis ? 3 : 0) + site) * ORTHOTROPIC, gradient);
+        out[to + i] -= context.f32[stencilLine(context, axis, i === axis) + at.LINE_WEIGHTS + site] * value;
+        const link = ((i === axis ? 3 : 0) + site) * ORTHOTROPIC;
+        if (site < 3) value += step.cell * slopeAcross(axis, i, traction, links, link, gradient);
       }
     }
+  }
+}
+
+/** Corrects the gradient at `out[to]`. */
+export function addStrainJumps(context: Context, x: number, y: number, z: number, out: Float64Array, to: number): void {
+  for (let axis = 0, axes = stepsInReach(context, x, y, z); axis < 2; axis++) {
+    const step = (axes >> axis) & 1 && crossStep(context, x, y, z, axis);
+    if (!step) continue;
+    columnAt(step.profiles, places[0], places[1], rock);
+    for (let i = 0; i < 3; i++)
+      out[to + 3 * i + axis] += slopeAcross(axis, i, traction, rock, 0, gradient) - gradient[3 * i + axis];
   }
 }

@@ -7,8 +7,11 @@ export interface Batch {
   groups: number;
 }
 
-export function batchOf(context: Context, groups: readonly (readonly number[])[]): Batch {
-  const list = allocate(context, groups.length + 1 + groups.reduce((sum, group) => sum + group.length, 0));
+export function batchOf(
+  context: Context,
+  groups: readonly (readonly number[])[],
+  list = allocate(context, groups.length + 1 + groups.reduce((sum, group) => sum + group.length, 0)),
+): Batch {
   const { i32 } = context;
   let next = list + groups.length + 1;
   groups.forEach((group, n) => {
@@ -20,9 +23,9 @@ export function batchOf(context: Context, groups: readonly (readonly number[])[]
 }
 
 /** Runs of neighbouring items: small enough to balance uneven cores, and large enough to share their cache. */
-export function inGroups(context: Context, items: readonly number[]): Batch {
+export function inGroups(context: Context, items: readonly number[], list?: number): Batch {
   const size = Math.min(32, Math.ceil(items.length / 256));
   const groups: number[][] = [];
   for (let first = 0; first < items.length; first += size) groups.push(items.slice(first, first + size));
-  return batchOf(context, groups);
+  return batchOf(context, groups, list);
 }

@@ -1,11 +1,11 @@
-import type { Weighting } from '../adapt/weigh.ts';
+import type { Weighting } from '../adapt/weighting.ts';
 import type { Contrasts } from '../medium/contrasts.ts';
 import { PAGES } from '../kernels/layout.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { Moduli } from '../problem.ts';
 import type { JumpScheme } from '../solution.ts';
 
-/** What every thread is told about a solve. Large arrays in it are shared, not copied. */
+/** What every thread is told about a solve. Large arrays in it are shared, not copied. A change takes a new `id`. */
 export interface Scene {
   id: number;
   module: WebAssembly.Module;
@@ -25,7 +25,8 @@ interface Kernels {
   setCoefficients(brick: number, scratch: number, tolerance: number, averaged: number): void;
   coefficients(brick: number, scratch: number): number;
   shearArray(brick: number, i: number, j: number): number;
-  setUp(brick: number, scratch: number): void;
+  startBrick(brick: number, scratch: number): void;
+  foldJumps(brick: number, scratch: number): void;
   smooth(brick: number, scratch: number, sweeps: number, omega: number): void;
   restrict(brick: number, scratch: number): void;
   prolong(brick: number, scratch: number, factor: number): void;
@@ -42,7 +43,7 @@ interface Kernels {
   differentiate(scratch: number, x: number, y: number, z: number, axis: number): number;
 }
 
-/** One thread's hold on a solve. The views are replaced whenever the memory grows. */
+/** A scene as one thread works on it, with its own kernels, scratch and views of the memory. The views are replaced whenever the memory grows. */
 export interface Context extends Scene {
   kernels: Kernels;
   scratch: number;
@@ -60,9 +61,21 @@ function viewsOf(memory: WebAssembly.Memory): Pick<Context, 'i32' | 'f32' | 'f64
 
 export function openContext(scene: Scene, scratch: number): Context {
   const { exports } = new WebAssembly.Instance(scene.module, { env: { memory: scene.memory } });
-  const { id, module, memory, grid, scheme, moduli, contrasts, weighting } = scene;
-  const kernels = exports as unknown as Kernels;
-  return { id, module, memory, grid, scheme, moduli, contrasts, weighting, kernels, scratch, ...viewsOf(memory) };
+  return { ...scene, kernels: exports as unknown as Kernels, scratch, ...viewsOf(scene.memory) };
+}
+
+/** What of a context goes to the other threads. */
+export function sceneOf({ id, module, memory, grid, scheme, moduli, contrasts, weighting }: Context): Scene {
+  return {
+    id,
+    module,
+    memory,
+    grid,
+    scheme,
+    moduli: moduli?.kind === 'table' ? moduli : undefined,
+    contrasts,
+    weighting,
+  };
 }
 
 export function refreshViews(context: Context): void {

@@ -6,10 +6,9 @@ import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { packagePath } from '../../package-root.ts';
 import { RunFailure } from '../../base/run-failure.ts';
-import type { Batch } from './batch.ts';
 import * as queue from './queue.ts';
 import type { Context, Scene } from './context.ts';
-import { runGroup, TASK_NAMES, type TaskName } from './tasks.ts';
+import { runGroup, type PoolJob } from './tasks.ts';
 
 const shared = queue.makeQueue();
 const { words } = shared;
@@ -20,8 +19,9 @@ const failures: string[] = [];
 let broken = false;
 
 /**
- * A thread that runs out of memory is ended without a word, and the event loop that would tell of it is held. A group
- * takes milliseconds, so this many silent seconds mean the same. They are counted one by one, since a laptop may sleep.
+ * A thread that runs out of memory is ended at once, and the event that reports it cannot arrive during a solve. A group
+ * takes milliseconds, so after this many seconds without progress a thread is taken to be dead. They are counted one by
+ * one, and not by the clock, since a laptop may sleep.
  */
 const SILENT_SECONDS = 120;
 const START_MS = 5000;
@@ -42,7 +42,7 @@ export function startThreads(threads: number): void {
   }
 }
 
-/** Gives the event loop the turns that it needs to hear of threads that could not start. */
+/** Waits until each thread has started or failed to. A failure is an event, which a solve gives no chance to arrive. */
 export async function threadsAccountedFor(): Promise<void> {
   const end = performance.now() + START_MS;
   while (Atomics.load(words, queue.STARTED) + failures.length < ports.length && performance.now() < end)
@@ -58,31 +58,28 @@ export function threadsInUse(asked: number): { threads: number; warnings: string
   return { threads, warnings: [`Only ${used} used, because ${cause}`] };
 }
 
+/** Tells the other threads of a new scene, or that the one with this number has ended. */
 export function announce(scene: Scene | number): void {
   for (const port of ports) port.postMessage(scene);
 }
 
-/** Does a task for every item of a batch, and returns when all are done. */
-export function runJob(context: Context, threads: number, name: TaskName, batch: Batch, args: readonly number[]): void {
-  const task = TASK_NAMES.indexOf(name);
-  shared.args.set(args);
-  if (threads === 1 || broken || batch.groups <= 1) {
-    for (let group = 0; group < batch.groups; group++) runGroup(context, task, batch.list, group, shared.args);
+/** Does every group of a job, and returns when all are done. */
+export function runJob(context: Context, threads: number, job: PoolJob, groups: number): void {
+  if (threads === 1 || broken || groups <= 1) {
+    for (let group = 0; group < groups; group++) runGroup(context, job, group);
     return;
   }
   if (Atomics.exchange(words, queue.THREADS, threads) !== threads) Atomics.notify(words, queue.THREADS);
-  const end = (words[queue.END] + batch.groups) | 0;
+  const end = (words[queue.END] + groups) | 0;
   words[queue.START] = words[queue.END];
-  words[queue.TASK] = task;
-  words[queue.SCENE] = context.id;
-  words[queue.LIST] = batch.list;
+  queue.writeJob(shared, job);
   Atomics.store(words, queue.END, end);
   if (Atomics.load(words, queue.WORKERS_ASLEEP)) Atomics.notify(words, queue.END);
 
   const errors: unknown[] = [];
   for (let group = queue.claim(shared, 0); group >= 0; group = queue.claim(shared, 0)) {
     try {
-      queue.work(shared, context, group);
+      runGroup(context, job, group);
     } catch (error) {
       errors.push(error);
     }

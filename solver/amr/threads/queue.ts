@@ -2,35 +2,49 @@
  * The shared words through which the main thread hands out one job at a time. Each group of a job is a ticket, and
  * ticket numbers run on from job to job, so a thread that wakes late can never take a group of the wrong job.
  */
-import type { Context } from './context.ts';
-import { runGroup } from './tasks.ts';
+import type { PoolJob } from './tasks.ts';
 
-// Words that different threads write are a cache line apart.
-export const NEXT = 0;
-export const DONE = 16;
-export const END = 32;
-export const START = 33;
-export const TASK = 34;
-export const SCENE = 35;
-export const LIST = 36;
-export const THREADS = 37;
-export const FAILED = 38;
-export const STARTED = 39;
-export const DIED = 40;
-export const MAIN_ASLEEP = 48;
-export const WORKERS_ASLEEP = 64;
+// The words of the queue. Those that different threads write are a cache line apart.
+const LINE = 16;
+/** The next ticket to be taken, and how many are done. */
+const NEXT = 0;
+export const DONE = NEXT + LINE;
+/** The current job's first ticket, and one past its last. */
+export const START = DONE + LINE;
+export const END = START + 1;
+const JOB_LENGTH = END + 1;
+/** How many threads may take part. */
+export const THREADS = JOB_LENGTH + 1;
+/** Whether a task has thrown, how many threads have started, and whether one has ended. */
+export const FAILED = THREADS + 1;
+export const STARTED = FAILED + 1;
+export const DIED = STARTED + 1;
+export const MAIN_ASLEEP = START + LINE;
+export const WORKERS_ASLEEP = MAIN_ASLEEP + LINE;
 
 export interface Queue {
   words: Int32Array;
-  args: Float64Array;
+  /** The current job, as JSON. */
+  job: Uint16Array;
 }
 
 export function makeQueue(): Queue {
   return {
-    words: new Int32Array(new SharedArrayBuffer(4 * 80)),
-    args: new Float64Array(new SharedArrayBuffer(8 * 16)),
+    words: new Int32Array(new SharedArrayBuffer(4 * (WORKERS_ASLEEP + LINE))),
+    job: new Uint16Array(new SharedArrayBuffer(1024)),
   };
 }
+
+export function writeJob({ words, job }: Queue, next: PoolJob): void {
+  const text = JSON.stringify(next);
+  if (text.length > job.length) throw new Error(`The settings of the task "${next.task}" are too long.`);
+  for (let n = 0; n < text.length; n++) job[n] = text.charCodeAt(n);
+  words[JOB_LENGTH] = text.length;
+}
+
+/** Only a thread that holds one of the job's tickets may read it. */
+export const readJob = ({ words, job }: Queue): PoolJob =>
+  JSON.parse(Reflect.apply(String.fromCharCode, undefined, job.subarray(0, words[JOB_LENGTH])) as string) as PoolJob;
 
 /** The number of a group of the current job that is now this thread's to do, or -1 if none is left. */
 export function claim({ words }: Queue, thread: number): number {
@@ -39,10 +53,6 @@ export function claim({ words }: Queue, thread: number): number {
     if (((Atomics.load(words, END) - ticket) | 0) <= 0 || thread >= Atomics.load(words, THREADS)) return -1;
     if (Atomics.compareExchange(words, NEXT, ticket, (ticket + 1) | 0) === ticket) return (ticket - words[START]) | 0;
   }
-}
-
-export function work({ words, args }: Queue, context: Context, group: number): void {
-  runGroup(context, words[TASK], words[LIST], group, args);
 }
 
 /** Jobs follow each other within microseconds, so a short spin saves a wake-up; a long one would starve other programs. */

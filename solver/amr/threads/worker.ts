@@ -3,6 +3,7 @@ import { receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_
 import { scratchOf } from '../mesh/arena.ts';
 import * as queue from './queue.ts';
 import { openContext, refreshViews, type Context, type Scene } from './context.ts';
+import { runGroup, type PoolJob } from './tasks.ts';
 
 const { shared, port, thread } = workerData as { shared: queue.Queue; port: MessagePort; thread: number };
 const { words } = shared;
@@ -17,6 +18,9 @@ function contextOf(id: number): Context {
   }
   return contexts.get(id)!;
 }
+
+let job: PoolJob | undefined;
+let jobStart = 0;
 
 process.on('exit', () => Atomics.store(words, queue.DIED, 1));
 Atomics.add(words, queue.STARTED, 1);
@@ -33,9 +37,10 @@ for (;;) {
     continue;
   }
   try {
-    const context = contextOf(words[queue.SCENE]);
+    if (!job || jobStart !== words[queue.START]) [job, jobStart] = [queue.readJob(shared), words[queue.START]];
+    const context = contextOf(job.scene);
     refreshViews(context);
-    queue.work(shared, context, group);
+    runGroup(context, job, group);
   } catch (error) {
     port.postMessage(error instanceof Error ? error.message : String(error));
     Atomics.store(words, queue.FAILED, 1);

@@ -1,4 +1,9 @@
-// The part of each flux that the jumps make: minus the moduli times the slip crossed on its links.
+// The part of each flux that the jumps make. The stencil (`../stencil.ts`) takes whole differences Δ_j v_i, of which
+// Δ_j P_ij is slip and bears no stress (`potential.ts`). So the true flux is the stencil's plus
+//
+//   J_ii = − Σ_j N_ij Δ_j P_jj      J_ij = − E_ij (Δ_j P_ij + Δ_i P_ji)
+//
+// and the divergence Σ_j Δ_j J_ij is the body force that is equivalent to the dislocations.
 import {
   add,
   brickOffset,

@@ -1,5 +1,5 @@
-// Each brick lists the polygons near it, from its parent's list. That is the spatial index.
-import { divisions, double, firstCell, int, setDouble, setInt, take } from '../access';
+// Each brick lists the polygons near it, chosen from its parent's list, so the octree is their spatial index too.
+import { blockAt, divisions, double, firstCell, int, setDouble, setInt } from '../access';
 import * as at from '../layout';
 
 /** Sets one axis of the scratch's box, from the brick's cells. */
@@ -30,8 +30,7 @@ export function listPolygons(brick: i32, scratch: i32): void {
   for (let axis = 0; axis < 3; axis++) setBox(brick, scratch, axis, -at.REACH, 8 + at.REACH);
   let count = 0;
   for (let entry = first; entry < end; entry++) count += <i32>mayTouch(int(entry), scratch);
-  let list = take(count);
-  setInt(brick + at.POLYGONS, list);
+  let list = blockAt(brick + at.POLYGONS, count);
   setInt(brick + at.POLYGON_COUNT, count);
   for (let entry = first; entry < end; entry++) if (mayTouch(int(entry), scratch)) setInt(list++, int(entry));
 }

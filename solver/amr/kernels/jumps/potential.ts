@@ -1,9 +1,16 @@
-// A potential is the slip of one component crossed on the way along one axis, up to each site of a lattice.
-// The difference between two sites of a line is the jump on the link between them, and every stencil that meets a
-// dislocation is corrected with such differences.
+// How much of the difference between two neighbouring unknowns is slip, and not strain.
 //
-// The polygons are cut so finely that every weight is linear on each piece, which then acts exactly like a point
-// source at its centroid. `mesh/sites.ts` says what the sites and the strips are.
+// On a line along axis j, the slip of component i that has been crossed on the way to a point x is
+//
+//   P_ij(x) = Σ_polygons s_i ∫ n_j H(x_j − ξ_j) δ(x_a − ξ_a) δ(x_b − ξ_b) dA(ξ)
+//
+// with s the jump, n the normal, H the unit step, and a and b the other two axes. An unknown is a mean over a box, its
+// "site" (`mesh/sites.ts`), and the "potential" is the mean of P_ij over the same box. The elastic part of a difference
+// along j is then Δ_j v_i − Δ_j P_ij, and every stencil that meets a dislocation is corrected in that way.
+//
+// Averaging turns each δ into 1 / width inside the site and 0 outside, and H into a ramp across the site. Polygons are
+// cut into strips on which those weights are linear, so a piece acts exactly as its area vector placed at its centroid.
+// Each piece adds to the two increments of P_ij that it falls between, and running sums along j give the potentials.
 import { bytes, clear, double, get, get4, int, set, set4, setInt } from '../access';
 import * as at from '../layout';
 import { areaAndCentroid, buffer, clipToSlab, coordinate, split, VERTEX } from './clip';
@@ -24,7 +31,10 @@ function addTo(lattice: usize, along: u64, step: i32, a: usize, b: usize, jump: 
   if (<i32>along < 11 * step) store<f32>(to + step, load<f32>(to + step) + whole - passed);
 }
 
-/** Adds the piece in SHAPE to the increments of every potential along axis j. Entry 8 (2 coarse + node) of a strip is a set's. */
+/**
+ * Adds the piece in SHAPE to the increments of every potential along axis j.
+ * A strip's entry for a set of sites is at byte 8 (2 coarse + node).
+ */
 function deposit(scratch: i32, j: i32): void {
   const area = <f32>double(scratch + at.SHAPE, j);
   if (area == 0) return;
@@ -130,7 +140,7 @@ function accumulate(lattice: i32, axis: i32): void {
 }
 
 /**
- * Fills the first `wanted` lattices at `out`, COARSE_POTENTIALS or ALL_POTENTIALS of them, from the polygons within `reach` cells
+ * Fills the first `wanted` lattices at `out`, nine or ALL_POTENTIALS of them, from the polygons within `reach` cells
  * of the brick. False if there are none, and the lattices are then zero.
  */
 export function potentials(brick: i32, scratch: i32, reach: f64, wanted: i32, out: i32): bool {

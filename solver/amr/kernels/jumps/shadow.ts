@@ -1,5 +1,15 @@
-// From an unknown, which is a mean over a box, to the sharp value at a point: each polygon adds its jump times the
-// share of the box that it hides from the point.
+// From an unknown, which is a mean over a box B, to the sharp value at a point x. Of the jumps alone,
+//
+//   v_i(x) − mean of v_i over B = Σ_polygons ± s_i |B ∩ shadow| / |B|
+//
+// where s is a polygon's jump, the sign is + if x is on the side that its normal points to, and its shadow is the part of
+// space that it hides from x: the pyramid from x through its edges, beyond its plane. With the origin at x, the
+// divergence theorem gives the hidden volume from its faces, of which the pyramid's own sides add nothing:
+//
+//   3 |B ∩ shadow| = Σ_(faces of B) d_face A_face − d_polygon A_polygon
+//
+// A_face is the area of that face that is in shadow, A_polygon the polygon's area inside B, and each d the signed distance
+// of the plane from x.
 import { bytes, double, int, setDouble } from '../access';
 import * as at from '../layout';
 import { areaAndCentroid, buffer, clip, clipToSlab, coordinate, VERTEX } from './clip';
@@ -8,7 +18,7 @@ import { localPolygon, mayTouch, setBox } from './nearby';
 /** Users put faults on grid planes. Moving the box a hair keeps its faces off them, where rounding would decide. */
 const SHIFT: f64 = 3.7e-7;
 
-/** In SHADOW, the box about the point comes first, then the planes that bound the shadow, facing inwards. */
+/** The planes that bound the shadow face inwards. */
 function planeAt(scratch: i32, n: i32): i32 {
   return scratch + at.SHADOW_PLANES + 8 * n;
 }
@@ -51,7 +61,7 @@ function boundShadow(scratch: i32, polygon: i32, count: i32, height: f64): i32 {
   return kept;
 }
 
-/** By the divergence theorem about the point, where the sides of the shadow add nothing. */
+/** |B ∩ shadow| / |B|, for a polygon of `count` vertices at `distance` from the point. */
 function hiddenShare(scratch: i32, count: i32, planes: i32, distance: f64): f64 {
   const box = scratch + at.SHADOW_BOX;
   const shape = scratch + at.SHAPE;

@@ -1,5 +1,10 @@
-// The constants that make interpolation and restriction exact for a rigid offset. Each pass along an axis takes the
-// crossed slip off its inputs and puts it back on its outputs, so the constants are what the passes make of zero.
+// The constants that make interpolation and restriction exact for a rigid offset. A transfer is three passes, one along
+// each axis j, with weights W. A pass takes the crossed slip P_ij (`potential.ts`) off its inputs, which leaves a smooth
+// field to interpolate, and puts it back on its outputs:
+//
+//   v_out = P_out + W (v_in − P_in)
+//
+// That is W v_in plus a constant, so the constants of a whole transfer are what the three passes make of v = 0.
 import { clear, get, get4, int, latticeIndex, latticeStep, planes, set, set4, sumLanes, tileIndex } from '../access';
 import * as at from '../layout';
 import { applyTap, weights } from '../transfer';

@@ -35,7 +35,7 @@ function touchesStencil(brick: i32, scratch: i32): bool {
   return false;
 }
 
-/** The brick's potentials, or 0 if no dislocation comes into the stencil. Those of the latest bricks are kept. */
+/** The brick's potentials, or 0 if no dislocation comes into the stencil. Those of the latest bricks are cached. */
 function nearbyPotentials(brick: i32, scratch: i32): i32 {
   if (!touchesStencil(brick, scratch)) return 0;
   const bricks = scratch + at.CACHED_BRICKS;
