@@ -105,6 +105,18 @@ test('a mesh adapts again to a fault in a new place', async () => {
   domain.dispose();
 });
 
+test('a box that needed no refinement under one load is refined for the next', async () => {
+  const problem = { ...box, bodyForce: undefined, moduli: uniform };
+  const settings = { maxLevel: 2, refineThreshold: 0.02 };
+  const domain = await openBox({ ...problem, dislocations: [] }, settings);
+  assert.equal(domain.solution().report.cellsByLevel.length, 1);
+  domain.setLoads(loadsOf(thrust));
+  await domain.adapt();
+  const fresh = await solveBox({ ...problem, ...loadsOf(thrust) }, settings);
+  assert.deepEqual(domain.solution().report.cellsByLevel, fresh.report.cellsByLevel);
+  for (const each of [domain, fresh]) each.dispose();
+});
+
 test('on a mesh that is turned to lie along a step, new loads and moduli are turned with it', async () => {
   const [cos, sin] = [Math.cos(0.5), Math.sin(0.5)];
   const contact = (mu) => {

@@ -5,9 +5,12 @@ import type { Figure } from './whole-run.ts';
 
 const BENCHMARKS = ['landers', 'paper', 'smoother', 'error-against-time', 'export', 'large-table', 'app', 'greens'];
 
+/** These run only when they are named. */
+const ON_REQUEST = ['fit'];
+
 const named = process.argv.slice(2);
-const unknown = named.find((name) => !BENCHMARKS.includes(name));
-if (unknown) throw new Error(`No benchmark "${unknown}". Choose from ${BENCHMARKS.join(', ')}.`);
+const unknown = named.find((name) => ![...BENCHMARKS, ...ON_REQUEST].includes(name));
+if (unknown) throw new Error(`No benchmark "${unknown}". Choose from ${[...BENCHMARKS, ...ON_REQUEST].join(', ')}.`);
 
 if (named.length === 1) {
   const figures: Figure[] = await (await import(`./${named[0]}.ts`)).run();
