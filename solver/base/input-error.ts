@@ -1,7 +1,9 @@
-import { placedCause, type Message } from './message.ts';
+import { placedCause, type Message, type Question } from './message.ts';
 
-/** Where in the user's input a problem lies. */
-export type InputPlace = Omit<Message, 'cause'>;
+export type { Question };
+
+/** Where in the user's input a problem lies, and the setting that would mend it. */
+export type InputPlace = Omit<Message, 'cause' | 'questions'>;
 
 /** Something the user can mend. The command line exits with status 2. */
 export class InputError extends Error {
@@ -16,31 +18,12 @@ export class InputError extends Error {
   }
 }
 
-/** What a file does not say. The answer comes back as the read option named `option`. */
-export interface Question {
-  option: string;
-  prompt: string;
-  /** Absent when the answer is free text, such as an EPSG code. */
-  choices?: { value: string; label: string }[];
-  /** For a column picker: the answer is one role a column, joined by commas, with `-` for a column to ignore. */
-  columns?: {
-    titles: string[];
-    rows: string[][];
-    roles: { value: string; label: string }[];
-    /** What the titles suggest, one role a column, to start the picker from. */
-    suggested?: string[];
-  };
-}
-
 /** A file that cannot be read until the user has answered. The window asks; the command line names the option. */
 export class AmbiguousInput extends InputError {
   readonly questions: Question[];
 
   constructor(questions: Question[], place: InputPlace = {}) {
-    const answers = ({ choices, columns }: Question): string =>
-      choices?.map(({ value }) => value).join('|') ??
-      (columns ? `ROLE,ROLE,... from ${columns.roles.map(({ value }) => value).join(' ')} -` : 'VALUE');
-    super(questions.map((ask) => `${ask.prompt} Give the option ${ask.option}=${answers(ask)}`).join('\n'), place);
+    super(questions.map(({ prompt }) => prompt).join('\n'), place);
     this.name = 'AmbiguousInput';
     this.questions = questions;
   }

@@ -13,20 +13,57 @@ export type Setting =
   | 'points'
   | 'locate';
 
+/** What a file does not say. The answer comes back as the read option named `option`. */
+export interface Question {
+  option: string;
+  prompt: string;
+  /** Absent when the answer is free text, such as an EPSG code. */
+  choices?: { value: string; label: string }[];
+  /** For a column picker: the answer is one role a column, joined by commas, with `-` for a column to ignore. */
+  columns?: {
+    titles: string[];
+    rows: string[][];
+    roles: { value: string; label: string }[];
+    /** What the titles suggest, one role a column, to start the picker from. */
+    suggested?: string[];
+  };
+}
+
 export interface Message {
   /** Whole sentences, which name no flag and no control. */
   cause: string;
   file?: string;
   /** Counts from 1. */
   line?: number;
-  /** What the user can give or change to mend it. */
+  /** What the last sentence of the cause asks for. A host says where it is given, in brackets before the full stop. */
   setting?: Setting;
+  /** What must be answered before the file can be read. The cause is then their prompts. */
+  questions?: Question[];
 }
 
 export type Warning = Message | string;
 
-/** The cause, after the file and line if it has them. */
-export function placedCause({ cause, file, line }: Message): string {
+export const asMessage = (warning: Warning): Message => (typeof warning === 'string' ? { cause: warning } : warning);
+
+/** How one host turns a message into text. */
+export type Wording = (message: Warning) => string;
+
+/** The cause, after the file and line if it has them. This is the wording where there is no host. */
+export function placedCause(message: Warning): string {
+  const { cause, file, line } = asMessage(message);
   const where = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(', ');
   return where ? `${where}: ${cause}` : cause;
 }
+
+/** The same, with the host's name for the setting that the message asks for. */
+export function namingSetting(message: Warning, names: Record<Setting, string | undefined>): string {
+  const { setting } = asMessage(message);
+  const name = setting && names[setting];
+  return name ? placedCause(message).replace(/\.?$/, ` (${name}).`) : placedCause(message);
+}
+
+/** The message, led by what it is about. */
+export const about = (subject: string, message: Warning): Message => ({
+  cause: `${subject}: ${placedCause(message)}`,
+  setting: asMessage(message).setting,
+});

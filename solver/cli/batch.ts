@@ -1,11 +1,11 @@
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import { batchJob, changedRuns, folderNames, runKey, type BatchRun } from '../jobs/batch.ts';
-import { failureOf } from '../jobs/job.ts';
-import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
+import { taskFailure } from '../jobs/job.ts';
+import { studyFromFlags } from './flag-study.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
-import { say } from './run.ts';
 import type { FileFlag, StudyFlags } from './study-flags.ts';
+import { forCommandLine, say, sayStack } from './wording.ts';
 
 export interface BatchFlags extends StudyFlags, JobFlags {
   eachSlip?: string[];
@@ -39,12 +39,12 @@ function flagFor({ path }: Choice, given: FileFlag[] | undefined): FileFlag[] | 
 async function planRun(name: string, file: string | undefined, flags: BatchFlags): Promise<BatchRun> {
   try {
     const study = await studyFromFlags(file, flags);
-    const key = await namingOptionFlags(study, () => runKey(study, flags.memory));
+    const key = await runKey(study, flags.memory);
     return { name, study, studyPath: file && resolve(file), key };
   } catch (error) {
-    const failure = failureOf(name, error);
+    const failure = taskFailure(name, error, forCommandLine);
     say(`${name} cannot be run: ${failure.cause}`);
-    failure.stack?.split('\n').forEach((line) => say(line));
+    sayStack(failure.stack);
     return { name, failure };
   }
 }
@@ -75,7 +75,7 @@ export async function batch(files: string[], flags: BatchFlags): Promise<void> {
   const changed = await changedRuns(out, runs);
   if (changed.length > 0) say(`The inputs of these have changed, so they will be run again: ${changed.join(', ')}.`);
   await runJob(
-    await batchJob(runs, out, { threads, memoryBudgetBytes }),
+    await batchJob(runs, out, { threads, memoryBudgetBytes, wording: forCommandLine }),
     { kind: 'batch', runs, memoryBudgetBytes },
     flags,
   );

@@ -1,13 +1,14 @@
 /** The study that a command line describes. A flag beats the file. */
 import { extname, resolve } from 'node:path';
+import { InputError } from '../base/input-error.ts';
 import type { PrincipalStress } from '../earth/slip-model.ts';
 import { isOptimal } from '../fields/formulas.ts';
 import { readHead } from '../formats/text/file.ts';
-import { AmbiguousInput, InputError } from '../base/input-error.ts';
 import { locateInputsIn } from '../study/inputs.ts';
 import { readFaultFile } from '../study/sources.ts';
 import { emptyStudy, mediumFiles, type Export, type GridChoice, type InputFile, type Study } from '../study/study.ts';
 import type { FileFlag, StudyFlags } from './study-flags.ts';
+import { noteInputFlag } from './wording.ts';
 
 async function startingStudy(path: string | undefined): Promise<Study> {
   if (path === undefined) return emptyStudy();
@@ -49,6 +50,7 @@ async function applyInputs(study: Study, flags: StudyFlags): Promise<void> {
   const own = filesByFlag(study);
   const slips = filesOf('slip', flags.slip, own.slip);
   const traces = filesOf('trace', flags.trace, []);
+  noteInputFlag('trace', traces ?? []);
   if (slips || traces) study.sources = (slips ?? []).map((file) => ({ kind: 'file', file }));
   for (const file of traces ?? []) study.sources.push(...(await (await import('./trace-flag.ts')).traceSources(file)));
 
@@ -83,7 +85,7 @@ async function statedAxes(study: Study, flags: StudyFlags): Promise<PrincipalStr
   if (!flags.optimalPlanes && !flags.fields?.some(isOptimal)) return undefined;
   for (const source of study.sources) {
     if (source.kind !== 'file' || source.disabled) continue;
-    const { coulomb } = await namingOptionFlags(study, () => readFaultFile(source.file));
+    const { coulomb } = await readFaultFile(source.file);
     if (coulomb?.regionalAxes) return coulomb.regionalAxes;
   }
   return undefined;
@@ -140,6 +142,7 @@ export async function studyFromFlags(path: string | undefined, flags: StudyFlags
   let study = await startingStudy(path);
   for (const folder of flags.locate ?? []) study = await locateInputsIn(study, folder);
   await applyInputs(study, flags);
+  for (const [flag, files] of Object.entries(filesByFlag(study))) noteInputFlag(flag, files);
   if (!study.model && !study.sources.length) {
     throw new InputError(
       'There is nothing to solve. Give a slip model (--slip), a trace (--trace) or a study with a source.',
@@ -147,27 +150,10 @@ export async function studyFromFlags(path: string | undefined, flags: StudyFlags
   }
   if (path === undefined && flags.slip) {
     const [first] = sourceFiles(study);
-    const model = await namingOptionFlags(study, () => readFaultFile(first));
+    const model = await readFaultFile(first);
     override(study.coulomb, { friction: model.coulomb?.friction });
   }
   await applySettings(study, flags);
   applyExports(study, flags);
   return study;
-}
-
-/** A reader asks for an option by its name. This adds the flag that passes it on. */
-export async function namingOptionFlags<Value>(study: Study, work: () => Promise<Value>): Promise<Value> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof AmbiguousInput)) throw error;
-    const holdsIt = ([, files]: [string, InputFile[]]): boolean =>
-      files.some(({ path }) => error.place.file?.startsWith(path));
-    throw withOptionFlag(error, Object.entries(filesByFlag(study)).find(holdsIt)?.[0]);
-  }
-}
-
-export function withOptionFlag(error: AmbiguousInput, flag: string | undefined): AmbiguousInput {
-  if (flag) error.message = error.message.replaceAll('Give the option ', `Give --${flag}-option `);
-  return error;
 }

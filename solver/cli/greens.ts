@@ -6,10 +6,11 @@ import { describeInputs, type InputRecord } from '../jobs/greens/matrix.ts';
 import { poseGreens, UNIT_RAKES_DEG, type GreensProblem, type Route } from '../jobs/greens/problem.ts';
 import { readRecord, TASKS_FOLDER } from '../jobs/job.ts';
 import { explainWriteError } from '../study/write-errors.ts';
-import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
+import { studyFromFlags } from './flag-study.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
-import { mediumLine, say } from './run.ts';
+import { mediumLine } from './run.ts';
 import type { StudyFlags } from './study-flags.ts';
+import { forCommandLine, say } from './wording.ts';
 
 export interface GreensFlags extends StudyFlags, JobFlags {
   route?: Route;
@@ -38,10 +39,13 @@ export async function greens(file: string | undefined, flags: GreensFlags): Prom
   const [points, observations] = [flags.points, flags.observations].map((files) => files?.[0].path !== undefined);
   if (points && !observations) study.observations = [];
   if (observations && !points) study.points = undefined;
-  const problem = await namingOptionFlags(study, () =>
-    poseGreens(study, { route: flags.route, memoryBudgetBytes: flags.memory }),
-  );
-  const { prepared, stations, patches, route, key, warnings } = problem;
+  const problem = await poseGreens(study, {
+    route: flags.route,
+    memoryBudgetBytes: flags.memory,
+    wording: forCommandLine,
+  });
+  const { prepared, stations, patches, route, key } = problem;
+  const warnings = problem.warnings.map(forCommandLine);
   const job = await greensJobIn(flags.out, problem, flags.threads);
   const solves = route === 'direct' ? UNIT_RAKES_DEG.length * patches.length : 3 * stations.length;
   say(`Stations: ${stations.length}. Patches: ${prepared.patches.length}. The ${route} route takes ${solves} solves.`);

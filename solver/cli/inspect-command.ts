@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { Description } from '../inspect/description.ts';
 import { readOption, repeated } from './flag-values.ts';
+import { forCommandLine } from './wording.ts';
 
 export function addInspectCommand(program: Command): void {
   program
@@ -11,7 +12,10 @@ export function addInspectCommand(program: Command): void {
     .option('--option <key=value>', 'answer what the file leaves open; may be repeated', repeated(readOption))
     .action(async (file: string, flags: { json?: boolean; option?: [string, string][] }) => {
       const { inspectFile } = await import('../inspect/inspect.ts');
-      const description = await inspectFile(file, Object.fromEntries(flags.option ?? []), { geometryOnly: true });
+      const description = await inspectFile(file, Object.fromEntries(flags.option ?? []), {
+        geometryOnly: true,
+        wording: forCommandLine,
+      });
       console.log(flags.json ? JSON.stringify(description, null, 2) : forPeople(description));
     });
 }

@@ -2,22 +2,22 @@
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
-import { packagePath } from '../package-root.ts';
 import {
   finishJob,
   pendingTasks,
   runTasks,
   TASKS_FOLDER,
   throwIfAny,
-  type Failure,
   type Job,
   type Task,
+  type TaskFailure,
 } from '../jobs/job.ts';
 import { openPlan, savePlan, type Work } from '../jobs/plan.ts';
 import { activeSubmission, submitArray, type SlurmOptions } from '../jobs/slurm.ts';
+import { packagePath } from '../package-root.ts';
 import { explainWriteError } from '../study/write-errors.ts';
 import { progressBar } from './progress-bar.ts';
-import { say } from './run.ts';
+import { forCommandLine, say, sayStack } from './wording.ts';
 
 export interface JobFlags extends SlurmOptions {
   out: string;
@@ -41,11 +41,12 @@ export function checkJobFlags(flags: JobFlags): void {
   if (stray && !flags.slurm) throw new InputError(`--${stray} needs --slurm.`);
 }
 
-function runHere(job: Job, tasks?: Task[]): Promise<Failure[]> {
+function runHere(job: Job, tasks?: Task[]): Promise<TaskFailure[]> {
   const bar = progressBar();
   return runTasks(
     job,
     {
+      wording: forCommandLine,
       onProgress({ name, ended, total, fraction, secondsLeft }) {
         const parts = [
           `${ended} of ${total} tasks`,
@@ -57,7 +58,7 @@ function runHere(job: Job, tasks?: Task[]): Promise<Failure[]> {
       onFailure({ name, stack }) {
         bar.clear();
         say(`Failed: ${name}.`);
-        stack?.split('\n').forEach((line) => say(line));
+        sayStack(stack);
       },
     },
     tasks,
@@ -123,7 +124,7 @@ export async function runJob(job: Job, work: Work, flags: JobFlags, alreadySaid?
 
 /** `share` is the index of a member of the job array, or `merge`. */
 export async function work(planPath: string, share: string): Promise<void> {
-  const { job, shares } = await openPlan(planPath);
+  const { job, shares } = await openPlan(planPath, forCommandLine);
   if (share === 'merge') return finish(job);
   const tasks = /^\d+$/.test(share) && shares[Number(share)]?.map((index) => job.tasks[index]);
   if (!tasks) throw new InputError(`The plan has no share "${share}".`, { file: planPath });

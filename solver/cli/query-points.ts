@@ -1,10 +1,10 @@
+import { InputError } from '../base/input-error.ts';
 import { QUERY_DEPTH_KM, queryPoints, type QueryRegion } from '../earth/query-points.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
-import { InputError } from '../base/input-error.ts';
 import { checkedExtent } from '../study/extent.ts';
 import { prepareStudy } from '../study/prepare.ts';
 import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
-import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
+import { studyFromFlags } from './flag-study.ts';
 import type { StudyFlags } from './study-flags.ts';
 
 export interface QueryPointsFlags extends Pick<StudyFlags, 'slip' | 'origin' | 'extent'> {
@@ -18,7 +18,7 @@ async function regionOfStudy(path: string | undefined, { slip, origin, out }: Qu
   const study = await studyFromFlags(path, { slip, origin });
   await refuseToReplaceInput(study, out);
   // The medium may be the very file that these points are for.
-  const { overview } = await namingOptionFlags(study, () => prepareStudy({ ...study, medium: { kind: 'uniform' } }));
+  const { overview } = await prepareStudy({ ...study, medium: { kind: 'uniform' } });
   if (!overview.origin || !overview.extent || !overview.box)
     throw new InputError('The source has no place on Earth. Give its origin (--origin LON,LAT).');
   return { extent: overview.extent, maxDepthKm: Math.max(QUERY_DEPTH_KM, overview.box.depthKm[1]) };

@@ -3,9 +3,10 @@ import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
 import type { Misfit } from '../fields/misfit.ts';
 import type { SourceOverview } from '../study/overview.ts';
 import type { PreparedStudy } from '../study/prepare.ts';
-import { namingOptionFlags, studyFromFlags } from './flag-study.ts';
+import { studyFromFlags } from './flag-study.ts';
 import { progressBar } from './progress-bar.ts';
 import type { StudyFlags } from './study-flags.ts';
+import { forCommandLine, say } from './wording.ts';
 
 export interface RunFlags extends StudyFlags {
   out: string;
@@ -13,16 +14,13 @@ export interface RunFlags extends StudyFlags {
   memory?: number;
 }
 
-/** Names come from files, and must not be able to drive the terminal. */
-export const say = (text: string): void => console.error(text.replace(/\p{Cc}/gu, '?'));
-
 const rounded = (value: number): string => String(Number(value.toPrecision(2)));
 const length = (m: number): string =>
   m < 1 ? `${rounded(m * 1e3)} mm` : m < 1e3 ? `${rounded(m)} m` : `${rounded(m / 1e3)} km`;
 /** `toLocaleString` would take 40 ms to load its data. */
 const counted = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
-function sourceLine({ name, patches, maxSlipM, mw, statedMw, rigidityGPa }: SourceOverview): string {
+function sourceLine({ name, patches, maxSlipM, mw, statedMw, rigidityGPa }: SourceOverview<unknown>): string {
   const parts = [
     `${counted(patches.length)} ${patches.length === 1 ? 'patch' : 'patches'}`,
     `slip up to ${length(maxSlipM)}`,
@@ -86,22 +84,21 @@ export async function run(file: string | undefined, flags: RunFlags): Promise<vo
     for (const warning of warnings) if (!warned.has(warning)) say(`Warning: ${warning}`);
     for (const warning of warnings) warned.add(warning);
   };
-  const summary = await namingOptionFlags(study, () =>
-    runToFolder(study, flags.out, {
-      studyPath: file,
-      threads: flags.threads,
-      memoryBudgetBytes: flags.memory,
-      onPrepared(prepared) {
-        const { sources, mw } = prepared.overview;
-        sources.map(sourceLine).forEach(say);
-        if (sources.length > 1 && mw !== undefined) say(`Together: Mw ${mw.toFixed(2)}.`);
-        say(mediumLine(prepared));
-        warn(prepared.overview.warnings);
-      },
-      onProgress: (progress) => bar.update(progress.fraction, progressText(progress), `${progress.cells}`),
-      onWrite: (name, fraction) => process.stderr.isTTY && bar.update(fraction, `writing ${name}`),
-    }),
-  ).finally(bar.clear);
+  const summary = await runToFolder(study, flags.out, {
+    studyPath: file,
+    wording: forCommandLine,
+    threads: flags.threads,
+    memoryBudgetBytes: flags.memory,
+    onPrepared(prepared) {
+      const { sources, mw } = prepared.overview;
+      sources.map(sourceLine).forEach(say);
+      if (sources.length > 1 && mw !== undefined) say(`Together: Mw ${mw.toFixed(2)}.`);
+      say(mediumLine(prepared));
+      warn(prepared.overview.warnings.map(forCommandLine));
+    },
+    onProgress: (progress) => bar.update(progress.fraction, progressText(progress), `${progress.cells}`),
+    onWrite: ({ file: name, fraction }) => process.stderr.isTTY && bar.update(fraction, `writing ${name}`),
+  }).finally(bar.clear);
   warn(summary.warnings);
   report(summary, flags.out);
 }

@@ -1,13 +1,12 @@
 /** `--trace`: the lines of a file of traces, made into sources by their options. */
+import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../base/input-error.ts';
 import { frameAround, RADIANS } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Trace } from '../earth/trace.ts';
 import { quote } from '../formats/text/decode.ts';
 import { choiceOption, numberOption } from '../formats/text/numbers.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
-import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../base/input-error.ts';
 import type { InputFile, TraceSource } from '../study/study.ts';
-import { withOptionFlag } from './flag-study.ts';
 
 const SIDE_AZIMUTHS_DEG = { north: 0, east: 90, south: 180, west: 270 };
 const SIDES = ['right', 'left', 'north', 'east', 'south', 'west'] as const;
@@ -63,7 +62,7 @@ function dipSideOf(side: (typeof SIDES)[number], azimuthDeg: number, file: strin
   return toRight > 0 ? 'right' : 'left';
 }
 
-async function sourcesOf({ path: file, options = {} }: InputFile): Promise<TraceSource[]> {
+export async function traceSources({ path: file, options = {} }: InputFile): Promise<TraceSource[]> {
   const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name) && !READ_OPTIONS.includes(name));
   if (unknown) throw new InputError(`A trace has no option ${quote(unknown)}. Choose from ${OPTIONS.join(', ')}, crs.`);
   const lines = chosenLines((await readTraces(file, options)).traces, options, file);
@@ -91,8 +90,3 @@ async function sourcesOf({ path: file, options = {} }: InputFile): Promise<Trace
     tapered: choiceOption(options, 'tapered', ['yes', 'no'], { file }) === 'yes',
   }));
 }
-
-export const traceSources = (file: InputFile): Promise<TraceSource[]> =>
-  sourcesOf(file).catch((error: unknown) => {
-    throw error instanceof AmbiguousInput ? withOptionFlag(error, 'trace') : error;
-  });

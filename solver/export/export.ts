@@ -1,8 +1,8 @@
 import { describeField } from '../base/fields.ts';
-import { checkSettings } from '../fields/formulas.ts';
 import { InputError } from '../base/input-error.ts';
-import { writeMap, writeSection } from './grids.ts';
-import { writeObservations, writePoints, writeProfile, writeReceivers } from './tables.ts';
+import type { Setting } from '../base/message.ts';
+import type { OnProgress } from '../base/progress.ts';
+import { checkSettings } from '../fields/formulas.ts';
 import { mapGrid } from '../study/map-grid.ts';
 import { extensionOf, fieldsOf } from '../study/outputs.ts';
 import type { PreparedStudy } from '../study/prepare.ts';
@@ -10,6 +10,8 @@ import type { SolvedStudy } from '../study/run.ts';
 import { lineBetween } from '../study/sample.ts';
 import type { Export } from '../study/study.ts';
 import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
+import { writeMap, writeSection } from './grids.ts';
+import { writeObservations, writePoints, writeProfile, writeReceivers } from './tables.ts';
 
 const GRID_EXTENSIONS = ['.tif', '.tiff', '.nc', '.grd', '.csv'];
 const MAX_SAMPLES = 20_000_000;
@@ -28,8 +30,8 @@ export const EXTENSIONS: Record<Export['kind'], string[]> = {
 
 /** Finds what can be wrong with an export before the solve, so that no solve is wasted on it. */
 export async function checkExport(prepared: PreparedStudy, spec: Export): Promise<void> {
-  const refuse = (reason: string): never => {
-    throw new InputError(reason, { file: spec.path });
+  const refuse = (reason: string, setting?: Setting): never => {
+    throw new InputError(reason, { file: spec.path, setting });
   };
   if (!EXTENSIONS[spec.kind].includes(extensionOf(spec))) {
     refuse(`The name of this ${spec.kind} export must end in ${EXTENSIONS[spec.kind].join(' or ')}.`);
@@ -50,15 +52,15 @@ export async function checkExport(prepared: PreparedStudy, spec: Export): Promis
       refuse(`A ${spec.kind} may have at most ${MAX_SAMPLES / 1e6} million samples.`);
   }
   if (spec.kind === 'section' && prepared.model?.problem.dim === 2) refuse('A 2-D model has no vertical section.');
-  if (spec.kind === 'points' && !spec.file && !prepared.points) refuse('There are no points to export (--points).');
+  if (spec.kind === 'points' && !spec.file && !prepared.points) refuse('There are no points to export.', 'points');
   if (spec.kind === 'receivers' && !prepared.receivers.length)
-    refuse('There are no receiver faults (--receiver-faults).');
+    refuse('There are no receiver faults.', 'receiverFaults');
   if (spec.kind === 'observations' && spec.index >= prepared.observations.length) {
     refuse(`The study has no observations with index ${spec.index}.`);
   }
 }
 
-async function write(solved: SolvedStudy, spec: Export, onProgress?: (fraction: number) => void): Promise<void> {
+async function write(solved: SolvedStudy, spec: Export, onProgress?: OnProgress): Promise<void> {
   switch (spec.kind) {
     case 'map':
       return writeMap(solved, spec, onProgress);
@@ -82,11 +84,7 @@ async function write(solved: SolvedStudy, spec: Export, onProgress?: (fraction: 
 }
 
 /** Writes the whole file or nothing. */
-export async function writeExport(
-  solved: SolvedStudy,
-  spec: Export,
-  onProgress?: (fraction: number) => void,
-): Promise<void> {
+export async function writeExport(solved: SolvedStudy, spec: Export, onProgress?: OnProgress): Promise<void> {
   await checkExport(solved.prepared, spec);
   await write(solved, spec, onProgress).catch(explainWriteError(spec.path));
 }

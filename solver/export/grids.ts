@@ -1,19 +1,20 @@
 /** Maps and sections, as GeoTIFF, netCDF or CSV. */
 import { setImmediate } from 'node:timers/promises';
 import { describeField, type FieldSpec } from '../base/fields.ts';
+import { InputError } from '../base/input-error.ts';
+import type { OnProgress } from '../base/progress.ts';
 import { evaluateRows, type SiteRows } from '../fields/rows.ts';
 import { setRow } from '../fields/sites.ts';
 import { stationAt } from '../fields/stations.ts';
 import { STRIP_ROWS, type Raster, type RasterBand } from '../formats/raster.ts';
-import { InputError } from '../base/input-error.ts';
-import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
 import { mapGrid } from '../study/map-grid.ts';
 import { extensionOf, fieldsOf } from '../study/outputs.ts';
-import { provenanceOf } from './provenance.ts';
 import type { SolvedStudy } from '../study/run.ts';
 import { lineBetween, sampledOf, sampleSection } from '../study/sample.ts';
 import type { Export, ExportOf } from '../study/study.ts';
 import { sectionDepthKm } from '../study/targets.ts';
+import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
+import { provenanceOf } from './provenance.ts';
 
 /** How a CSV file says where a pixel is. */
 interface Locator {
@@ -48,11 +49,7 @@ async function writeGrid(spec: Export, raster: Raster, fields: FieldSpec[], loca
   return (await import('../formats/netcdf-writer.ts')).writeNetcdfGrid(spec.path, raster);
 }
 
-export async function writeMap(
-  solved: SolvedStudy,
-  spec: ExportOf<'map'>,
-  onProgress?: (fraction: number) => void,
-): Promise<void> {
+export async function writeMap(solved: SolvedStudy, spec: ExportOf<'map'>, onProgress?: OnProgress): Promise<void> {
   const { frame, study } = solved.prepared;
   const { toPlace, ...grid } = await mapGrid(solved.prepared, spec);
   const { width, height, left, top, pixelWidth, pixelHeight } = grid;
@@ -77,7 +74,7 @@ export async function writeMap(
       if (!anyData && first + count >= height) {
         throw new InputError('The whole map lies outside the solved region. Check its extent and its depth.');
       }
-      onProgress?.((first + count) / height);
+      onProgress?.({ fraction: (first + count) / height });
       return values;
     },
   };

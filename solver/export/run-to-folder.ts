@@ -1,19 +1,21 @@
 import { access, constants, mkdir } from 'node:fs/promises';
 import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
+import { InputError } from '../base/input-error.ts';
+import type { Message, Wording } from '../base/message.ts';
+import type { OnProgress, Progress } from '../base/progress.ts';
 import { requireDislocations } from '../earth/place.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { rm } from '../formats/held-files.ts';
-import { InputError } from '../base/input-error.ts';
 import { expectedError } from '../study/expected-error.ts';
-import { checkExport, writeExport } from './export.ts';
 import { checkInputs, withChecksums } from '../study/inputs.ts';
 import { outputsOf } from '../study/outputs.ts';
 import { prepareStudy, type PreparedStudy } from '../study/prepare.ts';
 import { disposeSolved, runStudy, type RunOptions } from '../study/run.ts';
 import { readableJson, studyText } from '../study/study-text.ts';
 import { copyOf, inputFiles, type Export, type Study } from '../study/study.ts';
-import { summarise, type Summary } from './summary.ts';
 import { explainWriteError, isSameFile } from '../study/write-errors.ts';
+import { checkExport, writeExport } from './export.ts';
+import { summarise, type Summary } from './summary.ts';
 
 export interface RunSummary extends Summary {
   /** Relative to the folder. */
@@ -29,20 +31,23 @@ export interface FolderOptions extends RunOptions {
   /** The file that the study came from, which is never written. */
   studyPath?: string;
   onPrepared?: (prepared: PreparedStudy) => void;
-  onWrite?: (file: string, fraction: number) => void;
+  onWrite?: OnProgress<Progress & { file: string }>;
+  /** For the warnings in summary.json. */
+  wording?: Wording;
 }
 
 const RECORD = 'run.slipfield.json';
 
 /** A missing input stops the run. A changed one is worth a warning. */
-async function changedInputs(study: Study, saved: boolean): Promise<string[]> {
+async function changedInputs(study: Study, saved: boolean): Promise<Message[]> {
   const problems = await checkInputs(study);
   const missing = problems.filter(({ problem }) => problem === 'missing').map(({ path }) => path);
   if (missing.length) {
-    const advice = saved ? '\nIf the inputs have moved, name their folder with --locate.' : '';
-    throw new InputError(missing.map((path) => `${path}: There is no such file.`).join('\n') + advice);
+    const cause = missing.map((path) => `${path}: There is no such file.`).join('\n');
+    if (!saved) throw new InputError(cause);
+    throw new InputError(`${cause}\nIf the inputs have moved, name their folder.`, { setting: 'locate' });
   }
-  return problems.map(({ path }) => `${path} has changed since the study was saved.`);
+  return problems.map(({ path }) => ({ cause: `${path} has changed since the study was saved.` }));
 }
 
 /** A study may come from anyone, so its exports stay within the folder that the user named. */
@@ -86,8 +91,8 @@ export async function runToFolder(given: Study, folder: string, options: FolderO
   try {
     await rm(join(folder, 'summary.json'), { force: true });
     for (const [i, spec] of placed.entries()) {
-      options.onWrite?.(outputs[i].path, 0);
-      await writeExport(solved, spec, (fraction) => options.onWrite?.(outputs[i].path, fraction));
+      options.onWrite?.({ file: outputs[i].path, fraction: 0 });
+      await writeExport(solved, spec, ({ fraction }) => options.onWrite?.({ file: outputs[i].path, fraction }));
     }
     const record = join(folder, RECORD);
     if (!options.studyPath || !(await isSameFile(options.studyPath, record))) {
@@ -99,7 +104,7 @@ export async function runToFolder(given: Study, folder: string, options: FolderO
     const now = performance.now();
     const seconds = (from: number, to: number): number => Math.round(to - from) / 1e3;
     const summary: RunSummary = {
-      ...summarise(solved),
+      ...summarise(solved, options.wording),
       seconds: seconds(started, now),
       secondsByStep: { read: seconds(started, read), solve: seconds(read, solvedAt), write: seconds(solvedAt, now) },
       peakMemoryBytes: process.resourceUsage().maxRSS * 1024,

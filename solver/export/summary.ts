@@ -1,4 +1,5 @@
 import type { SolveReport } from '../amr/index.ts';
+import { about, placedCause, type Message, type Wording } from '../base/message.ts';
 import type { Misfit } from '../fields/misfit.ts';
 import type { StressEstimate } from '../study/expected-error.ts';
 import { compareObservations } from '../study/observations.ts';
@@ -54,19 +55,21 @@ const accuracyOf = ({ cells, finestCell, errorEstimate: { max, faultDistance, st
   },
 });
 
-function sourceSummary(source: SourceOverview): SourceSummary {
+function sourceSummary(source: SourceOverview<unknown>): SourceSummary {
   const { name, format, patches, maxSlipM, potencyM3, momentNm, mw, rigidityGPa, statedMw } = source;
   return { name, format, patches: patches.length, maxSlipM, potencyM3, momentNm, mw, rigidityGPa, statedMw };
 }
 
-function outsideWarnings({ prepared: { points }, solution }: SolvedStudy): string[] {
+function outsideWarnings({ prepared: { points }, solution }: SolvedStudy): Message[] {
   if (!points) return [];
   const levels = solution.level(points.sites.xyz);
   const lines = points.rows.filter((_, i) => Number.isNaN(levels[i])).map(({ line }) => line);
-  return lines.length ? [`${nameSome('point', lines)} outside the solved region, with NaN for every field.`] : [];
+  return lines.length
+    ? [{ cause: `${nameSome('point', lines)} outside the solved region, with NaN for every field.` }]
+    : [];
 }
 
-export function summarise(solved: SolvedStudy): Summary {
+export function summarise(solved: SolvedStudy, wording: Wording = placedCause): Summary {
   const { prepared, solution, uniform } = solved;
   const { origin, sources, medium, potencyM3, momentNm, mw, rigidityGPa, uniformMw, warnings } = prepared.overview;
   const { cellsByLevel, secondsByPhase, memoryBytes, threads, residuals } = solution.report;
@@ -81,12 +84,12 @@ export function summarise(solved: SolvedStudy): Summary {
     warnings: [
       ...warnings,
       ...solution.report.warnings,
-      ...second.map((warning) => `In the uniform half-space: ${warning}`),
+      ...second.map((warning) => about('In the uniform half-space', warning)),
       ...outsideWarnings(solved),
       ...comparisons.flatMap(({ name, warnings: all, index }) =>
-        all.slice(prepared.observations[index].data.warnings.length).map((warning) => `${name}: ${warning}`),
+        all.slice(prepared.observations[index].data.warnings.length).map((warning) => about(name, warning)),
       ),
-    ],
+    ].map(wording),
     accuracy: prepared.study.accuracy,
     origin,
     frame: prepared.frame.description,

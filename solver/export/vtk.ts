@@ -1,6 +1,7 @@
 /** For ParaView. The axes are east, north and up, in km from the origin. */
 import { describeField, type FieldSpec } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
+import type { OnProgress } from '../base/progress.ts';
 import { norm, type Vec3 } from '../base/vector.ts';
 import { evaluate } from '../fields/evaluate.ts';
 import { emptySites, setRow, setSite } from '../fields/sites.ts';
@@ -68,11 +69,7 @@ function blockOf({ eastKm, northKm, depthKm }: Box, cells: Vec3): { origin: Vec3
   };
 }
 
-export async function writeMesh(
-  solved: SolvedStudy,
-  spec: ExportOf<'mesh'>,
-  onProgress?: (fraction: number) => void,
-): Promise<void> {
+export async function writeMesh(solved: SolvedStudy, spec: ExportOf<'mesh'>, onProgress?: OnProgress): Promise<void> {
   const { frame, study } = solved.prepared;
   const { lower, upper } = solved.solution;
   const fields = fieldsOf(study, spec);
@@ -89,7 +86,7 @@ export async function writeMesh(
         const station = [sites.xyz[3 * i], sites.xyz[3 * i + 1], sites.north[2 * i], sites.north[2 * i + 1]] as const;
         for (let k = 0; k < nz; k++) setSite(sites, k * nx * ny + i, station, -centre(2, k));
       }
-      onProgress?.(++done / boxes.length);
+      onProgress?.({ fraction: ++done / boxes.length });
       return arraysOf(fields, evaluate(sampledOf(solved), fields, sites));
     },
   });

@@ -6,7 +6,7 @@ export interface Fact {
 }
 
 /** What is said of any file. Each kind adds its own figures. All of it is plain data. */
-export interface Description {
+export interface Description<Text = string> {
   kind: FileKind;
   /** A short fixed word, such as `fsp`. */
   format: string;
@@ -14,7 +14,7 @@ export interface Description {
   title: string;
   name: string;
   facts: Fact[];
-  warnings: string[];
+  warnings: Text[];
 }
 
 /** West, south, east, north. East may pass 180. */

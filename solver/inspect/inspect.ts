@@ -1,7 +1,8 @@
 /** Says what a file is, for `slipfield inspect` and for the window's import dialog. */
+import type { ReadOptions } from '../base/input-error.ts';
+import { placedCause, type Wording } from '../base/message.ts';
 import { detect, FILE_KINDS, type FileKind } from '../formats/detect.ts';
 import { choiceOption } from '../formats/text/numbers.ts';
-import type { ReadOptions } from '../base/input-error.ts';
 import type { Description } from './description.ts';
 
 export interface InspectSettings {
@@ -11,6 +12,7 @@ export interface InspectSettings {
   geometryOnly?: boolean;
   /** The other parts of one medium, such as a stack of slices. */
   morePaths?: string[];
+  wording?: Wording;
 }
 
 export async function inspectFile(
@@ -18,14 +20,18 @@ export async function inspectFile(
   options: ReadOptions = {},
   settings: InspectSettings = {},
 ): Promise<Description> {
+  const { wording = placedCause } = settings;
   const kind =
     settings.kind ??
     choiceOption(options, 'kind', Object.keys(FILE_KINDS) as FileKind[], { file: path }) ??
     (await detect(path));
-  if (kind !== 'slip') return (await import('./others.ts')).DESCRIBERS[kind](path, options, settings.morePaths);
+  if (kind !== 'slip') {
+    const described = await (await import('./others.ts')).DESCRIBERS[kind](path, options, settings.morePaths);
+    return { ...described, warnings: described.warnings.map(wording) };
+  }
   const [{ readFaults, readSlipModel }, { describeSlip }] = await Promise.all([
     import('../formats/slip/read-slip-model.ts'),
     import('./slip.ts'),
   ]);
-  return describeSlip(await (settings.geometryOnly ? readFaults : readSlipModel)(path, options));
+  return describeSlip(await (settings.geometryOnly ? readFaults : readSlipModel)(path, options), wording);
 }

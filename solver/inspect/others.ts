@@ -1,33 +1,34 @@
 /** Descriptions of all but slip models. */
 import { basename } from 'node:path';
+import type { ReadOptions } from '../base/input-error.ts';
+import type { Warning } from '../base/message.ts';
 import { wrapLongitude } from '../earth/crs.ts';
 import { meanLonLat } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
+import type { Observations } from '../earth/observations.ts';
 import type { FileKind } from '../formats/detect.ts';
 import { readGamraInput } from '../formats/gamra-input.ts';
 import { inspectMedium } from '../formats/media/read-medium.ts';
-import type { Observations } from '../earth/observations.ts';
 import { describeObservations, readObservations } from '../formats/observations/read-observations.ts';
-import { readTraces } from '../formats/traces/read-traces.ts';
-import type { ReadOptions } from '../base/input-error.ts';
-import { checkInputs } from '../study/inputs.ts';
 import { readPoints } from '../formats/point-table.ts';
+import { readTraces } from '../formats/traces/read-traces.ts';
+import { checkInputs } from '../study/inputs.ts';
 import { cached, stampOf } from '../study/read-cache.ts';
 import { openStudy } from '../study/study-file.ts';
 import { mediumFiles } from '../study/study.ts';
 import {
-  type Bounds,
   boundsOf,
   count,
   describeBounds,
-  type Description,
   factsOf,
   figure,
   span,
+  type Bounds,
+  type Description,
 } from './description.ts';
 
-/** A description, with figures of its own kind for `--json`. */
-type Described = Promise<Description & Record<string, unknown>>;
+/** A description, with figures of its own kind for programs to read. */
+type Described = Promise<Description<Warning> & Record<string, unknown>>;
 
 const TRACE_TITLES: Record<string, string> = {
   geojson: 'GeoJSON',
@@ -148,7 +149,7 @@ async function study(path: string): Described {
     Observations: names(opened.observations.map(({ file }) => file)),
     Quality: accuracy.quality,
   });
-  const warnings = (await checkInputs(opened)).map((input) => `${input.path} is ${input.problem}.`);
+  const warnings = (await checkInputs(opened)).map((input) => ({ cause: `${input.path} is ${input.problem}.` }));
   return {
     kind: 'study',
     format: 'slipfield-study',

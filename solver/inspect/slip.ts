@@ -1,7 +1,8 @@
+import type { Wording } from '../base/message.ts';
 import { wrapLongitude } from '../earth/crs.ts';
 import { describeMedium, type MediumDescription } from '../earth/describe-medium.ts';
-import { uniformMedium } from '../earth/medium.ts';
 import { moduliTable } from '../earth/medium-table.ts';
+import { uniformMedium } from '../earth/medium.ts';
 import { magnitudeOfMoment, potencyM3, sum } from '../earth/moment.ts';
 import { slips } from '../earth/patch.ts';
 import { centroidOf, frameFor, placeModel, positionOf } from '../earth/place.ts';
@@ -9,15 +10,15 @@ import type { PrincipalStress, SlipModel } from '../earth/slip-model.ts';
 import { SLIP_FORMATS, type SlipFormat } from '../formats/slip/sniff.ts';
 import { sizeOf } from '../study/sources.ts';
 import {
-  type Bounds,
   boundsOf,
   count,
   describeBounds,
-  type Description,
   factsOf,
   figure,
   limitsOf,
   span,
+  type Bounds,
+  type Description,
 } from './description.ts';
 
 const describeAxis = ({ azimuthDeg, plungeDeg, stressMPa, gradientMPaPerKm }: PrincipalStress): string =>
@@ -43,10 +44,10 @@ export interface SlipDescription extends Description {
   rigidityGPa?: number;
   statedMomentNm?: number;
   statedMw?: number;
-  medium?: MediumDescription;
+  medium?: Omit<MediumDescription, 'warnings'> & { warnings: string[] };
 }
 
-export function describeSlip(model: SlipModel): SlipDescription {
+export function describeSlip(model: SlipModel, wording: Wording): SlipDescription {
   const { name, format, medium, statedMomentNm } = model;
   const frame = frameFor([model]);
   const placed = placeModel(model, frame);
@@ -71,7 +72,7 @@ export function describeSlip(model: SlipModel): SlipDescription {
     rigidityGPa,
     statedMomentNm,
     statedMw: model.statedMw ?? (statedMomentNm ? magnitudeOfMoment(statedMomentNm) : undefined),
-    medium: medium && describeMedium(medium),
+    medium: medium && { ...describeMedium(medium), warnings: medium.warnings.map(wording) },
   };
 
   const { patches, slippingPatches, statedMw } = figures;
@@ -100,8 +101,13 @@ export function describeSlip(model: SlipModel): SlipDescription {
   });
   const idle = slippingPatches
     ? []
-    : ['Nothing slips, so these patches can serve only as receivers. The options slip and rake give them slip.'];
-  const warnings = [...model.warnings, ...placed.warnings, ...idle, ...(medium?.warnings ?? [])];
+    : [
+        {
+          cause:
+            'Nothing slips, so these patches can serve only as receivers. The options slip and rake give them slip.',
+        },
+      ];
+  const warnings = [...model.warnings, ...placed.warnings, ...idle, ...(medium?.warnings ?? [])].map(wording);
   return {
     kind: 'slip',
     format,

@@ -1,26 +1,25 @@
 /** Many studies, each run into a folder of its own, and one table of them all. */
 import { mkdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { writeAtomically } from '../formats/atomic-file.ts';
-import { rm } from '../formats/held-files.ts';
 import { InputError } from '../base/input-error.ts';
 import { RunFailure } from '../base/run-failure.ts';
 import { writeCsv, type Cell } from '../export/csv.ts';
+import { runToFolder, type FolderOptions, type RunSummary } from '../export/run-to-folder.ts';
+import { writeAtomically } from '../formats/atomic-file.ts';
+import { rm } from '../formats/held-files.ts';
 import { checksum, companionsChecksum } from '../study/inputs.ts';
-import { fingerprint } from './fingerprint.ts';
-import { readRecord, TASKS_FOLDER, type Failure, type Job, type Task } from './job.ts';
-import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
 import { prepareStudy } from '../study/prepare.ts';
 import { copyOf, inputFiles, type Study } from '../study/study.ts';
 import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
+import { fingerprint } from './fingerprint.ts';
+import { readRecord, TASKS_FOLDER, type Job, type Task, type TaskFailure } from './job.ts';
 
 /** `name` is that of its folder. A run whose inputs could not be read has the failure in place of a study. */
-export type BatchRun = { name: string } & ({ study: Study; studyPath?: string; key: string } | { failure: Failure });
+export type BatchRun = { name: string } & (
+  { study: Study; studyPath?: string; key: string } | { failure: TaskFailure }
+);
 
-export interface BatchOptions {
-  threads?: number;
-  memoryBudgetBytes?: number;
-}
+type BatchOptions = Pick<FolderOptions, 'threads' | 'memoryBudgetBytes' | 'wording'>;
 
 const TABLE = 'batch.csv';
 
@@ -81,7 +80,7 @@ function batchTask(run: BatchRun, folder: string, options: BatchOptions): Task {
         () => false,
       );
     },
-    async run(onFraction) {
+    async run(onProgress) {
       if ('failure' in run) throw new (run.failure.isInputError ? InputError : RunFailure)(run.failure.cause);
       if ((await runKey(run.study, options.memoryBudgetBytes)) !== run.key) {
         throw new InputError('Its inputs, or Slipfield itself, have changed since the batch was started.');
@@ -90,7 +89,7 @@ function batchTask(run: BatchRun, folder: string, options: BatchOptions): Task {
       const { seconds } = await runToFolder(run.study, join(folder, name), {
         ...options,
         studyPath: run.studyPath,
-        onProgress: ({ fraction }) => onFraction(fraction),
+        onProgress,
       });
       await writeAtomically(mark, JSON.stringify({ key: run.key, seconds })).catch(explainWriteError(mark));
     },

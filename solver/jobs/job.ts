@@ -1,9 +1,12 @@
 /** Work that is split into tasks, each of which keeps its result on the disk, so that any process can take it up. */
 import { readFile } from 'node:fs/promises';
+import { InputError } from '../base/input-error.ts';
+import { placedCause, type Wording } from '../base/message.ts';
+import type { OnProgress, Progress } from '../base/progress.ts';
+import { RunFailure } from '../base/run-failure.ts';
+import { failureOf, isBadInput, stackToShow } from '../failure.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { rm } from '../formats/held-files.ts';
-import { InputError } from '../base/input-error.ts';
-import { RunFailure, stackIfUnexpected } from '../base/run-failure.ts';
 
 /** The folder, within a job's output, that holds what its tasks have finished. */
 export const TASKS_FOLDER = 'tasks';
@@ -13,7 +16,7 @@ export interface Task {
   /** Where the cause of its last failure is kept. */
   failureFile: string;
   isDone(): Promise<boolean>;
-  run(onFraction: (fraction: number) => void): Promise<void>;
+  run(onProgress: OnProgress): Promise<void>;
 }
 
 export interface Merged {
@@ -26,44 +29,41 @@ export interface Job {
   /** Runs before each task list, and its failure stops them all. */
   start?(): Promise<void>;
   /** Writes what can be made of the finished tasks. */
-  merge(unfinished: Failure[]): Promise<Merged>;
+  merge(unfinished: TaskFailure[]): Promise<Merged>;
   dispose?(): void;
 }
 
-export interface Failure {
+export interface TaskFailure {
   name: string;
   cause: string;
   isInputError: boolean;
-  /** Of an unexpected error. */
   stack?: string;
 }
 
-export interface JobProgress {
+export interface JobProgress extends Progress {
   /** The task under way. */
   name: string;
   /** Tasks that have ended, in this run or an earlier one, and all of them. */
   ended: number;
   total: number;
-  fraction: number;
   /** Known once this run has finished a task. */
   secondsLeft?: number;
 }
 
-export interface JobListeners {
-  onProgress?: (progress: JobProgress) => void;
-  onFailure?: (failure: Failure) => void;
+interface TaskOptions {
+  wording?: Wording;
+  onProgress?: OnProgress<JobProgress>;
+  onFailure?: (failure: TaskFailure) => void;
 }
 
 /** Every later task would fail in the same way. */
 const FATAL_CODES = ['ENOSPC', 'EDQUOT', 'EROFS'];
 const FAILURES_NAMED = 20;
 
-export const failureOf = (name: string, error: unknown): Failure => ({
-  name,
-  cause: error instanceof Error ? error.message : String(error),
-  isInputError: error instanceof InputError,
-  stack: stackIfUnexpected(error),
-});
+export function taskFailure(name: string, error: unknown, wording: Wording): TaskFailure {
+  const failure = failureOf(error, wording);
+  return { name, cause: failure.message, isInputError: isBadInput(failure), stack: stackToShow(error) };
+}
 
 /** A record that is absent or damaged counts as never written. */
 export const readRecord = <Value>(path: string): Promise<Value | undefined> =>
@@ -78,21 +78,21 @@ export async function pendingTasks(tasks: readonly Task[]): Promise<Task[]> {
 }
 
 /** Runs those of `tasks` that are not done. One that fails does not stop the rest. */
-export async function runTasks(job: Job, listeners: JobListeners = {}, tasks = job.tasks): Promise<Failure[]> {
+export async function runTasks(job: Job, options: TaskOptions = {}, tasks = job.tasks): Promise<TaskFailure[]> {
   const pending = await pendingTasks(tasks);
-  const failures: Failure[] = [];
+  const failures: TaskFailure[] = [];
   const total = tasks.length;
   let [finished, finishedSeconds] = [0, 0];
   try {
     if (pending.length > 0) await job.start?.();
     for (const [n, task] of pending.entries()) {
       const ended = total - pending.length + n;
-      const report = (share: number): void => {
+      const report = ({ fraction: share }: Progress): void => {
         const secondsLeft = finished > 0 ? ((pending.length - n - share) * finishedSeconds) / finished : undefined;
-        listeners.onProgress?.({ name: task.name, ended, total, fraction: (ended + share) / total, secondsLeft });
+        options.onProgress?.({ name: task.name, ended, total, fraction: (ended + share) / total, secondsLeft });
       };
       const started = performance.now();
-      report(0);
+      report({ fraction: 0 });
       await rm(task.failureFile, { force: true });
       try {
         await task.run(report);
@@ -100,9 +100,9 @@ export async function runTasks(job: Job, listeners: JobListeners = {}, tasks = j
         finishedSeconds += (performance.now() - started) / 1e3;
       } catch (error) {
         if (FATAL_CODES.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
-        const failure = failureOf(task.name, error);
+        const failure = taskFailure(task.name, error, options.wording ?? placedCause);
         failures.push(failure);
-        listeners.onFailure?.(failure);
+        options.onFailure?.(failure);
         await writeAtomically(task.failureFile, JSON.stringify(failure));
       }
     }
@@ -113,16 +113,16 @@ export async function runTasks(job: Job, listeners: JobListeners = {}, tasks = j
 }
 
 /** The tasks that are not done, each with the cause that it left, if it lived to leave one. */
-export async function unfinishedTasks({ tasks }: Job): Promise<Failure[]> {
-  const failures: Failure[] = [];
+export async function unfinishedTasks({ tasks }: Job): Promise<TaskFailure[]> {
+  const failures: TaskFailure[] = [];
   for (const { name, failureFile } of await pendingTasks(tasks)) {
     const unknown = { name, cause: 'It was stopped, or never started.', isInputError: false };
-    failures.push((await readRecord<Failure>(failureFile)) ?? unknown);
+    failures.push((await readRecord<TaskFailure>(failureFile)) ?? unknown);
   }
   return failures;
 }
 
-export function throwIfAny(failures: Failure[], total: number): void {
+export function throwIfAny(failures: TaskFailure[], total: number): void {
   if (failures.length === 0) return;
   const more = failures.length - FAILURES_NAMED;
   const message = [

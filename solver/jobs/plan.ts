@@ -1,12 +1,13 @@
 /** All that another process needs in order to do a share of a job. */
 import { dirname, join } from 'node:path';
-import { writeAtomically } from '../formats/atomic-file.ts';
 import { InputError } from '../base/input-error.ts';
-import type { BatchRun } from './batch.ts';
-import type { Route } from './greens/problem.ts';
+import type { Wording } from '../base/message.ts';
+import { writeAtomically } from '../formats/atomic-file.ts';
 import type { Study } from '../study/study.ts';
 import { explainWriteError } from '../study/write-errors.ts';
+import type { BatchRun } from './batch.ts';
 import { fingerprint } from './fingerprint.ts';
+import type { Route } from './greens/problem.ts';
 import { readRecord, TASKS_FOLDER, type Job } from './job.ts';
 
 const PLAN_VERSION = 1;
@@ -30,7 +31,7 @@ export async function savePlan(folder: string, plan: Plan): Promise<string> {
   return path;
 }
 
-export async function openPlan(path: string): Promise<Plan & { job: Job }> {
+export async function openPlan(path: string, wording: Wording): Promise<Plan & { job: Job }> {
   const plan = await readRecord<Plan & { format?: string; version: number }>(path);
   if (plan?.format !== 'slipfield-plan') throw new InputError('This is not the plan of a job.', { file: path });
   if (plan.version > PLAN_VERSION)
@@ -39,9 +40,12 @@ export async function openPlan(path: string): Promise<Plan & { job: Job }> {
   const folder = dirname(dirname(path));
   if (work.kind === 'batch') {
     const { batchJob } = await import('./batch.ts');
-    return { ...plan, job: await batchJob(work.runs, folder, { threads, memoryBudgetBytes: work.memoryBudgetBytes }) };
+    return {
+      ...plan,
+      job: await batchJob(work.runs, folder, { threads, memoryBudgetBytes: work.memoryBudgetBytes, wording }),
+    };
   }
-  const problem = await (await import('./greens/problem.ts')).poseGreens(work.study, work);
+  const problem = await (await import('./greens/problem.ts')).poseGreens(work.study, { ...work, wording });
   if (problem.key !== work.key) {
     throw new InputError(
       'The inputs, or Slipfield itself, have changed since this job was submitted. Submit it again.',

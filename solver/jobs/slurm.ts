@@ -2,9 +2,9 @@
 import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { writeAtomically } from '../formats/atomic-file.ts';
 import { InputError } from '../base/input-error.ts';
 import { RunFailure } from '../base/run-failure.ts';
+import { writeAtomically } from '../formats/atomic-file.ts';
 import { readRecord } from './job.ts';
 
 /** Each is passed to sbatch under its own name. */
@@ -40,7 +40,7 @@ async function slurm(program: string, args: string[]): Promise<string> {
   } catch (error) {
     const { code, stderr } = error as { code?: string | number; stderr?: string };
     if (code === 'ENOENT')
-      throw new InputError(`--slurm needs ${program}, which is not on the PATH. Run this on the cluster.`);
+      throw new InputError(`Submitting to Slurm needs ${program}, which is not on the PATH. Run this on the cluster.`);
     throw new RunFailure(`${program} failed: ${stderr?.trim() || (error as Error).message}`);
   }
 }

@@ -1,5 +1,5 @@
-import { failureOf } from './failure.ts';
 import type { Answer, Call } from './protocol.ts';
+import { failureForWindow } from './wording.ts';
 
 export type Handle = (name: string, params: unknown, signal: AbortSignal) => unknown;
 
@@ -14,7 +14,7 @@ export function answerCalls(handle: Handle, send: (answer: Answer) => void): (ca
     try {
       send({ id, reply: await handle(name, params, controller.signal) });
     } catch (error) {
-      send({ id, failure: failureOf(error) });
+      send({ id, failure: failureForWindow(error) });
     } finally {
       running.delete(id);
     }

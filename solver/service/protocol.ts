@@ -2,8 +2,8 @@
 import type { z } from 'zod';
 import type { SolveProgress } from '../amr/index.ts';
 import type { Basis, FieldInfo } from '../base/fields.ts';
-import type { Question } from '../base/input-error.ts';
 import type { Summary } from '../export/summary.ts';
+import type { Failure } from '../failure.ts';
 import type { Description as Inspection } from '../inspect/description.ts';
 import type { ExpectedError } from '../study/expected-error.ts';
 import type { InputProblem } from '../study/inputs.ts';
@@ -17,7 +17,7 @@ import type { requestSchemas } from './requests.ts';
 export type RequestName = keyof typeof requestSchemas;
 export type Params<Name extends RequestName> = z.output<(typeof requestSchemas)[Name]>;
 
-export type { InputProblem, Inspection };
+export type { Failure, InputProblem, Inspection };
 
 export interface OpenedStudy {
   study: Study;
@@ -106,15 +106,6 @@ export interface Events {
   task: { name: 'export' | 'greens'; fraction: number; secondsLeft?: number };
   /** Something went wrong outside any request, such as the death of the process that held the result. */
   problem: { message: string };
-}
-
-export interface Failure {
-  /** `ambiguous` comes with questions. `crashed` is the death of a process; `refused`, a request that is not allowed. */
-  kind: 'input' | 'ambiguous' | 'cancelled' | 'crashed' | 'refused' | 'no-result' | 'disconnected' | 'failed';
-  /** Fit to show to the user. */
-  message: string;
-  file?: string;
-  questions?: Question[];
 }
 
 export type Call = { id: number; name: string; params: unknown } | { abort: number };

@@ -1,17 +1,16 @@
 /** The service, as one window sees it. It checks each request and passes all heavy work to other processes. */
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import manifest from '../../package.json' with { type: 'json' };
 import { basisOf, describeField, fieldNames } from '../base/fields.ts';
+import { Failed, refused } from '../failure.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
-import { usableCores, usableMemoryBytes } from '../machine.ts';
 import { confineFilesUnder } from '../formats/named-file.ts';
+import { usableCores, usableMemoryBytes } from '../machine.ts';
 import { emptyStudy, type InputFile, type Study } from '../study/study.ts';
 import { explainWriteError } from '../study/write-errors.ts';
 import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
 import { answerCalls } from './answering.ts';
-import { Failed, refused } from './failure.ts';
 import type { Handlers, Platform } from './platform.ts';
 import type { Answer, RequestName } from './protocol.ts';
 import { requestSchemas } from './requests.ts';
@@ -19,6 +18,7 @@ import { removeScratch, scratchFolder } from './scratch.ts';
 import { createSolves } from './solves.ts';
 import { studyHandlers } from './study-handlers.ts';
 import { startWorker, type StartWorker, type WorkerProcess } from './worker-process.ts';
+import manifest from '../../package.json' with { type: 'json' };
 
 export interface Session {
   /** Names the window's unsaved work. */

@@ -1,5 +1,5 @@
 /** One window's solves. Each has its own process, which keeps the solution; cancelling ends the process. */
-import { Failed } from './failure.ts';
+import { Failed } from '../failure.ts';
 import type { Params, SolveResult } from './protocol.ts';
 import type { ServiceEvent, StartWorker, WorkerProcess } from './worker-process.ts';
 

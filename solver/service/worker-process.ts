@@ -1,5 +1,5 @@
 /** The service's handle on a process that does its heavy work. */
-import { cancelled, Failed } from './failure.ts';
+import { cancelled, Failed } from '../failure.ts';
 import type { Answer, Call, Params, Replies, RequestName } from './protocol.ts';
 
 /** The reader imports files, a solver solves one study and keeps its solution, and `greens` computes one matrix. */

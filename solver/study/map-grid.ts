@@ -1,8 +1,8 @@
 /** The pixels of a map, from whatever the user chose of its CRS, extent and resolution. */
+import { InputError } from '../base/input-error.ts';
 import { resolveCrs, utmEpsg, wrapLongitude, type Crs } from '../earth/crs.ts';
 import { EARTH_RADIUS_KM, RADIANS } from '../earth/frame.ts';
 import type { Raster } from '../formats/raster.ts';
-import { InputError } from '../base/input-error.ts';
 import { checkedExtent, mappedExtent } from './extent.ts';
 import type { Extent, Place } from './overview.ts';
 import type { PreparedStudy } from './prepare.ts';
@@ -29,7 +29,7 @@ function roundSize(size: number): number {
 /** Undefined for the places themselves: longitude and latitude, or local kilometres. */
 async function chooseCrs({ frame: { origin } }: PreparedStudy, name: string | undefined): Promise<Crs | undefined> {
   if (name === undefined) return undefined;
-  if (!origin) throw new InputError(`A map in ${name} needs a model with an origin (--origin).`);
+  if (!origin) throw new InputError(`A map in ${name} needs a model with an origin.`, { setting: 'origin' });
   const crs = await resolveCrs(name.trim().toLowerCase() === 'utm' ? utmEpsg(origin) : name);
   if (crs.epsg === undefined) throw new InputError('Give the coordinate system of a map as EPSG:CODE or utm.');
   if (crs.epsg === LON_LAT) return undefined;

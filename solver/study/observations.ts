@@ -1,6 +1,7 @@
 import type { Solution } from '../amr/index.ts';
 import { DISPLACEMENT } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
+import type { Warning } from '../base/message.ts';
 import { wrapLongitude } from '../earth/crs.ts';
 import type { Frame } from '../earth/frame.ts';
 import type { Observations } from '../earth/observations.ts';
@@ -19,21 +20,22 @@ export interface PlacedObservations {
   sites: Sites;
 }
 
-export interface ObservationComparison {
+export interface ObservationComparison<Text = string> {
   /** Its place in the study's observations. */
   index: number;
   name: string;
   model: Comparison;
   /** Once the uniform half-space has been solved. */
   uniform?: Comparison;
-  warnings: string[];
+  warnings: Text[];
 }
 
 export async function prepareObservations(study: Study, frame: Frame): Promise<PlacedObservations[]> {
   const sets: PlacedObservations[] = [];
   for (const { name, file } of study.observations) {
     const { origin } = frame;
-    if (!origin) throw new InputError('Observations need a model with an origin (--origin).', { file: file.path });
+    if (!origin)
+      throw new InputError('Observations need a model with an origin.', { file: file.path, setting: 'origin' });
     const { readObservations } = await import('../formats/observations/read-observations.ts');
     const read = await cachedRead('observations', [file], () => readObservations(file.path, file.options ?? {}));
     const rows = read.rows.map((row) => ({ ...row, lon: wrapLongitude(row.lon, origin[0]) }));
@@ -43,7 +45,7 @@ export async function prepareObservations(study: Study, frame: Frame): Promise<P
   return sets;
 }
 
-export function compareObservations({ prepared, solution, uniform }: SolvedStudy): ObservationComparison[] {
+export function compareObservations({ prepared, solution, uniform }: SolvedStudy): ObservationComparison<Warning>[] {
   return prepared.observations.map(({ name, data, sites }, index) => {
     const against = (solved: Solution): Comparison => {
       const enu = evaluate({ moduli: prepared.moduli, solution: solved }, DISPLACEMENT, sites);
@@ -60,7 +62,7 @@ export function compareObservations({ prepared, solution, uniform }: SolvedStudy
       name,
       model,
       uniform: uniform && against(uniform),
-      warnings: [...data.warnings, ...(outside ? [note] : [])],
+      warnings: [...data.warnings, ...(outside ? [{ cause: note }] : [])],
     };
   });
 }

@@ -37,7 +37,7 @@ export interface Size {
   rigidityGPa?: number;
 }
 
-export interface SourceOverview extends Size {
+export interface SourceOverview<Text = string> extends Size {
   /** Its place in the study's sources. Disabled sources have no overview. */
   index: number;
   name: string;
@@ -49,10 +49,10 @@ export interface SourceOverview extends Size {
   hasOwnMedium: boolean;
   /** The regional stress that a Coulomb file states. */
   regionalAxes?: PrincipalStress[];
-  warnings: string[];
+  warnings: Text[];
 }
 
-export interface MediumOverview {
+export interface MediumOverview<Text = string> {
   name: string;
   /** Whether it is a file of its own, the layers in a slip file, or a uniform half-space. */
   from: 'file' | 'source' | 'uniform';
@@ -60,27 +60,28 @@ export interface MediumOverview {
   outline?: Place[];
   /** The share of the potency, from 0 to 1, that lies within a 3-D table. */
   coverage?: number;
-  warnings: string[];
+  warnings: Text[];
 }
 
-export interface TraceLayer {
+export interface TraceLayer<Text = string> {
   /** Its place in the study's traces. */
   index: number;
   name: string;
   lines: { name: string; points: Place[]; attributes: Record<string, string> }[];
-  warnings: string[];
+  warnings: Text[];
 }
 
-export interface StudyOverview extends Size {
+/** Warnings are messages in the solver, and `Text` is a string once they have been worded for the window. */
+export interface StudyOverview<Text = string> extends Size {
   /** The centre of the local frame. Absent when the model has no place on Earth. */
   origin?: { lon: number; lat: number };
   /** At the 30 GPa of the uniform half-space. */
   uniformMw?: number;
-  sources: SourceOverview[];
-  medium: MediumOverview;
+  sources: SourceOverview<Text>[];
+  medium: MediumOverview<Text>;
   /** A map and a box that show the earthquake. Absent while there is no source. */
   extent?: Extent;
   box?: Box;
   /** Those of the sources and the medium, and all others. */
-  warnings: string[];
+  warnings: Text[];
 }

@@ -19,7 +19,8 @@ export function placePoints(table: PointTable, frame: Frame): PlacedPoints {
   const { file, coordinates, positions } = table;
   if (coordinates === 'geographic') {
     if (frame.origin) return { ...table, sites: sitesAt(frame, positions) };
-    throw new InputError('The points are in longitude and latitude, so the model needs an origin (--origin).', {
+    throw new InputError('The points are in longitude and latitude, so the model needs an origin.', {
+      setting: 'origin',
       file,
     });
   }

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { Dislocation, Moduli } from '../amr/index.ts';
 import { InputError } from '../base/input-error.ts';
+import type { Warning } from '../base/message.ts';
 import { mediumCoverage } from '../earth/coverage.ts';
 import { wrapLongitude } from '../earth/crs.ts';
 import { outlineOf } from '../earth/describe-medium.ts';
@@ -27,7 +28,7 @@ import { inputFiles, mediumFiles, originOf, type InputFile, type Source, type St
 
 export interface PreparedStudy {
   study: Study;
-  overview: StudyOverview;
+  overview: StudyOverview<Warning>;
   frame: Frame;
   moduli: Moduli;
   /** The sources that are not disabled, and all their patches in turn. */
@@ -81,9 +82,8 @@ function chooseFrame(study: Study, models: SlipModel[], medium: Medium, tables: 
   const inKm = grid?.coordinates === 'local' ? medium.name : tables.find((t) => t.coordinates === 'local')?.file;
   if ((!inKm && !study.model) || models.some(({ coordinates }) => coordinates === 'local')) return frameFor(models);
   if (origin) return geographicFrame(origin);
-  const reason =
-    'This is in kilometres, but the source is in longitude and latitude. Give the origin (--origin LON,LAT).';
-  throw new InputError(reason, { file: inKm ?? study.model?.path });
+  const reason = 'This is in kilometres, but the source is in longitude and latitude. Give the origin.';
+  throw new InputError(reason, { file: inKm ?? study.model?.path, setting: 'origin' });
 }
 
 function placeSource(source: Source, model: SlipModel, frame: Frame, moduli: Moduli): PlacedModel {
@@ -93,7 +93,11 @@ function placeSource(source: Source, model: SlipModel, frame: Frame, moduli: Mod
   return placeModel(withSlipScaled(model, factor), frame);
 }
 
-function mediumOverview(chosen: ChosenMedium, frame: Frame, dislocations: readonly Dislocation[]): MediumOverview {
+function mediumOverview(
+  chosen: ChosenMedium,
+  frame: Frame,
+  dislocations: readonly Dislocation[],
+): MediumOverview<Warning> {
   const { medium, from } = chosen;
   const coverage = dislocations.length ? mediumCoverage(medium, frame, dislocations) : undefined;
   const overview = { name: medium.name, from, warnings: [...medium.warnings, ...(coverage?.warnings ?? [])] };
@@ -145,7 +149,7 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   const frame = chooseFrame(study, models, chosen.medium, tables);
   if (!frame.origin && chosen.medium.kind === 'grid' && chosen.medium.columns.coordinates === 'geographic') {
     const reason = 'The medium has a place on Earth, but the source is in local kilometres.';
-    throw new InputError(`${reason} Give its origin (--origin LON,LAT).`);
+    throw new InputError(`${reason} Give its origin.`, { setting: 'origin' });
   }
   const ownModuli = study.medium.kind === 'auto' ? model?.problem.moduli : undefined;
   const place = async (): Promise<Moduli> => moduliTable(chosen.medium, frame);
@@ -157,7 +161,7 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   const overviews = sources.map((placed, i) => sourceOverview(placed, study.sources.indexOf(active[i]), frame, moduli));
   const box = model ? boxOfModel(model) : dislocations.length ? boxAround(dislocations) : undefined;
   const size = totalSize(overviews);
-  const overview: StudyOverview = {
+  const overview: StudyOverview<Warning> = {
     ...size,
     uniformMw: size.mw && magnitudeOfMoment(size.potencyM3 * DEFAULT_RIGIDITY_GPA * 1e9),
     origin: frame.origin && { lon: frame.origin[0], lat: frame.origin[1] },

@@ -1,7 +1,8 @@
+import type { Message } from '../base/message.ts';
+import { meanPoint } from '../base/vector.ts';
 import type { Frame } from '../earth/frame.ts';
 import { slips, type PlacedPatch } from '../earth/patch.ts';
 import { placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
-import { meanPoint } from '../base/vector.ts';
 import { emptySites, setSite, type Sites } from '../fields/sites.ts';
 import { stationAtKm } from '../fields/stations.ts';
 import { readFaults } from '../formats/slip/read-slip-model.ts';
@@ -18,7 +19,7 @@ export interface Receivers {
   rakeDeg?: number;
   /** The middle of each patch's buried part. */
   sites: Sites;
-  warnings: string[];
+  warnings: Message[];
 }
 
 function receiversOn(
@@ -35,14 +36,17 @@ function receiversOn(
     const [x, y, z] = meanPoint(buried);
     setSite(sites, i, stationAtKm(frame, x, y), z);
   });
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   if (patches.length < all.length) {
-    warnings.push(`${name}: ${all.length - patches.length} receivers have no area below the ground and are left out.`);
+    warnings.push({
+      cause: `${name}: ${all.length - patches.length} receivers have no area below the ground and are left out.`,
+    });
   }
   if (rakeDeg === undefined && patches.length && patches.every(({ patch }) => !slips(patch) && patch.rakeDeg === 0)) {
-    warnings.push(
-      `${name}: every receiver has rake 0, left-lateral. If the file gives none, set one (--receiver-rake).`,
-    );
+    warnings.push({
+      cause: `${name}: every receiver has rake 0, left-lateral. If the file gives none, set one.`,
+      setting: 'receiverRake',
+    });
   }
   return { name, patches, numbers, rakeDeg, sites, warnings };
 }

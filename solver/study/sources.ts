@@ -1,5 +1,6 @@
 /** From the sources of a study to slip models, and from placed models to what a user is told of them. */
 import type { Dislocation, Moduli } from '../amr/index.ts';
+import type { Warning } from '../base/message.ts';
 import { norm } from '../base/vector.ts';
 import { pointsOfTriangle } from '../earth/coverage.ts';
 import type { Frame } from '../earth/frame.ts';
@@ -80,7 +81,12 @@ export function patchOutline(placed: PlacedPatch, frame: Frame): PatchOutline {
   };
 }
 
-export function sourceOverview(placed: PlacedModel, index: number, frame: Frame, moduli: Moduli): SourceOverview {
+export function sourceOverview(
+  placed: PlacedModel,
+  index: number,
+  frame: Frame,
+  moduli: Moduli,
+): SourceOverview<Warning> {
   const { name, format, statedMw, statedMomentNm, medium, coulomb, patches, warnings } = placed.model;
   return {
     index,

@@ -4,9 +4,9 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { packagePath } from '../../solver/package-root.ts';
-import { failureOf } from '../../solver/service/failure.ts';
 import { InputError } from '../../solver/base/input-error.ts';
+import { packagePath } from '../../solver/package-root.ts';
+import { failureForWindow } from '../../solver/service/wording.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { smallProblem } from '../support/greens.ts';
 
@@ -53,8 +53,8 @@ test('an unexpected error is printed with its stack, and one that explains itsel
 test('the service logs the stack of an unexpected error', ({ mock }) => {
   const log = mock.method(console, 'error', () => {});
   const error = new TypeError('x is not a function');
-  failureOf(new InputError('The file is empty.'));
-  assert.deepEqual(failureOf(error), { kind: 'failed', message: error.message });
+  failureForWindow(new InputError('The file is empty.'));
+  assert.deepEqual(failureForWindow(error), { kind: 'failed', message: error.message });
   assert.deepEqual(
     log.mock.calls.map((call) => call.arguments),
     [[error.stack]],

@@ -1,16 +1,16 @@
-import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { Command } from 'commander';
-import { namingOptionFlags, studyFromFlags } from '../../solver/cli/flag-study.ts';
+import { studyFromFlags } from '../../solver/cli/flag-study.ts';
 import { addAnalysisFlags, addExportFlags, addModelFlags } from '../../solver/cli/study-flags.ts';
 import { runToFolder } from '../../solver/export/run-to-folder.ts';
 import { outputsOf } from '../../solver/study/outputs.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { parseStudy } from '../../solver/study/study-file.ts';
-import { scratchFolder } from '../support/cli.ts';
+import { refusedWith, scratchFolder } from '../support/cli.ts';
 import { assertNear, VERSION_1_STUDY } from '../support/studies.ts';
+import assert from 'node:assert/strict';
 
 const folder = scratchFolder();
 const input = (name: string) => join(VERSION_1_STUDY, '..', 'inputs', name);
@@ -107,7 +107,7 @@ test('lines of one name become sources that dip to a compass side and share a ma
   );
   assertNear((await prepareStudy(study)).overview.mw!, 6.5, 1e-9);
   await assert.rejects(from('dip=60'), /Choose among its 3 lines.*"A", "B"/);
-  await assert.rejects(from('number=2 dip=60 bottom=9 rake=0 slip=1'), /Give --trace-option dip-side=/);
+  await assert.rejects(from('number=2 dip=60 bottom=9 rake=0 slip=1'), refusedWith(/Give --trace-option dip-side=/));
   await assert.rejects(from('number=2 dip=60 dip-side=north bottom=9 rake=0 slip=1'), /too nearly north/);
 });
 
@@ -137,7 +137,7 @@ test('a run that cannot succeed stops before it solves or writes', async () => {
   const points = written('points.csv', 'lon,lat\n22,38\n');
   const run = async (args: string[], to = out) => {
     const study = await studyFrom(args);
-    return namingOptionFlags(study, () => runToFolder(study, to, { onPrepared: () => assert.fail('the solve began') }));
+    return runToFolder(study, to, { onPrepared: () => assert.fail('the solve began') });
   };
   for (const [args, message] of [
     [[...placed, '--export', '../outside.tif'], /within the output folder/],
@@ -151,7 +151,7 @@ test('a run that cannot succeed stops before it solves or writes', async () => {
       /Give --observations-option columns=/,
     ],
   ] as const) {
-    await assert.rejects(run([...args]), (error: Error) => message.test(error.message) && /Input/.test(error.name));
+    await assert.rejects(run([...args]), refusedWith(message));
   }
   await assert.rejects(run([...placed, '--points', points], folder), /would be overwritten/);
   await assert.rejects(run(placed, points), /a file, not a folder/);

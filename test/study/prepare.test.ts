@@ -1,12 +1,13 @@
-import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { placedCause } from '../../solver/base/message.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { whatIsNeeded } from '../../solver/study/resolution.ts';
 import { targetsOf } from '../../solver/study/targets.ts';
-import { scratchFolder } from '../support/cli.ts';
+import { refusedWith, scratchFolder } from '../support/cli.ts';
 import { assertNear, exactlySolved, studyOf, thrustAt } from '../support/studies.ts';
+import assert from 'node:assert/strict';
 
 const folder = scratchFolder();
 let files = 0;
@@ -93,7 +94,7 @@ test('stations on the trace, at a tip or in the fault are noted, and those besid
   const points = file('north_km,east_km,depth_km\n3,0,0\n3,0.05,0\n15,0,0\n16,0,0\n0,0,4\n0,0,11\n');
   const { warnings } = (await prepared({ points })).overview;
   assert.equal(warnings.length, 1);
-  assert.match(warnings[0], /3 stations \(lines 2, 4, 6\) are on a slipping fault/);
+  assert.match(placedCause(warnings[0]), /3 stations \(lines 2, 4, 6\) are on a slipping fault/);
 });
 
 test('points that could be misread are refused', async () => {
@@ -110,7 +111,7 @@ test('points that could be misread are refused', async () => {
     ['north_km,east_km\n1,2\n', geographic, /--origin/],
     ['lon,lat\n25,38\n', {}, /--origin/],
   ] as const) {
-    await assert.rejects(prepared({ ...parts, points: file(text) }), { name: 'InputError', message });
+    await assert.rejects(prepared({ ...parts, points: file(text) }), refusedWith(message));
   }
 });
 
@@ -138,5 +139,8 @@ test('points in kilometres count from the origin, whatever the source is in', as
 
 test('a regional stress with no compression draws a warning about its sign', async () => {
   const regionalStress = { axes: [{ azimuthDeg: 7, plungeDeg: 0, stressMPa: 10 }] };
-  assert.match((await prepared({ coulomb: { regionalStress } })).overview.warnings.join(), /compression is negative/);
+  assert.match(
+    (await prepared({ coulomb: { regionalStress } })).overview.warnings.map(placedCause).join(),
+    /compression is negative/,
+  );
 });

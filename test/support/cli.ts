@@ -1,7 +1,10 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { forCommandLine } from '../../solver/cli/wording.ts';
+import { failureOf, isBadInput } from '../../solver/failure.ts';
 import { packagePath } from '../../solver/package-root.ts';
 
 /** Runs the built command line. */
@@ -20,3 +23,10 @@ export function scratchFolder() {
   process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
   return folder;
 }
+
+/** For `assert.rejects`: bad input, which the command line reports in words that match. */
+export const refusedWith = (pattern: RegExp) => (error: unknown) => {
+  const failure = failureOf(error, forCommandLine);
+  assert.match(failure.message, pattern);
+  return isBadInput(failure);
+};

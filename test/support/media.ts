@@ -1,14 +1,15 @@
 /** Small velocity models, written in the course of a test. */
-import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { moduliAt } from '../../solver/amr/index.ts';
 import { AmbiguousInput } from '../../solver/base/input-error.ts';
+import { placedCause, type Warning } from '../../solver/base/message.ts';
 import { UNPLACED_FRAME, type Frame } from '../../solver/earth/frame.ts';
 import { moduliTable } from '../../solver/earth/medium-table.ts';
 import type { Medium } from '../../solver/earth/medium.ts';
 import { readMedium } from '../../solver/formats/media/read-medium.ts';
 import { scratchFolder } from './cli.ts';
+import assert from 'node:assert/strict';
 
 const folder = scratchFolder();
 let files = 0;
@@ -54,8 +55,8 @@ export async function asked(reading: Promise<unknown>) {
   return error.questions.map(({ option }) => option);
 }
 
-export const warns = ({ warnings }: { warnings: string[] }, pattern: RegExp) =>
-  assert.match(warnings.join('\n'), pattern);
+export const warns = ({ warnings }: { warnings: Warning[] }, pattern: RegExp) =>
+  assert.match(warnings.map(placedCause).join('\n'), pattern);
 
 /** The same text as other programs and people save it. */
 export function respellings(text: string): Record<string, string | Uint8Array> {

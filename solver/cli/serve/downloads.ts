@@ -6,8 +6,8 @@ import type { ServerResponse } from 'node:http';
 import { basename, join, parse, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Zip, ZipPassThrough } from 'fflate';
+import { refused } from '../../failure.ts';
 import { rm } from '../../formats/held-files.ts';
-import { refused } from '../../service/failure.ts';
 import { scratchFolder } from '../../service/scratch.ts';
 import { requireFileName } from './folders.ts';
 

@@ -1,8 +1,8 @@
 /** The folders that the user opened, in which the page may look, open files and save studies. */
 import { mkdir, readdir, realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { refused } from '../../failure.ts';
 import type { FolderEntry, Listing } from '../../service/browser-routes.ts';
-import { refused } from '../../service/failure.ts';
 
 function isWithin(folder: string, path: string): boolean {
   const way = relative(folder, path);

@@ -5,11 +5,12 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { refused } from '../../failure.ts';
 import { createAccess } from '../../service/access.ts';
-import { failureOf, refused } from '../../service/failure.ts';
 import { launchNode } from '../../service/launch-node.ts';
 import { pageFile, securityHeaders } from '../../service/page.ts';
 import type { Platform } from '../../service/platform.ts';
+import { failureForWindow } from '../../service/wording.ts';
 import { createDownloads } from './downloads.ts';
 import { fileRoutes, type Places } from './file-routes.ts';
 import { resolveWithin } from './folders.ts';
@@ -76,7 +77,7 @@ export async function startBrowserHost(places: Places, port: number): Promise<Br
     const admission = admit(request, token);
     if ('refusal' in admission) return reply(response, 403, 'text/plain', `${admission.refusal}\n`);
     respond(request, response, admission.route).catch((error: unknown) => {
-      const failure = failureOf(error);
+      const failure = failureForWindow(error);
       request.resume();
       if (response.headersSent) response.destroy();
       else reply(response, failure.kind === 'refused' ? 403 : 400, 'application/json', JSON.stringify(failure));

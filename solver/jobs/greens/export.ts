@@ -1,16 +1,17 @@
 import { rmdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { OnProgress } from '../../base/progress.ts';
 import { rm } from '../../formats/held-files.ts';
-import { finishJob, runTasks, type JobProgress, type Merged } from '../job.ts';
 import type { Study } from '../../study/study.ts';
 import { explainWriteError } from '../../study/write-errors.ts';
+import { finishJob, runTasks, type JobProgress, type Merged } from '../job.ts';
 import { greensJob } from './job.ts';
 import { poseGreens, type GreensChoices } from './problem.ts';
 
 export interface GreensExport extends GreensChoices {
   threads?: number;
   lineOfSight?: boolean;
-  onProgress?: (progress: JobProgress) => void;
+  onProgress?: OnProgress<JobProgress>;
 }
 
 /**
@@ -23,7 +24,7 @@ export async function exportGreens(study: Study, path: string, options: GreensEx
   const problem = await poseGreens(study, options);
   const tasksFolder = `${path.replace(/\.npy$/i, '')}.tasks`;
   const job = await greensJob(problem, [{ path, lineOfSight }], tasksFolder, threads);
-  await runTasks(job, { onProgress });
+  await runTasks(job, { onProgress, wording: problem.wording });
   const merged = await finishJob(job);
   await rm(join(tasksFolder, problem.key), { recursive: true });
   // It stays if it holds the work of other inputs.

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { rename } from '../../formats/held-files.ts';
 import { InputError } from '../../base/input-error.ts';
-import { readRecord, TASKS_FOLDER, type Job } from '../job.ts';
+import { rename } from '../../formats/held-files.ts';
 import { refuseToReplaceInput } from '../../study/write-errors.ts';
+import { readRecord, TASKS_FOLDER, type Job } from '../job.ts';
 import { descriptionPath, writeMatrix, type MatrixFile } from './matrix.ts';
 import { greensPieces } from './pieces.ts';
 import type { GreensProblem } from './problem.ts';
@@ -25,8 +25,8 @@ export async function greensJob(
     ...pieces,
     async merge(unfinished) {
       if (unfinished.length > 0) return { files: [], warnings: [] };
-      const { error, warnings: found } = await pieces.findings();
-      const warnings = [...problem.warnings, ...found];
+      const { error, warnings: found } = await pieces.accuracy();
+      const warnings = [...problem.warnings.map(problem.wording), ...found];
       const files: string[] = [];
       for (const matrix of matrices) files.push(...(await writeMatrix(problem, pieces, matrix, { error, warnings })));
       return { files, warnings };

@@ -10,7 +10,7 @@ import { checksum, companionChecksums } from '../../study/inputs.ts';
 import { readableJson } from '../../study/study-text.ts';
 import { inputFiles, type Study } from '../../study/study.ts';
 import { explainWriteError } from '../../study/write-errors.ts';
-import type { Findings, Pieces } from './pieces.ts';
+import type { MatrixAccuracy, Pieces } from './pieces.ts';
 import { UNIT_RAKES_DEG, type GreensProblem, type Station } from './problem.ts';
 
 export interface MatrixFile {
@@ -142,7 +142,7 @@ export async function writeMatrix(
   problem: GreensProblem,
   pieces: Pieces,
   { path, lineOfSight }: MatrixFile,
-  { error, warnings }: Findings,
+  { error, warnings }: MatrixAccuracy,
 ): Promise<string[]> {
   const description = await describe(problem, lineOfSight);
   const errorEstimate = { maxM: error.max, share: error.share, beyondKm: error.faultDistance };

@@ -2,6 +2,7 @@
 import { mkdir, open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { worstGreensError, type Greens, type GreensError, type GreensPiece } from '../../amr/index.ts';
+import type { Message } from '../../base/message.ts';
 import { RunFailure } from '../../base/run-failure.ts';
 import { bytesOf, writeAtomically } from '../../formats/atomic-file.ts';
 import { explainWriteError } from '../../study/write-errors.ts';
@@ -12,10 +13,15 @@ export interface Pieces extends Omit<Job, 'merge'> {
   /** `count` numbers of a finished task's result, from `first` on. */
   read(task: number, first: number, count: number): Promise<Float64Array>;
   /** Of all the tasks, once they are finished. */
-  findings(): Promise<Findings>;
+  accuracy(): Promise<MatrixAccuracy>;
 }
 
-export type Findings = Omit<GreensPiece, 'values'>;
+export interface MatrixAccuracy {
+  error: GreensError;
+  warnings: string[];
+}
+
+type PieceReport = Omit<GreensPiece, 'values'>;
 
 async function readPart(path: string, first: number, bytes?: number): Promise<Buffer<ArrayBuffer>> {
   const file = await open(path);
@@ -29,14 +35,17 @@ async function readPart(path: string, first: number, bytes?: number): Promise<Bu
   }
 }
 
-function shortfallWarning(short: { name: string; error: GreensError }[], maxLevel?: number): string[] {
+function shortfallWarning(short: { name: string; error: GreensError }[], maxLevel?: number): Message[] {
   if (short.length === 0) return [];
   const { name, error } = short.reduce((a, b) => (b.error.share > a.error.share ? b : a));
   const others = short.length > 1 ? ` and ${short.length - 1} more` : '';
   const percent = Number((100 * error.share).toPrecision(2));
   return [
-    `The matrix is short of the accuracy asked for at ${name}${others}: the error may be ${percent}% of the largest value there.` +
-      (maxLevel === undefined ? '' : ` The finest level was limited to ${maxLevel}.`),
+    {
+      cause:
+        `The matrix is short of the accuracy asked for at ${name}${others}: the error may be ${percent}% of the largest value there.` +
+        (maxLevel === undefined ? '' : ` The finest level was limited to ${maxLevel}.`),
+    },
   ];
 }
 
@@ -49,23 +58,23 @@ export function greensPieces(problem: GreensProblem, tasksFolder: string, thread
   const names = direct ? patches.map(({ index }) => `patch ${index + 1}`) : stations.map((_, n) => `station ${n + 1}`);
   const pathOf = (task: number, extension = 'bin'): string =>
     join(folder, `${names[task].replace(' ', '-')}.${extension}`);
-  const findingsOf = async (task: number): Promise<Findings> =>
-    JSON.parse((await readPart(pathOf(task), 8 * count)).toString()) as Findings;
+  const reportOf = async (task: number): Promise<PieceReport> =>
+    JSON.parse((await readPart(pathOf(task), 8 * count)).toString()) as PieceReport;
   let solver: Greens | undefined;
 
   const tasks = names.map((name, n): Task => ({
     name,
     failureFile: pathOf(n, 'failed'),
     isDone: () =>
-      findingsOf(n).then(
+      reportOf(n).then(
         ({ error }) => error !== undefined,
         () => false,
       ),
     async run() {
-      const { values, ...findings } = await (direct ? solver!.patch(n) : solver!.station(n));
+      const { values, ...report } = await (direct ? solver!.patch(n) : solver!.station(n));
       if (values.length !== count || !values.every(Number.isFinite))
         throw new RunFailure('The solver gave a value that is not finite.');
-      const content = Buffer.concat([bytesOf(values), Buffer.from(JSON.stringify(findings))]);
+      const content = Buffer.concat([bytesOf(values), Buffer.from(JSON.stringify(report))]);
       await writeAtomically(pathOf(n), content).catch(explainWriteError(pathOf(n)));
     },
   }));
@@ -83,14 +92,15 @@ export function greensPieces(problem: GreensProblem, tasksFolder: string, thread
     },
     read: async (task, first, length) =>
       new Float64Array((await readPart(pathOf(task), 8 * first, 8 * length)).buffer, 0, length),
-    async findings() {
+    async accuracy() {
       const { fallsShort } = await import('../../amr/index.ts');
-      const all: Findings[] = [];
-      for (let n = 0; n < tasks.length; n++) all.push(await findingsOf(n));
+      const all: PieceReport[] = [];
+      for (let n = 0; n < tasks.length; n++) all.push(await reportOf(n));
       const short = all.flatMap(({ error }, n) => (fallsShort(error, settings) ? [{ name: names[n], error }] : []));
+      const warnings = [...all.flatMap((report) => report.warnings), ...shortfallWarning(short, settings.maxLevel)];
       return {
         error: worstGreensError(all.map(({ error }) => error)),
-        warnings: [...new Set(all.flatMap(({ warnings }) => warnings)), ...shortfallWarning(short, settings.maxLevel)],
+        warnings: [...new Set(warnings.map(problem.wording))],
       };
     },
   };

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { HalfSpaceSettings } from '../../amr/index.ts';
 import { InputError } from '../../base/input-error.ts';
+import { placedCause, type Warning, type Wording } from '../../base/message.ts';
 import type { Vec3 } from '../../base/vector.ts';
 import { lookVector } from '../../earth/look.ts';
 import { slipVector } from '../../earth/patch.ts';
@@ -17,6 +18,7 @@ export interface GreensChoices {
   /** The one with fewer solves if absent. */
   route?: Route;
   memoryBudgetBytes?: number;
+  wording?: Wording;
 }
 
 export interface Station {
@@ -39,7 +41,8 @@ export interface GreensProblem {
   settings: HalfSpaceSettings;
   /** Of all that the solver is given. A patch's own slip is no part of it, nor is a look direction. */
   key: string;
-  warnings: string[];
+  warnings: Warning[];
+  wording: Wording;
 }
 
 /** The rakes of a patch's columns: left-lateral, then reverse. */
@@ -67,7 +70,10 @@ function stationsOf({ study, points, observations }: PreparedStudy): Station[] {
   return [...(fromPoints ?? []), ...observed];
 }
 
-export async function poseGreens(given: Study, { route, memoryBudgetBytes }: GreensChoices): Promise<GreensProblem> {
+export async function poseGreens(
+  given: Study,
+  { route, memoryBudgetBytes, wording = placedCause }: GreensChoices,
+): Promise<GreensProblem> {
   if (given.model)
     throw new InputError("Green's functions need a slip model in a half-space, not a .input file.", {
       file: given.model.path,
@@ -104,8 +110,12 @@ export async function poseGreens(given: Study, { route, memoryBudgetBytes }: Gre
   const absent = prepared.patches.length - patches.length;
   const warnings = [...prepared.overview.warnings];
   if (absent > 0)
-    warnings.push(`Patches with no area in the ground have columns of zeros: ${absent} of ${prepared.patches.length}.`);
+    warnings.push({
+      cause: `Patches with no area in the ground have columns of zeros: ${absent} of ${prepared.patches.length}.`,
+    });
   if (route === 'reciprocal' && jumps === 'crossing')
-    warnings.push('The reciprocal route puts no jumps on its mesh, so the choice of crossing jumps has no effect.');
-  return { prepared, stations, patches, route, settings, key, warnings };
+    warnings.push({
+      cause: 'The reciprocal route puts no jumps on its mesh, so the choice of crossing jumps has no effect.',
+    });
+  return { prepared, stations, patches, route, settings, key, warnings, wording };
 }

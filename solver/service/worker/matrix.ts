@@ -1,4 +1,5 @@
 import type { Handlers } from '../platform.ts';
+import { forWindow } from '../wording.ts';
 import type { ServiceEvent } from '../worker-process.ts';
 
 export const matrixHandlers = (emit: (event: ServiceEvent) => void): Handlers<'greens'> => ({
@@ -6,6 +7,7 @@ export const matrixHandlers = (emit: (event: ServiceEvent) => void): Handlers<'g
     const { exportGreens } = await import('../../jobs/greens/export.ts');
     const { warnings } = await exportGreens(study, path, {
       ...options,
+      wording: forWindow,
       onProgress: ({ fraction, secondsLeft }) =>
         emit({ event: 'task', data: { name: 'greens', fraction, secondsLeft } }),
     });

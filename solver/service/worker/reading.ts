@@ -5,12 +5,14 @@ import { prepareStudy } from '../../study/prepare.ts';
 import { sampleRaster } from '../../study/sample.ts';
 import { explainWriteError } from '../../study/write-errors.ts';
 import type { Handlers } from '../platform.ts';
+import { forWindow, overviewForWindow, withWarningsWorded } from '../wording.ts';
 
 export const readingHandlers: Handlers<'inspect' | 'prepare' | 'traces' | 'mediumRaster' | 'queryPoints'> = {
   inspect: async ({ path, options, ...settings }) =>
-    (await import('../../inspect/inspect.ts')).inspectFile(path, options, settings),
-  prepare: async ({ study }) => (await prepareStudy(study)).overview,
-  traces: async ({ study }) => (await import('../../study/traces.ts')).traceLayers(study),
+    (await import('../../inspect/inspect.ts')).inspectFile(path, options, { ...settings, wording: forWindow }),
+  prepare: async ({ study }) => overviewForWindow((await prepareStudy(study)).overview),
+  traces: async ({ study }) =>
+    (await (await import('../../study/traces.ts')).traceLayers(study)).map(withWarningsWorded),
   mediumRaster: async ({ study, raster }) => sampleRaster({ prepared: await prepareStudy(study) }, raster),
   queryPoints: ({ path, ...region }) => writeAtomically(path, queryPoints(region)).catch(explainWriteError(path)),
 };

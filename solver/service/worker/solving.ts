@@ -1,5 +1,6 @@
 /** Solves one study, keeps its solution, and answers questions about it. */
 import type { SolveProgress } from '../../amr/index.ts';
+import type { Progress } from '../../base/progress.ts';
 import { summarise } from '../../export/summary.ts';
 import { expectedError } from '../../study/expected-error.ts';
 import { compareObservations } from '../../study/observations.ts';
@@ -8,6 +9,7 @@ import { whatIsNeeded } from '../../study/resolution.ts';
 import { addUniform, runStudy, type SolvedStudy } from '../../study/run.ts';
 import type { Handlers } from '../platform.ts';
 import type { SolveResult } from '../protocol.ts';
+import { forWindow, overviewForWindow, withWarningsWorded } from '../wording.ts';
 import type { ServiceEvent } from '../worker-process.ts';
 import { createGate } from './gate.ts';
 import { throttled } from './throttled.ts';
@@ -49,8 +51,8 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
     id: 0,
     final,
     hasUniform: solved.uniform !== undefined,
-    overview: solved.prepared.overview,
-    summary: { ...summarise(solved), seconds },
+    overview: overviewForWindow(solved.prepared.overview),
+    summary: { ...summarise(solved, forWindow), seconds },
   });
 
   const sampling =
@@ -118,16 +120,16 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
     profile: sampling(sample.sampleProfile),
     section: sampling(sample.sampleSection),
     receivers: sampling(sample.sampleReceivers),
-    observations: sampling(compareObservations),
+    observations: sampling((latest) => compareObservations(latest).map(withWarningsWorded)),
     expectedError: async (subject) => expectedError(solved, subject),
     mesh: sampling(sample.meshBoxes),
 
     async export(spec, signal) {
       const { writeExport } = await import('../../export/export.ts');
-      const report = throttled((fraction: number) => emit({ event: 'task', data: { name: 'export', fraction } }));
-      await writeExport(solved, spec, (fraction) => {
+      const report = throttled(({ fraction }: Progress) => emit({ event: 'task', data: { name: 'export', fraction } }));
+      await writeExport(solved, spec, (progress) => {
         signal.throwIfAborted();
-        report(fraction);
+        report(progress);
       });
     },
   };
