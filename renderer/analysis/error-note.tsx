@@ -1,6 +1,6 @@
 /** How far to trust a view. The service answers from the record that it keeps with the solution. */
 import type { JSX } from 'preact';
-import type { ExpectedError } from '../../solver/study/expected-error.ts';
+import type { ExpectedError } from '../../solver/results/expected-error.ts';
 import type { Subject } from '../../solver/study/study.ts';
 import { host } from '../host/index.ts';
 import { describeExpected, isRough } from '../panel/describe-error.ts';

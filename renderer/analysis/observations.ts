@@ -1,7 +1,7 @@
 /** The study's observations beside the model, and how they are scaled for the map. */
 import { computed } from '@preact/signals';
 import type { GnssResidual, LineOfSightResidual, Misfit } from '../../solver/fields/misfit.ts';
-import type { ObservationComparison } from '../../solver/study/observations.ts';
+import type { ObservationComparison } from '../../solver/results/observed.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange, roundUp } from '../colour/range.ts';
 import { host } from '../host/index.ts';

@@ -1,7 +1,7 @@
 /** Asks the service for the shown field wherever the map is, coarsely first and then at the screen's own pixels. */
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
-import type { Samples } from '../../solver/study/samples.ts';
+import type { Samples } from '../../solver/results/sample-fields.ts';
 import { paletteOf, unitOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange, type Range } from '../colour/range.ts';

@@ -1,6 +1,6 @@
 /** How far to trust the field on the map. */
 import type { JSX } from 'preact';
-import type { ExpectedError } from '../../solver/study/expected-error.ts';
+import type { ExpectedError } from '../../solver/results/expected-error.ts';
 import type { Place } from '../../solver/study/overview.ts';
 import { ErrorNote, viewError } from '../analysis/error-note.tsx';
 import { describeExpected, isRough } from '../panel/describe-error.ts';

@@ -2,7 +2,7 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { MapLibreMap, MapMouseEvent } from 'maplibre-gl';
 import type { JSX } from 'preact';
-import type { TraceLayer } from '../../solver/study/overview.ts';
+import type { TraceLayer } from '../../solver/results/trace-layers.ts';
 import { sourceFromTrace } from '../dialogs/source-dialog.tsx';
 import { isLocal, traceLayers } from '../state/model.ts';
 import { study } from '../state/study.ts';

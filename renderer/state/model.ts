@@ -1,7 +1,8 @@
 /** What the service says of the study as it stands, before any solve. */
 import { computed, signal } from '@preact/signals';
+import type { TraceLayer } from '../../solver/results/trace-layers.ts';
 import type { InputProblem } from '../../solver/service/protocol.ts';
-import type { StudyOverview, TraceLayer } from '../../solver/study/overview.ts';
+import type { StudyOverview } from '../../solver/study/overview.ts';
 
 /** Absent while the study cannot be read, when `modelError` says why. */
 export const overview = signal<StudyOverview>();

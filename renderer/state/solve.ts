@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { SolveProgress } from '../../solver/amr/index.ts';
 import type { SolveResult } from '../../solver/service/protocol.ts';
-import type { Needs } from '../../solver/study/resolution.ts';
+import type { Needs } from '../../solver/study/needs-solve.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { host, isCancelled } from '../host/index.ts';
 import { messageOf } from '../ui/format.ts';

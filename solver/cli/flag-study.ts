@@ -3,10 +3,11 @@ import { extname, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import type { PrincipalStress } from '../earth/slip-model.ts';
 import { isOptimal } from '../fields/formulas.ts';
+import type { InputFile } from '../files/input-file.ts';
 import { readHead } from '../formats/text/file.ts';
-import { locateInputsIn } from '../study/inputs.ts';
-import { readFaultFile } from '../study/sources.ts';
-import { emptyStudy, mediumFiles, type Export, type GridChoice, type InputFile, type Study } from '../study/study.ts';
+import { readSlipFile } from '../sources/file.ts';
+import { locateInputsIn, mediumFiles } from '../study/inputs.ts';
+import { emptyStudy, type Export, type GridChoice, type Study } from '../study/study.ts';
 import type { FileFlag, StudyFlags } from './study-flags.ts';
 import { noteInputFlag } from './wording.ts';
 
@@ -35,11 +36,11 @@ function filesOf(flag: string, given: FileFlag[] | undefined, own: InputFile[]):
   return undefined;
 }
 
-const sourceFiles = ({ sources }: Study): InputFile[] =>
+const slipFiles = ({ sources }: Study): InputFile[] =>
   sources.flatMap((source) => (source.kind === 'file' ? [source.file] : []));
 
 const filesByFlag = (study: Study): Record<string, InputFile[]> => ({
-  slip: sourceFiles(study),
+  slip: slipFiles(study),
   medium: mediumFiles(study),
   points: study.points ? [study.points] : [],
   'receiver-faults': study.coulomb.receiverFaults.map(({ file }) => file),
@@ -85,7 +86,7 @@ async function statedAxes(study: Study, flags: StudyFlags): Promise<PrincipalStr
   if (!flags.optimalPlanes && !flags.fields?.some(isOptimal)) return undefined;
   for (const source of study.sources) {
     if (source.kind !== 'file' || source.disabled) continue;
-    const { coulomb } = await readFaultFile(source.file);
+    const { coulomb } = await readSlipFile(source.file);
     if (coulomb?.regionalAxes) return coulomb.regionalAxes;
   }
   return undefined;
@@ -149,8 +150,8 @@ export async function studyFromFlags(path: string | undefined, flags: StudyFlags
     );
   }
   if (path === undefined && flags.slip) {
-    const [first] = sourceFiles(study);
-    const model = await readFaultFile(first);
+    const [first] = slipFiles(study);
+    const model = await readSlipFile(first);
     override(study.coulomb, { friction: model.coulomb?.friction });
   }
   await applySettings(study, flags);

@@ -1,11 +1,10 @@
-import { mkdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { writeAtomically } from '../formats/atomic-file.ts';
+import type { InputRecord } from '../files/checksums.ts';
+import { makeFolder, writeWholeFile } from '../files/write.ts';
 import { greensJobIn, setAsideStale } from '../jobs/greens/job.ts';
-import { describeInputs, type InputRecord } from '../jobs/greens/matrix.ts';
+import { describeInputs } from '../jobs/greens/matrix.ts';
 import { poseGreens, UNIT_RAKES_DEG, type GreensProblem, type Route } from '../jobs/greens/problem.ts';
 import { readRecord, TASKS_FOLDER } from '../jobs/job.ts';
-import { explainWriteError } from '../study/write-errors.ts';
 import { studyFromFlags } from './flag-study.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
 import { mediumLine } from './run.ts';
@@ -27,8 +26,8 @@ async function noticeChanges(folder: string, problem: GreensProblem): Promise<vo
     say(`Changed since the last run here: ${what}. Its tasks are kept, but not used.`);
   else if (before && changed.length > 0)
     say(`Changed since the last run here: ${what}, but not in a way that needs new solves.`);
-  await mkdir(join(folder, TASKS_FOLDER), { recursive: true }).catch(explainWriteError(folder));
-  await writeAtomically(path, JSON.stringify(now)).catch(explainWriteError(path));
+  await makeFolder(join(folder, TASKS_FOLDER), folder);
+  await writeWholeFile(path, JSON.stringify(now));
   for (const aside of await setAsideStale(folder, problem)) say(`The earlier matrix is now ${basename(aside)}.`);
 }
 

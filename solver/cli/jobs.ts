@@ -1,7 +1,7 @@
 /** What `greens` and `batch` share: running a job here, or submitting it to Slurm and working on a share of it. */
-import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
+import { makeFolder } from '../files/write.ts';
 import {
   finishJob,
   pendingTasks,
@@ -15,7 +15,6 @@ import {
 import { openPlan, savePlan, type Work } from '../jobs/plan.ts';
 import { activeSubmission, submitArray, type SlurmOptions } from '../jobs/slurm.ts';
 import { packagePath } from '../package-root.ts';
-import { explainWriteError } from '../study/write-errors.ts';
 import { progressBar } from './progress-bar.ts';
 import { forCommandLine, say, sayStack } from './wording.ts';
 
@@ -113,7 +112,7 @@ async function submit(job: Job, work: Work, pending: Task[], flags: JobFlags): P
 }
 
 export async function runJob(job: Job, work: Work, flags: JobFlags, alreadySaid?: string[]): Promise<void> {
-  await mkdir(join(flags.out, TASKS_FOLDER), { recursive: true }).catch(explainWriteError(flags.out));
+  await makeFolder(join(flags.out, TASKS_FOLDER), flags.out);
   const pending = await pendingTasks(job.tasks);
   const done = job.tasks.length - pending.length;
   if (done > 0) say(`${done} of ${job.tasks.length} tasks are done already.`);

@@ -1,9 +1,9 @@
 import { InputError } from '../base/input-error.ts';
 import { QUERY_DEPTH_KM, queryPoints, type QueryRegion } from '../earth/query-points.ts';
-import { writeAtomically } from '../formats/atomic-file.ts';
+import { writeWholeFile } from '../files/write.ts';
 import { checkedExtent } from '../study/extent.ts';
+import { refuseToReplaceInput } from '../study/inputs.ts';
 import { prepareStudy } from '../study/prepare.ts';
-import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
 import { studyFromFlags } from './flag-study.ts';
 import type { StudyFlags } from './study-flags.ts';
 
@@ -32,7 +32,7 @@ export async function writeQueryPoints(path: string | undefined, flags: QueryPoi
     maxDepthKm: maxDepth ?? region.maxDepthKm,
     spacingKm: spacing,
   });
-  await writeAtomically(out, text).catch(explainWriteError(out));
+  await writeWholeFile(out, text);
   console.error(
     [
       `Wrote longitude, latitude and depth in metres to ${out}. Feed it to one of these:`,

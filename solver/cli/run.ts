@@ -1,8 +1,8 @@
 import type { SolveProgress } from '../amr/index.ts';
 import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
 import type { Misfit } from '../fields/misfit.ts';
-import type { SourceOverview } from '../study/overview.ts';
-import type { PreparedStudy } from '../study/prepare.ts';
+import type { SourceOverview } from '../sources/overview.ts';
+import type { PreparedStudy } from '../study/prepared.ts';
 import { studyFromFlags } from './flag-study.ts';
 import { progressBar } from './progress-bar.ts';
 import type { StudyFlags } from './study-flags.ts';

@@ -3,10 +3,11 @@ import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../
 import { frameAround, RADIANS } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Trace } from '../earth/trace.ts';
+import type { InputFile } from '../files/input-file.ts';
 import { quote } from '../formats/text/decode.ts';
 import { choiceOption, numberOption } from '../formats/text/numbers.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
-import type { InputFile, TraceSource } from '../study/study.ts';
+import type { TraceSource } from '../study/study.ts';
 
 const SIDE_AZIMUTHS_DEG = { north: 0, east: 90, south: 180, west: 270 };
 const SIDES = ['right', 'left', 'north', 'east', 'south', 'west'] as const;

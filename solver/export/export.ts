@@ -3,13 +3,14 @@ import { InputError } from '../base/input-error.ts';
 import type { Setting } from '../base/message.ts';
 import type { OnProgress } from '../base/progress.ts';
 import { checkSettings } from '../fields/formulas.ts';
+import { explainWriteError } from '../files/write.ts';
+import { lineBetween } from '../results/profiles.ts';
+import { refuseToReplaceInput } from '../study/inputs.ts';
 import { mapGrid } from '../study/map-grid.ts';
 import { extensionOf, fieldsOf } from '../study/outputs.ts';
-import type { PreparedStudy } from '../study/prepare.ts';
-import type { SolvedStudy } from '../study/run.ts';
-import { lineBetween } from '../study/sample.ts';
+import type { PreparedStudy } from '../study/prepared.ts';
+import type { SolvedStudy } from '../study/resolution.ts';
 import type { Export } from '../study/study.ts';
-import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
 import { writeMap, writeSection } from './grids.ts';
 import { writeObservations, writePoints, writeProfile, writeReceivers } from './tables.ts';
 

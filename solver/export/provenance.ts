@@ -1,25 +1,22 @@
-import { basename } from 'node:path';
-import manifest from '../../package.json' with { type: 'json' };
 import type { FieldSettings, FieldSpec } from '../base/fields.ts';
-import { expectedError, type ExpectedError, type NoEstimate } from '../study/expected-error.ts';
-import { checksum, companionChecksums } from '../study/inputs.ts';
+import { inputRecord } from '../files/checksums.ts';
+import { stampOf, type InputFile } from '../files/input-file.ts';
+import { expectedError, type ExpectedError, type NoEstimate } from '../results/expected-error.ts';
+import { sourceFiles } from '../sources/kinds.ts';
+import { mediumFiles } from '../study/inputs.ts';
 import { fieldsOf } from '../study/outputs.ts';
-import type { PreparedStudy } from '../study/prepare.ts';
-import { stampOf } from '../study/read-cache.ts';
-import type { SolvedStudy } from '../study/run.ts';
-import { mediumFiles, type Export, type InputFile } from '../study/study.ts';
+import type { PreparedStudy } from '../study/prepared.ts';
+import type { SolvedStudy } from '../study/resolution.ts';
+import { activeSources, type Export } from '../study/study.ts';
+import manifest from '../../package.json' with { type: 'json' };
 
 export const PROGRAM = `Slipfield ${manifest.version}`;
 
-/**
- * Names without their folders, which are nobody else's business. A file that has changed since it was read gets no
- * checksum: that would vouch for content which played no part.
- */
-async function describeFile({ stamps }: PreparedStudy, { path, options }: InputFile): Promise<object> {
-  const [sha256, companions] = [await checksum(path), await companionChecksums(path)];
-  if (stamps.get(path) !== (await stampOf([{ path }])))
-    return { file: basename(path), changedSinceSolve: true, options };
-  return { file: basename(path), sha256, ...(companions.length && { companions }), options };
+/** A file that has changed since it was read gets no checksum: that would vouch for content which played no part. */
+async function describeFile({ stamps }: PreparedStudy, file: InputFile): Promise<object> {
+  const record = await inputRecord(file);
+  const changed = stamps.get(file.path) !== (await stampOf([{ path: file.path }]));
+  return changed ? { file: record.file, changedSinceSolve: true, options: file.options } : record;
 }
 
 const NO_ESTIMATE: Record<NoEstimate, string> = {
@@ -55,9 +52,9 @@ function settingsUsed({ name, look, wavelengthM, receiver, friction, regionalStr
 export async function provenanceOf(solved: SolvedStudy, spec: Export): Promise<Record<string, string>> {
   const { study, overview, frame } = solved.prepared;
   const describe = (file: InputFile): Promise<object> => describeFile(solved.prepared, file);
-  const sources = study.sources
-    .filter(({ disabled }) => !disabled)
-    .map(async (source) => (source.kind === 'file' ? { ...source, ...(await describe(source.file)) } : source));
+  const sources = activeSources(study).map(async (source): Promise<object> =>
+    Object.assign({}, source, ...(await Promise.all(sourceFiles(source).map(describe)))),
+  );
   const files = await Promise.all(mediumFiles(study).map(describe));
   const settings = fieldsOf(study, spec)
     .map(settingsUsed)

@@ -1,19 +1,19 @@
-import { access, constants, mkdir } from 'node:fs/promises';
+import { access, constants } from 'node:fs/promises';
 import { dirname, isAbsolute, join, normalize, sep } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import type { Message, Wording } from '../base/message.ts';
 import type { OnProgress, Progress } from '../base/progress.ts';
 import { requireDislocations } from '../earth/place.ts';
-import { writeAtomically } from '../formats/atomic-file.ts';
+import { explainWriteError, isSameFile, makeFolder, writeWholeFile } from '../files/write.ts';
 import { rm } from '../formats/held-files.ts';
-import { expectedError } from '../study/expected-error.ts';
-import { checkInputs, withChecksums } from '../study/inputs.ts';
+import { expectedError } from '../results/expected-error.ts';
+import { checkInputs, inputFiles, withChecksums } from '../study/inputs.ts';
 import { outputsOf } from '../study/outputs.ts';
-import { prepareStudy, type PreparedStudy } from '../study/prepare.ts';
+import { prepareStudy } from '../study/prepare.ts';
+import type { PreparedStudy } from '../study/prepared.ts';
 import { disposeSolved, runStudy, type RunOptions } from '../study/run.ts';
 import { readableJson, studyText } from '../study/study-text.ts';
-import { copyOf, inputFiles, type Export, type Study } from '../study/study.ts';
-import { explainWriteError, isSameFile } from '../study/write-errors.ts';
+import { copyOf, withoutIdleParts, type Export, type Study } from '../study/study.ts';
 import { checkExport, writeExport } from './export.ts';
 import { summarise, type Summary } from './summary.ts';
 
@@ -62,27 +62,21 @@ function placedIn(folder: string, outputs: Export[]): Export[] {
   });
 }
 
-async function makeFolder(folder: string): Promise<void> {
-  await mkdir(folder, { recursive: true }).catch(explainWriteError(folder));
-  await access(folder, constants.W_OK).catch(explainWriteError(folder));
-}
-
-const writeText = (path: string, text: string): Promise<void> =>
-  writeAtomically(path, text).catch(explainWriteError(path));
-
 /** Reads, solves and writes a study. summary.json comes last, so it marks a finished run. */
 export async function runToFolder(given: Study, folder: string, options: FolderOptions = {}): Promise<RunSummary> {
   const started = performance.now();
-  // Map layers and disabled sources take no part in a run, so it does not matter if they have gone.
-  const study = { ...given, traces: [], sources: given.sources.filter(({ disabled }) => !disabled) };
+  const study = withoutIdleParts(given);
   const changes = await changedInputs(study, options.studyPath !== undefined);
   const prepared = await prepareStudy(study);
-  if (!prepared.model) requireDislocations(prepared.sources);
+  if (!prepared.model) requireDislocations(prepared.faults);
   prepared.overview.warnings.unshift(...changes);
   const outputs = outputsOf(prepared);
   const placed = placedIn(folder, outputs);
   for (const spec of placed) await checkExport(prepared, spec);
-  for (const path of [folder, ...placed.map((spec) => dirname(spec.path))]) await makeFolder(path);
+  for (const path of [folder, ...placed.map((spec) => dirname(spec.path))]) {
+    await makeFolder(path);
+    await access(path, constants.W_OK).catch(explainWriteError(path));
+  }
   options.onPrepared?.(prepared);
 
   const read = performance.now();
@@ -98,7 +92,7 @@ export async function runToFolder(given: Study, folder: string, options: FolderO
     if (!options.studyPath || !(await isSameFile(options.studyPath, record))) {
       const current = copyOf(given);
       for (const file of inputFiles(current)) file.sha256 = file.companionsSha256 = undefined;
-      await writeText(record, studyText(await withChecksums(current), record));
+      await writeWholeFile(record, studyText(await withChecksums(current), record));
     }
     const errors = await Promise.all(outputs.map((spec) => expectedError(solved, spec)));
     const now = performance.now();
@@ -111,7 +105,7 @@ export async function runToFolder(given: Study, folder: string, options: FolderO
       files: outputs.map(({ path }) => path),
       filesWithRoughStress: outputs.filter((_, i) => errors[i].stress === 'rough').map(({ path }) => path),
     };
-    await writeText(join(folder, 'summary.json'), readableJson(summary));
+    await writeWholeFile(join(folder, 'summary.json'), readableJson(summary));
     return summary;
   } finally {
     disposeSolved(solved);

@@ -1,12 +1,13 @@
 import type { SolveReport } from '../amr/index.ts';
 import { about, placedCause, type Message, type Wording } from '../base/message.ts';
 import type { Misfit } from '../fields/misfit.ts';
-import type { StressEstimate } from '../study/expected-error.ts';
-import { compareObservations } from '../study/observations.ts';
-import type { MediumOverview, Size, SourceOverview, StudyOverview } from '../study/overview.ts';
-import { nameSome } from '../study/place-points.ts';
-import type { SolvedStudy } from '../study/run.ts';
+import type { StressEstimate } from '../results/expected-error.ts';
+import { compareObservations } from '../results/observed.ts';
+import type { Size, SourceOverview } from '../sources/overview.ts';
+import type { MediumOverview, StudyOverview } from '../study/overview.ts';
+import type { SolvedStudy } from '../study/resolution.ts';
 import type { Study } from '../study/study.ts';
+import { nameSome } from '../study/warnings.ts';
 import { PROGRAM } from './provenance.ts';
 
 interface Accuracy {

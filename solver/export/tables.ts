@@ -1,14 +1,16 @@
 /** Points, profiles, receivers and observations, as CSV. */
-import { evaluate } from '../fields/evaluate.ts';
 import { describeField, type FieldSpec } from '../base/fields.ts';
+import { evaluate } from '../fields/evaluate.ts';
 import type { Comparison } from '../fields/misfit.ts';
-import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
-import { compareObservations } from '../study/observations.ts';
+import { compareObservations } from '../results/observed.ts';
+import { sampleProfile } from '../results/profiles.ts';
+import { sampleReceivers } from '../results/receivers.ts';
+import { sampledOf } from '../results/sample-fields.ts';
 import { fieldsOf } from '../study/outputs.ts';
-import { pointsToExport } from '../study/prepare.ts';
-import type { SolvedStudy } from '../study/run.ts';
-import { sampledOf, sampleProfile, sampleReceivers } from '../study/sample.ts';
+import { pointsToExport } from '../study/prepared.ts';
+import type { SolvedStudy } from '../study/resolution.ts';
 import type { ExportOf } from '../study/study.ts';
+import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
 
 const columnsOf = (fields: FieldSpec[]): string[] => fields.map((field) => describeField(field).column);
 

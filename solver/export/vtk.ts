@@ -7,12 +7,12 @@ import { evaluate } from '../fields/evaluate.ts';
 import { emptySites, setRow, setSite } from '../fields/sites.ts';
 import { stationAtKm } from '../fields/stations.ts';
 import { writeVthb, writeVti, writeVtp, type VtkArray } from '../formats/vtk-writer.ts';
+import { meshBoxes, sampleBox, sampledOf } from '../results/sample-fields.ts';
 import { checkedExtent, kmExtent, mappedExtent } from '../study/extent.ts';
 import { fieldsOf } from '../study/outputs.ts';
 import type { Box } from '../study/overview.ts';
-import type { PreparedStudy } from '../study/prepare.ts';
-import type { SolvedStudy } from '../study/run.ts';
-import { meshBoxes, sampleBox, sampledOf } from '../study/sample.ts';
+import type { PreparedStudy } from '../study/prepared.ts';
+import type { SolvedStudy } from '../study/resolution.ts';
 import type { ExportOf } from '../study/study.ts';
 
 const AXES = ['east', 'north', 'up'];
@@ -92,10 +92,8 @@ export async function writeMesh(solved: SolvedStudy, spec: ExportOf<'mesh'>, onP
   });
 }
 
-export async function writeFaults(
-  { prepared: { dislocations } }: SolvedStudy,
-  spec: ExportOf<'faults'>,
-): Promise<void> {
+export async function writeFaults({ prepared }: SolvedStudy, spec: ExportOf<'faults'>): Promise<void> {
+  const { dislocations } = prepared.loads;
   // The change of axes is a rotation, so each polygon keeps its normal.
   const turned = ([north, east, down]: Vec3): Vec3 => [east, north, 0 - down];
   const jumps = Float32Array.from(dislocations.flatMap(({ jump }) => turned(jump)));

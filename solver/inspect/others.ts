@@ -6,16 +6,17 @@ import { wrapLongitude } from '../earth/crs.ts';
 import { meanLonLat } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Observations } from '../earth/observations.ts';
+import { stampOf } from '../files/input-file.ts';
+import { cached } from '../files/read-cache.ts';
 import type { FileKind } from '../formats/detect.ts';
 import { readGamraInput } from '../formats/gamra-input.ts';
 import { inspectMedium } from '../formats/media/read-medium.ts';
 import { describeObservations, readObservations } from '../formats/observations/read-observations.ts';
 import { readPoints } from '../formats/point-table.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
-import { checkInputs } from '../study/inputs.ts';
-import { cached, stampOf } from '../study/read-cache.ts';
+import { kindOf } from '../sources/kinds.ts';
+import { checkInputs, mediumFiles } from '../study/inputs.ts';
 import { openStudy } from '../study/study-file.ts';
-import { mediumFiles } from '../study/study.ts';
 import {
   boundsOf,
   count,
@@ -141,9 +142,7 @@ async function study(path: string): Described {
   const names = (files: { path: string }[]): string => files.map((file) => basename(file.path)).join(', ');
   const facts = factsOf({
     Model: model && names([model]),
-    Sources: sources
-      .map((source) => source.name ?? (source.kind === 'file' ? names([source.file]) : source.kind))
-      .join(', '),
+    Sources: sources.map((source) => source.name ?? kindOf(source).label(source)).join(', '),
     Medium: names(mediumFiles(opened)) || opened.medium.kind,
     Traces: names(opened.traces.map(({ file }) => file)),
     Observations: names(opened.observations.map(({ file }) => file)),

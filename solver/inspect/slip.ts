@@ -8,7 +8,7 @@ import { slips } from '../earth/patch.ts';
 import { centroidOf, frameFor, placeModel, positionOf } from '../earth/place.ts';
 import type { PrincipalStress, SlipModel } from '../earth/slip-model.ts';
 import { SLIP_FORMATS, type SlipFormat } from '../formats/slip/sniff.ts';
-import { sizeOf } from '../study/sources.ts';
+import { sizeOf } from '../sources/faults.ts';
 import {
   boundsOf,
   count,

@@ -1,16 +1,16 @@
 /** Many studies, each run into a folder of its own, and one table of them all. */
-import { mkdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import { RunFailure } from '../base/run-failure.ts';
 import { writeCsv, type Cell } from '../export/csv.ts';
 import { runToFolder, type FolderOptions, type RunSummary } from '../export/run-to-folder.ts';
-import { writeAtomically } from '../formats/atomic-file.ts';
+import { checksum, companionsChecksum } from '../files/checksums.ts';
+import { explainWriteError, makeFolder, writeWholeFile } from '../files/write.ts';
 import { rm } from '../formats/held-files.ts';
-import { checksum, companionsChecksum } from '../study/inputs.ts';
+import { inputFiles, refuseToReplaceInput } from '../study/inputs.ts';
 import { prepareStudy } from '../study/prepare.ts';
-import { copyOf, inputFiles, type Study } from '../study/study.ts';
-import { explainWriteError, refuseToReplaceInput } from '../study/write-errors.ts';
+import { copyOf, withoutIdleParts, type Study } from '../study/study.ts';
 import { fingerprint } from './fingerprint.ts';
 import { readRecord, TASKS_FOLDER, type Job, type Task, type TaskFailure } from './job.ts';
 
@@ -25,12 +25,7 @@ const TABLE = 'batch.csv';
 
 /** Reads all of a study's inputs, and gives a fingerprint of their content and of the study's settings. */
 export async function runKey(given: Study, memoryBudgetBytes?: number): Promise<string> {
-  const study = copyOf({
-    ...given,
-    traces: [],
-    view: undefined,
-    sources: given.sources.filter(({ disabled }) => !disabled),
-  });
+  const study = copyOf({ ...withoutIdleParts(given), view: undefined });
   await prepareStudy(copyOf(study));
   for (const file of inputFiles(study)) {
     const [sha256, companionsSha256] = [await checksum(file.path), await companionsChecksum(file.path)];
@@ -91,7 +86,7 @@ function batchTask(run: BatchRun, folder: string, options: BatchOptions): Task {
         studyPath: run.studyPath,
         onProgress,
       });
-      await writeAtomically(mark, JSON.stringify({ key: run.key, seconds })).catch(explainWriteError(mark));
+      await writeWholeFile(mark, JSON.stringify({ key: run.key, seconds }));
     },
   };
 }
@@ -109,7 +104,7 @@ function tableRow(name: string, summary: RunSummary, sets: number): Cell[] {
 export async function batchJob(runs: BatchRun[], folder: string, options: BatchOptions = {}): Promise<Job> {
   const table = join(folder, TABLE);
   for (const run of runs) if ('study' in run) await refuseToReplaceInput(run.study, table);
-  await mkdir(join(folder, TASKS_FOLDER), { recursive: true }).catch(explainWriteError(folder));
+  await makeFolder(join(folder, TASKS_FOLDER), folder);
   return {
     tasks: runs.map((run) => batchTask(run, folder, options)),
     async merge(unfinished) {

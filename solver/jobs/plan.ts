@@ -2,9 +2,8 @@
 import { dirname, join } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import type { Wording } from '../base/message.ts';
-import { writeAtomically } from '../formats/atomic-file.ts';
+import { writeWholeFile } from '../files/write.ts';
 import type { Study } from '../study/study.ts';
-import { explainWriteError } from '../study/write-errors.ts';
 import type { BatchRun } from './batch.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Route } from './greens/problem.ts';
@@ -27,7 +26,7 @@ export interface Plan {
 export async function savePlan(folder: string, plan: Plan): Promise<string> {
   const path = join(folder, TASKS_FOLDER, `plan-${fingerprint(plan)}.json`);
   const text = JSON.stringify({ format: 'slipfield-plan', version: PLAN_VERSION, ...plan });
-  await writeAtomically(path, text).catch(explainWriteError(path));
+  await writeWholeFile(path, text);
   return path;
 }
 

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { refused } from '../failure.ts';
-import { inputFiles, type Study } from '../study/study.ts';
+import { inputFiles } from '../study/inputs.ts';
+import type { Study } from '../study/study.ts';
 
 /**
  * The paths that the user opened, by a dialog, a drop, the command line or a study of theirs. The window can name no

@@ -3,12 +3,11 @@ import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { writeAtomically } from '../formats/atomic-file.ts';
-import { rename, rm } from '../formats/held-files.ts';
 import { InputError } from '../base/input-error.ts';
+import { writeWholeFile } from '../files/write.ts';
+import { rename, rm } from '../formats/held-files.ts';
 import { parseStudy } from '../study/study-file.ts';
 import type { Study } from '../study/study.ts';
-import { explainWriteError } from '../study/write-errors.ts';
 import type { Recovery } from './protocol.ts';
 import { studyName } from './recent-studies.ts';
 import { isRunning } from './scratch.ts';
@@ -38,7 +37,7 @@ export async function keepUnsaved(stateFolder: string, id: string, study: Study,
   const saved: Saved = { version: VERSION, name: studyName(study, path), savedAt, ...owner, path, study };
   await mkdir(recoveryFolder(stateFolder), { recursive: true });
   const file = fileOf(stateFolder, id);
-  await writeAtomically(file, JSON.stringify(saved)).catch(explainWriteError(file));
+  await writeWholeFile(file, JSON.stringify(saved));
 }
 
 export const forgetUnsaved = (stateFolder: string, id: string): Promise<void> =>

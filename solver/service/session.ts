@@ -4,11 +4,11 @@ import { z } from 'zod';
 import { basisOf, describeField, fieldNames } from '../base/fields.ts';
 import { Failed, refused } from '../failure.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
-import { writeAtomically } from '../formats/atomic-file.ts';
+import type { InputFile } from '../files/input-file.ts';
+import { writeWholeFile } from '../files/write.ts';
 import { confineFilesUnder } from '../formats/named-file.ts';
 import { usableCores, usableMemoryBytes } from '../machine.ts';
-import { emptyStudy, type InputFile, type Study } from '../study/study.ts';
-import { explainWriteError } from '../study/write-errors.ts';
+import { emptyStudy, type Study } from '../study/study.ts';
 import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
 import { answerCalls } from './answering.ts';
 import type { Handlers, Platform } from './platform.ts';
@@ -126,7 +126,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
     writeFile({ path, bytes }) {
       // A study vouches for its inputs when it is opened, so one is written only after they have been checked.
       if (/\.json$/i.test(path)) throw refused('That name is for a study. Choose another.');
-      return writeAtomically(path, bytes).catch(explainWriteError(path));
+      return writeWholeFile(path, bytes);
     },
   };
 

@@ -1,46 +1,53 @@
 /** Keeping track of the files that a study reads. */
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename, dirname, extname, relative, resolve } from 'node:path';
-import { companionsOf, filesIn } from '../formats/companions.ts';
 import { InputError } from '../base/input-error.ts';
-import { cached, fileStamp } from './read-cache.ts';
-import { copyOf, inputFiles, type InputFile, type Study } from './study.ts';
+import { checksum, companionsChecksum } from '../files/checksums.ts';
+import { stampOf, type InputFile } from '../files/input-file.ts';
+import { isSameFile } from '../files/write.ts';
+import { filesIn } from '../formats/companions.ts';
+import { sourceFiles } from '../sources/kinds.ts';
+import { copyOf, type Study } from './study.ts';
 
 export interface InputProblem {
   path: string;
   problem: 'missing' | 'changed';
 }
 
-/** SHA-256, or undefined if there is nothing to read. That of a folder is the hash of its files' hashes. */
-export async function checksum(path: string): Promise<string | undefined> {
-  const status = await stat(path).catch(() => undefined);
-  const hash = createHash('sha256');
-  if (status?.isDirectory()) {
-    for (const file of await filesIn(path)) {
-      if ((await stat(file).catch(() => undefined))?.isFile()) hash.update((await checksum(file)) ?? '');
+export const mediumFiles = ({ medium }: Study): InputFile[] =>
+  medium.kind === 'file' ? [medium.file, ...(medium.moreFiles ?? [])] : [];
+
+export const exportPointFiles = ({ exports }: Study): InputFile[] =>
+  exports.flatMap((spec) => (spec.kind === 'points' && spec.file) || []);
+
+/** Every file that the study reads, as the study's own objects. */
+export function inputFiles(study: Study): InputFile[] {
+  const { model, sources, traces, coulomb, observations, points } = study;
+  const listed = [...traces, ...coulomb.receiverFaults, ...observations].map(({ file }) => file);
+  const files = [
+    model,
+    ...sources.flatMap(sourceFiles),
+    ...mediumFiles(study),
+    ...listed,
+    ...exportPointFiles(study),
+    points,
+  ];
+  return files.filter((file) => file !== undefined);
+}
+
+/** The stamp of each input, by its path. */
+export async function inputStamps(study: Study): Promise<Map<string, string>> {
+  const stamps = new Map<string, string>();
+  for (const { path } of inputFiles(study)) stamps.set(path, await stampOf([{ path }]));
+  return stamps;
+}
+
+export async function refuseToReplaceInput(study: Study, file: string): Promise<void> {
+  for (const { path } of inputFiles(study)) {
+    if (await isSameFile(path, file)) {
+      throw new InputError('This is an input of the study, and would be overwritten. Write somewhere else.', { file });
     }
-    return hash.digest('hex');
   }
-  if (!status?.isFile()) return undefined;
-  return cached('checksum', await fileStamp(path), async () => {
-    for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(chunk as Buffer);
-    return hash.digest('hex');
-  }).catch(() => undefined);
-}
-
-/** The files that are read along with this one, by name. A folder's checksum covers its files already. */
-export async function companionChecksums(path: string): Promise<{ file: string; sha256?: string }[]> {
-  if ((await stat(path).catch(() => undefined))?.isDirectory()) return [];
-  const companions = await companionsOf(path);
-  return Promise.all(companions.map(async (other) => ({ file: basename(other), sha256: await checksum(other) })));
-}
-
-/** The hash of the companions' hashes, or undefined if there are none. */
-export async function companionsChecksum(path: string): Promise<string | undefined> {
-  const sums = (await companionChecksums(path)).map(({ sha256 }) => sha256 ?? '');
-  return sums.length ? createHash('sha256').update(sums.join('')).digest('hex') : undefined;
 }
 
 /** A checksum that is there stays, so that a change goes on being reported until the user accepts it. */

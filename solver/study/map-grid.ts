@@ -5,7 +5,7 @@ import { EARTH_RADIUS_KM, RADIANS } from '../earth/frame.ts';
 import type { Raster } from '../formats/raster.ts';
 import { checkedExtent, mappedExtent } from './extent.ts';
 import type { Extent, Place } from './overview.ts';
-import type { PreparedStudy } from './prepare.ts';
+import type { PreparedStudy } from './prepared.ts';
 import type { GridChoice } from './study.ts';
 
 export interface MapGrid extends Omit<Raster, 'bands' | 'metadata' | 'rows'> {

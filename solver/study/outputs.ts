@@ -2,7 +2,7 @@
 import { extname, normalize } from 'node:path';
 import { DISPLACEMENT, fieldsNamed, STRESS, type FieldSpec } from '../base/fields.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
-import type { PreparedStudy } from './prepare.ts';
+import type { PreparedStudy } from './prepared.ts';
 import type { Export, Study, Subject } from './study.ts';
 
 /** Fills in the study's settings where a field has none of its own. */

@@ -1,6 +1,5 @@
 /** What is known of a study before it is solved. All of it is plain data that can cross processes. */
-import type { Vec3 } from '../base/vector.ts';
-import type { Position, PrincipalStress } from '../earth/slip-model.ts';
+import type { PatchOutline, Size, SourceOverview } from '../sources/overview.ts';
 
 /** Longitude and latitude in degrees, or east and north in km in a model with no place on Earth. */
 export type Place = readonly [number, number];
@@ -15,42 +14,7 @@ export interface Box {
   depthKm: readonly [number, number];
 }
 
-export interface PatchOutline {
-  /** Each is a place and a depth in km. Longitudes are within 180 degrees of the origin. */
-  corners: Position[];
-  /** The same as east, north and depth in the local frame. */
-  cornersKm: Vec3[];
-  /** From true north, or from the north axis of a model in local kilometres. */
-  strikeDeg: number;
-  dipDeg: number;
-  rakeDeg: number;
-  slipM: number;
-  openingM: number;
-}
-
-export interface Size {
-  potencyM3: number;
-  /** From the medium's own rigidity at each patch. Mw is absent where nothing slips. */
-  momentNm: number;
-  mw?: number;
-  /** The moment over the potency. */
-  rigidityGPa?: number;
-}
-
-export interface SourceOverview<Text = string> extends Size {
-  /** Its place in the study's sources. Disabled sources have no overview. */
-  index: number;
-  name: string;
-  format: string;
-  patches: PatchOutline[];
-  maxSlipM: number;
-  /** What the file says. */
-  statedMw?: number;
-  hasOwnMedium: boolean;
-  /** The regional stress that a Coulomb file states. */
-  regionalAxes?: PrincipalStress[];
-  warnings: Text[];
-}
+export type { PatchOutline, Size };
 
 export interface MediumOverview<Text = string> {
   name: string;
@@ -60,14 +24,6 @@ export interface MediumOverview<Text = string> {
   outline?: Place[];
   /** The share of the potency, from 0 to 1, that lies within a 3-D table. */
   coverage?: number;
-  warnings: Text[];
-}
-
-export interface TraceLayer<Text = string> {
-  /** Its place in the study's traces. */
-  index: number;
-  name: string;
-  lines: { name: string; points: Place[]; attributes: Record<string, string> }[];
   warnings: Text[];
 }
 

@@ -9,44 +9,23 @@ import { outlineOf } from '../earth/describe-medium.ts';
 import { frameAround, geographicFrame, UNPLACED_FRAME, type Frame } from '../earth/frame.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium, type Medium } from '../earth/medium.ts';
-import { DEFAULT_RIGIDITY_GPA, magnitudeOfMoment, momentOfMagnitude } from '../earth/moment.ts';
-import type { PlacedPatch } from '../earth/patch.ts';
-import { frameFor, placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
+import { DEFAULT_RIGIDITY_GPA, magnitudeOfMoment } from '../earth/moment.ts';
+import { frameFor } from '../earth/place.ts';
 import type { SlipModel } from '../earth/slip-model.ts';
+import { stampOf } from '../files/input-file.ts';
+import { cached, cachedRead } from '../files/read-cache.ts';
 import type { GamraInput } from '../formats/gamra-input.ts';
 import type { PointTable } from '../formats/point-table.ts';
+import { totalSize } from '../sources/faults.ts';
+import type { UnplacedSource } from '../sources/kind.ts';
+import { combinedLoads, kindOf } from '../sources/kinds.ts';
 import { boxAround, extentOfBox } from './extent.ts';
-import { prepareObservations, type PlacedObservations } from './observations.ts';
+import { exportPointFiles, inputStamps, mediumFiles } from './inputs.ts';
 import type { Box, MediumOverview, Place, StudyOverview } from './overview.ts';
-import { placePoints, readPointFile, type PlacedPoints } from './place-points.ts';
-import { problemKeyOf } from './problem-key.ts';
-import { cached, cachedRead, stampOf } from './read-cache.ts';
-import { prepareReceivers, type Receivers } from './receivers.ts';
-import { sizeOf, slipModelOf, sourceOverview, totalSize, withSlipScaled } from './sources.ts';
-import { studyWarnings } from './study-warnings.ts';
-import { inputFiles, mediumFiles, originOf, type InputFile, type Source, type Study } from './study.ts';
-
-export interface PreparedStudy {
-  study: Study;
-  overview: StudyOverview<Warning>;
-  frame: Frame;
-  moduli: Moduli;
-  /** The sources that are not disabled, and all their patches in turn. */
-  sources: PlacedModel[];
-  patches: PlacedPatch[];
-  dislocations: readonly Dislocation[];
-  /** The box, walls and mesh of a `.input` file. Without one the Earth is a half-space. */
-  model?: GamraInput;
-  points?: PlacedPoints;
-  /** For each export that has its own points, by the path of their file. */
-  exportPoints: Map<string, PlacedPoints>;
-  receivers: Receivers[];
-  observations: PlacedObservations[];
-  /** The same for two studies that pose the same elastic problem at the same accuracy. */
-  problemKey: string;
-  /** The stamp of each input as it was read, by its path. */
-  stamps: Map<string, string>;
-}
+import type { PreparedStudy } from './prepared.ts';
+import { placePoints, prepareObservations, prepareReceivers, readPointFile } from './stations.ts';
+import { activeSources, originOf, type Study } from './study.ts';
+import { studyWarnings } from './warnings.ts';
 
 interface ChosenMedium {
   medium: Medium;
@@ -84,13 +63,6 @@ function chooseFrame(study: Study, models: SlipModel[], medium: Medium, tables: 
   if (origin) return geographicFrame(origin);
   const reason = 'This is in kilometres, but the source is in longitude and latitude. Give the origin.';
   throw new InputError(reason, { file: inKm ?? study.model?.path, setting: 'origin' });
-}
-
-function placeSource(source: Source, model: SlipModel, frame: Frame, moduli: Moduli): PlacedModel {
-  const placed = placeModel(model, frame);
-  if (source.kind !== 'trace' || source.mw === undefined) return placed;
-  const factor = momentOfMagnitude(source.mw) / sizeOf(placed.dislocations, moduli).momentNm;
-  return placeModel(withSlipScaled(model, factor), frame);
 }
 
 function mediumOverview(
@@ -132,18 +104,17 @@ function checkBelowGround({ file, positions, rows }: PointTable): void {
 
 export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   // Taken before anything is read, so that a file written meanwhile counts as changed.
-  const problemKey = await problemKeyOf(study);
-  const stamps = new Map<string, string>();
-  for (const { path } of inputFiles(study)) stamps.set(path, await stampOf([{ path }]));
-  const active = study.sources.filter(({ disabled }) => !disabled);
-  const models: SlipModel[] = [];
-  for (const source of active) models.push(withOrigin(await slipModelOf(source), originOf(study)));
+  const stamps = await inputStamps(study);
+  const active = activeSources(study);
+  const unplaced: UnplacedSource[] = [];
+  for (const source of active) unplaced.push(await kindOf(source).read(source, originOf(study)));
+  const models = unplaced.flatMap(({ slipModel }) => slipModel ?? []);
   const model = await readModel(study);
   if (model?.problem.dim === 2 && active.length)
     throw new InputError('A 2-D model cannot take the faults of a source.');
   const chosen = await chooseMedium(study, model ? [] : models);
-  const pointFiles = [study.points, ...study.exports.map((spec) => (spec.kind === 'points' ? spec.file : undefined))];
-  const tables = await Promise.all(pointFiles.filter((file) => file !== undefined).map(readPointFile));
+  const pointFiles = [...(study.points ? [study.points] : []), ...exportPointFiles(study)];
+  const tables = await Promise.all(pointFiles.map(readPointFile));
   if (!model) tables.forEach(checkBelowGround);
 
   const frame = chooseFrame(study, models, chosen.medium, tables);
@@ -155,10 +126,12 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   const place = async (): Promise<Moduli> => moduliTable(chosen.medium, frame);
   const tableKey = (await stampOf(mediumFiles(study))) + frame.description;
   const moduli = ownModuli ?? (await (chosen.from === 'file' ? cached('moduli', tableKey, place) : place()));
-  const sources = active.map((source, i) => placeSource(source, models[i], frame, moduli));
-  const dislocations = model && !active.length ? model.problem.dislocations : sources.flatMap((s) => s.dislocations);
+  const sources = unplaced.map((source) => source.place(frame, moduli));
+  const faults = sources.flatMap((source) => source.faults ?? []);
+  const loads = model && !active.length ? { dislocations: model.problem.dislocations } : combinedLoads(sources);
+  const { dislocations } = loads;
 
-  const overviews = sources.map((placed, i) => sourceOverview(placed, study.sources.indexOf(active[i]), frame, moduli));
+  const overviews = sources.map(({ overview }, i) => ({ index: study.sources.indexOf(active[i]), ...overview }));
   const box = model ? boxOfModel(model) : dislocations.length ? boxAround(dislocations) : undefined;
   const size = totalSize(overviews);
   const overview: StudyOverview<Warning> = {
@@ -182,26 +155,16 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
     overview,
     frame,
     moduli,
-    sources,
-    patches: sources.flatMap(({ patches }) => patches),
-    dislocations,
+    loads,
+    faults,
+    patches: faults.flatMap(({ patches }) => patches),
     model,
     points: study.points && points[0],
     exportPoints: new Map(points.slice(study.points ? 1 : 0).map((table) => [table.file, table])),
-    receivers: placeable ? await prepareReceivers(study, sources, frame) : [],
+    receivers: placeable ? await prepareReceivers(study, faults, frame) : [],
     observations: placeable ? await prepareObservations(study, frame) : [],
-    problemKey,
     stamps,
   };
   overview.warnings = studyWarnings(prepared);
   return prepared;
-}
-
-/** The points of an export's file, or else the study's. The window can export at a file that the study does not hold. */
-export async function pointsToExport(prepared: PreparedStudy, file?: InputFile): Promise<PlacedPoints | undefined> {
-  if (!file) return prepared.points;
-  const table = await readPointFile(file);
-  const placed = prepared.exportPoints.get(table.file);
-  // One file can be read with different options.
-  return placed?.positions === table.positions ? placed : placePoints(table, prepared.frame);
 }

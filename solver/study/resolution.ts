@@ -1,17 +1,11 @@
 /** The one record of what a solution resolves. Every error estimate, and every decision to solve, is read from it. */
 import { endsOf, pointsOf, WALLS_OVER_TARGETS, type Solution, type Target } from '../amr/index.ts';
 import type { Vec3 } from '../base/vector.ts';
-import { wantsUniform } from './outputs.ts';
-import { prepareStudy, type PreparedStudy } from './prepare.ts';
-import { problemKeyOf } from './problem-key.ts';
-import type { SolvedStudy } from './run.ts';
-import type { Study } from './study.ts';
+import type { PreparedStudy } from './prepared.ts';
 import { kmFromCentre, nearField, samePoints, targetsOf, type Circle } from './targets.ts';
 
 /** Made as a solve starts, and kept with its solution. No later edit of the study changes it. */
 export interface Resolution {
-  readonly problemKey: string;
-  readonly frame: string;
   /**
    * As the solver was given them, for the study's medium and for the uniform half-space alike.
    * None for a `.input` file, which has its own box and mesh.
@@ -21,11 +15,20 @@ export interface Resolution {
   readonly reach: Circle;
 }
 
+export interface SolvedStudy {
+  /** The study as it now stands. An edit that needs no solve replaces it. */
+  prepared: PreparedStudy;
+  readonly resolution: Resolution;
+  solution: Solution;
+  /** The same faults in a uniform half-space. */
+  uniform?: Solution;
+}
+
 export async function resolutionFor(prepared: PreparedStudy): Promise<Resolution> {
   const targets = prepared.model ? [] : await targetsOf(prepared);
   const near = nearField(prepared);
   const radiusKm = targets.flatMap(endsOf).reduce((km, end) => Math.max(km, kmFromCentre(near, end)), near.radiusKm);
-  return { problemKey: prepared.problemKey, frame: prepared.frame.description, targets, reach: { ...near, radiusKm } };
+  return { targets, reach: { ...near, radiusKm } };
 }
 
 /** Whether a new solve for this point would leave the walls where they are. */
@@ -60,24 +63,4 @@ export function coveringTarget(solved: SolvedStudy, want: Target): number | unde
   const { targets } = solved.resolution;
   const covering = targets.flatMap((have, index) => (covers(have, want, solved) ? [index] : []));
   return covering.find((index) => targets[index].kind === want.kind) ?? covering[0];
-}
-
-/** What it takes to answer a study: no solve, one in the uniform half-space, or a whole new one. */
-export type Needs = 'nothing' | 'uniform' | 'solve';
-
-/** Whether a solution answers an edited study. Where it does, that study comes back prepared. */
-export async function whatIsNeeded(
-  solved: SolvedStudy,
-  study: Study,
-): Promise<{ needs: Needs; prepared?: PreparedStudy }> {
-  const { resolution, uniform } = solved;
-  // This comes first because it parses no file, and another medium can take many seconds to read.
-  if ((await problemKeyOf(study)) !== resolution.problemKey) return { needs: 'solve' };
-  const prepared = await prepareStudy(study);
-  const wanted = await resolutionFor(prepared);
-  const samePlace = wanted.problemKey === resolution.problemKey && wanted.frame === resolution.frame;
-  if (!samePlace || wanted.targets.some((want) => coveringTarget(solved, want) === undefined)) {
-    return { needs: 'solve' };
-  }
-  return { needs: wantsUniform(prepared) && !uniform ? 'uniform' : 'nothing', prepared };
 }

@@ -1,19 +1,10 @@
-import type { CommonSettings, Moduli, SolveProgress, Solution } from '../amr/index.ts';
+import type { CommonSettings, Moduli, Solution, SolveProgress } from '../amr/index.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { requireDislocations } from '../earth/place.ts';
 import { wantsUniform } from './outputs.ts';
-import type { PreparedStudy } from './prepare.ts';
-import { resolutionFor, type Resolution } from './resolution.ts';
-
-export interface SolvedStudy {
-  /** The study as it now stands. An edit that needs no solve replaces it. */
-  prepared: PreparedStudy;
-  readonly resolution: Resolution;
-  solution: Solution;
-  /** The same faults in a uniform half-space. */
-  uniform?: Solution;
-}
+import type { PreparedStudy } from './prepared.ts';
+import { resolutionFor, type Resolution, type SolvedStudy } from './resolution.ts';
 
 export interface RunOptions extends Pick<CommonSettings, 'threads' | 'memoryBudgetBytes' | 'onProgress'> {
   /** Called with each mesh but the last. It may be sampled until the returned promise settles. */
@@ -31,7 +22,7 @@ async function solve(
   moduli: Moduli,
   options: RunOptions,
 ): Promise<Solution> {
-  const { model, dislocations, sources, study } = prepared;
+  const { model, loads, study } = prepared;
   const { quality, jumps, maxLevel, refineThresholdM } = study.accuracy;
   const { threads, memoryBudgetBytes, onProgress, onMesh } = options;
   const common: CommonSettings = {
@@ -46,10 +37,10 @@ async function solve(
     const own = model.settings;
     const mesh = { maxLevel: maxLevel ?? own.maxLevel, refineThreshold: refineThresholdM ?? own.refineThreshold };
     const minLevel = Math.min(own.minLevel ?? 0, mesh.maxLevel);
-    return solveBox({ ...model.problem, moduli, dislocations }, { ...own, ...common, ...mesh, minLevel });
+    return solveBox({ ...model.problem, moduli, ...loads }, { ...own, ...common, ...mesh, minLevel });
   }
   const { solveHalfSpace } = await import('../amr/index.ts');
-  const problem = { moduli, dislocations: requireDislocations(sources), targets: resolution.targets };
+  const problem = { moduli, ...loads, targets: resolution.targets };
   const mesh = { quality, maxLevel, refineThreshold: refineThresholdM, maxFaultDistance: FULL_ACCURACY_KM };
   return solveHalfSpace(problem, { ...common, ...mesh });
 }
@@ -67,7 +58,7 @@ export async function addUniform(solved: SolvedStudy, options: RunOptions = {}):
 
 /** The one way in which a study is solved, for the window and the command line alike. */
 export async function runStudy(prepared: PreparedStudy, options: RunOptions = {}): Promise<SolvedStudy> {
-  if (!prepared.model) requireDislocations(prepared.sources);
+  if (!prepared.model) requireDislocations(prepared.faults);
   const resolution = await resolutionFor(prepared);
   const solves = wantsUniform(prepared) ? 2 : 1;
   const part = (index: number): RunOptions => ({

@@ -1,71 +1,14 @@
 import { z } from 'zod';
 import { COMPARISONS, fieldNamed, fieldNames, type FieldSpec } from '../base/fields.ts';
+import { sourceSchema } from '../sources/kinds.ts';
+import * as parts from '../sources/schema-parts.ts';
 
 export const STUDY_VERSION = 1;
 
-const positive = z.number().positive();
-const depthKm = z.number().min(0);
+const { depthKm, inputFile, named, orientation, place, positive } = parts;
 const count = z.int().positive();
-/** Longitude and latitude in degrees, or east and north in km in a model with no place on Earth. */
-const place = z.tuple([z.number(), z.number()]);
 /** West, south, east, north, in the units of a place. East may pass 180. */
 const extent = z.tuple([z.number(), z.number(), z.number(), z.number()]);
-const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
-const named = { name: z.string().optional() };
-
-/** The path is absolute in memory, and relative to the study on disk. Saving fills in a missing checksum. */
-const inputFile = z.strictObject({
-  path: z.string().min(1),
-  sha256: sha256.optional(),
-  /** Of the files that are read along with it, such as a voxet's data. */
-  companionsSha256: sha256.optional(),
-  options: z.record(z.string(), z.string()).optional(),
-});
-
-const orientation = z.strictObject({ strikeDeg: z.number(), dipDeg: z.number().min(0).max(90), rakeDeg: z.number() });
-const anySource = { ...named, disabled: z.boolean().optional() };
-
-const fileSource = z.strictObject({
-  kind: z.literal('file'),
-  ...anySource,
-  file: inputFile,
-  /** Multiplies every patch's slip and opening. */
-  slipScale: positive.optional(),
-});
-
-const rectangleSource = z.strictObject({
-  kind: z.literal('rectangle'),
-  ...anySource,
-  /** `geographic` if absent. */
-  coordinates: z.enum(['geographic', 'local']).optional(),
-  /** A place, then a depth in km. */
-  position: z.tuple([z.number(), z.number(), z.number()]),
-  anchor: z.enum(['centre', 'top-centre', 'top-start']).default('top-centre'),
-  lengthKm: positive,
-  widthKm: positive,
-  ...orientation.shape,
-  slipM: z.number(),
-  openingM: z.number().optional(),
-});
-
-const traceSource = z.strictObject({
-  kind: z.literal('trace'),
-  ...anySource,
-  /** `geographic` if absent. */
-  coordinates: z.enum(['geographic', 'local']).optional(),
-  line: z.array(place).min(2),
-  dipDeg: positive.max(90),
-  /** Seen along the line from its first point. */
-  dipSide: z.enum(['right', 'left']).default('right'),
-  topKm: depthKm.default(0),
-  bottomKm: positive,
-  rakeDeg: z.number(),
-  /** One of these two. */
-  slipM: positive.optional(),
-  mw: z.number().min(0).max(10).optional(),
-  tapered: z.boolean().optional(),
-});
-
 const medium = z.discriminatedUnion('kind', [
   /** The first source's own layers, or else a uniform half-space. */
   z.strictObject({ kind: z.literal('auto') }),
@@ -185,7 +128,7 @@ export const studySchema = z.strictObject({
   ...named,
   /** A `.input` file with its own box, walls and mesh. Sources replace its faults, and a medium its moduli. */
   model: inputFile.optional(),
-  sources: z.array(z.discriminatedUnion('kind', [fileSource, rectangleSource, traceSource])).default([]),
+  sources: z.array(sourceSchema(parts)).default([]),
   /** Map layers, which take no part in the solve. */
   traces: z.array(z.strictObject({ ...named, file: inputFile, hidden: z.boolean().optional() })).default([]),
   medium: medium.default({ kind: 'auto' }),

@@ -1,15 +1,14 @@
 import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
-import { writeAtomically } from '../formats/atomic-file.ts';
+import { InputError } from '../base/input-error.ts';
+import { writeWholeFile } from '../files/write.ts';
 import { decodeText } from '../formats/text/decode.ts';
 import { readInputBytes } from '../formats/text/file.ts';
 import { parseJson } from '../formats/text/json.ts';
-import { InputError } from '../base/input-error.ts';
-import { withChecksums } from './inputs.ts';
+import { inputFiles, withChecksums } from './inputs.ts';
 import { STUDY_VERSION, studySchema } from './schema.ts';
 import { studyText } from './study-text.ts';
-import { inputFiles, type Study } from './study.ts';
-import { explainWriteError } from './write-errors.ts';
+import type { Study } from './study.ts';
 
 const MAX_STUDY_BYTES = 100 * 2 ** 20;
 const ISSUES_SHOWN = 5;
@@ -44,6 +43,6 @@ export async function openStudy(path: string): Promise<Study> {
 /** Writes the whole study or nothing, and returns it with its checksums. */
 export async function saveStudy(path: string, study: Study): Promise<Study> {
   const saved = await withChecksums(parseStudy(study));
-  await writeAtomically(path, studyText(saved, path)).catch(explainWriteError(path));
+  await writeWholeFile(path, studyText(saved, path));
   return saved;
 }

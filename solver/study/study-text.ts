@@ -1,5 +1,6 @@
 import { dirname, relative, resolve, sep } from 'node:path';
-import { copyOf, inputFiles, type Study } from './study.ts';
+import { inputFiles } from './inputs.ts';
+import { copyOf, type Study } from './study.ts';
 
 /** Indented JSON with each list of numbers on one line, so that a long trace takes a line a vertex. */
 export function readableJson(value: unknown): string {

@@ -1,13 +1,15 @@
+/** The study as plain data. This file imports only types, so that the window may use it too. */
 import type { z } from 'zod';
+import type { InputFile } from '../files/input-file.ts';
+import type { Source } from '../sources/kinds.ts';
 import type { studySchema } from './schema.ts';
 
 /** Everything that a user chose. The schema describes each part. */
 export type Study = z.output<typeof studySchema>;
-export type Source = Study['sources'][number];
+export type { InputFile, Source };
 export type FileSource = Extract<Source, { kind: 'file' }>;
 export type RectangleSource = Extract<Source, { kind: 'rectangle' }>;
 export type TraceSource = Extract<Source, { kind: 'trace' }>;
-export type InputFile = FileSource['file'];
 export type ProfileLine = Study['profiles'][number];
 export type GridChoice = NonNullable<Study['grid']>;
 export type Export = Study['exports'][number];
@@ -38,18 +40,7 @@ export const originOf = ({ origin }: Study): [number, number] | undefined => ori
 /** A copy in which no object is shared, not even between two of its own parts. */
 export const copyOf = (study: Study): Study => JSON.parse(JSON.stringify(study)) as Study;
 
-export const mediumFiles = ({ medium }: Study): InputFile[] =>
-  medium.kind === 'file' ? [medium.file, ...(medium.moreFiles ?? [])] : [];
+export const activeSources = ({ sources }: Study): Source[] => sources.filter(({ disabled }) => !disabled);
 
-/** Every file that the study reads, as the study's own objects. */
-export function inputFiles(study: Study): InputFile[] {
-  const filesOf = (parts: readonly object[]): (InputFile | undefined)[] =>
-    parts.map((part) => (part as { file?: InputFile }).file);
-  return [
-    study.model,
-    ...filesOf(study.sources),
-    ...mediumFiles(study),
-    ...filesOf([...study.traces, ...study.coulomb.receiverFaults, ...study.observations, ...study.exports]),
-    study.points,
-  ].filter((file) => file !== undefined);
-}
+/** Map layers and disabled sources take no part in a solve, so it does not matter if their files have gone. */
+export const withoutIdleParts = (study: Study): Study => ({ ...study, traces: [], sources: activeSources(study) });

@@ -7,7 +7,7 @@ import { checkedExtent } from './extent.ts';
 import { mapOutline } from './map-grid.ts';
 import { coulombFields, fieldsOf, outputsOf } from './outputs.ts';
 import type { Place } from './overview.ts';
-import { pointsToExport, type PreparedStudy } from './prepare.ts';
+import { pointsToExport, type PreparedStudy } from './prepared.ts';
 import type { ProfileLine, Subject } from './study.ts';
 
 /** A circle on the surface, in the solver's x and y. */
@@ -124,7 +124,7 @@ export async function targetsOfSubject(prepared: PreparedStudy, subject: Subject
     case 'volume':
     case 'mesh': {
       // No target is a volume. These two planes bring out the edges of the faults at every depth.
-      const depths = prepared.dislocations.map(({ vertices }) => vertices[0][2]).sort((a, b) => a - b);
+      const depths = prepared.loads.dislocations.map(({ vertices }) => vertices[0][2]).sort((a, b) => a - b);
       const middle = depths[depths.length >> 1] || overview.box!.depthKm[1] / 4;
       const surface = planeTargets(prepared, 0, false, await chosenEdge(prepared, subject));
       return [...surface, { kind: 'plane', z: middle, stress: false }];

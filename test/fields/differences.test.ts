@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fieldNamed } from '../../solver/base/fields.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
-import { samplePoints } from '../../solver/study/sample.ts';
+import { samplePoints } from '../../solver/results/sample-fields.ts';
 import { assertNear, exactSolution, studyOf, thrustAt } from '../support/studies.ts';
 
 const ring = Array.from({ length: 360 }, (_, n) => [0.5 * Math.cos(n), 0.5 * Math.sin(n), 5] as const);

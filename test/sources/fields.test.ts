@@ -7,7 +7,7 @@ import { readTextFile } from '../../solver/formats/text/file.ts';
 import { parseTable } from '../../solver/formats/text/table.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { disposeSolved, runStudy } from '../../solver/study/run.ts';
-import { samplePoints } from '../../solver/study/sample.ts';
+import { samplePoints } from '../../solver/results/sample-fields.ts';
 import { parseStudy } from '../../solver/study/study-file.ts';
 import { scratchFolder, slipfield } from '../support/cli.ts';
 import { needsShared, sharedPath } from '../support/shared.ts';
@@ -140,7 +140,9 @@ for (const [input, output] of [
       ({ cells }) => cells.map(Number),
     );
     const source = { kind: 'file', file: { path } };
-    const { sources } = await prepareStudy(parseStudy({ format: 'slipfield-study', version: 1, sources: [source] }));
+    const { faults: sources } = await prepareStudy(
+      parseStudy({ format: 'slipfield-study', version: 1, sources: [source] }),
+    );
     const faults = sources[0].patches.map(({ patch, corners }: any) =>
       okada({ ...patch, corner: corners[1], length: patch.lengthKm, width: patch.widthKm, slip: patch.slipM }, 32, 32),
     );

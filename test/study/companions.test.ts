@@ -1,15 +1,17 @@
 /** Files that are read along with an input count as part of it: for the cache, for checksums and for a solution. */
-import assert from 'node:assert/strict';
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { writeNpy } from '../../solver/formats/npy.ts';
-import { checkInputs, checksum, relocateInput, withChecksums } from '../../solver/study/inputs.ts';
-import { prepareStudy } from '../../solver/study/prepare.ts';
 import { provenanceOf } from '../../solver/export/provenance.ts';
-import { stampOf } from '../../solver/study/read-cache.ts';
+import { checksum } from '../../solver/files/checksums.ts';
+import { stampOf } from '../../solver/files/input-file.ts';
+import { writeNpy } from '../../solver/formats/npy.ts';
+import { checkInputs, relocateInput, withChecksums } from '../../solver/study/inputs.ts';
+import { problemKey } from '../../solver/study/needs-solve.ts';
+import { prepareStudy } from '../../solver/study/prepare.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { exactlySolved, studyOf, thrustAt } from '../support/studies.ts';
+import assert from 'node:assert/strict';
 
 const folder = scratchFolder();
 
@@ -50,7 +52,7 @@ for (const [kind, make] of Object.entries(MEDIA)) {
     setVs(2000);
     const now = await prepareStudy(study);
     assert.ok(now.overview.rigidityGPa! < 0.4 * before.overview.rigidityGPa!, `${now.overview.rigidityGPa} GPa`);
-    assert.notEqual(now.problemKey, before.problemKey);
+    assert.notEqual(problemKey(now), problemKey(before));
     const [{ path, problem }] = await checkInputs(study);
     assert.equal(problem, 'changed');
     assert.deepEqual(await checkInputs(await relocateInput(study, path, path)), []);

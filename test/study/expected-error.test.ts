@@ -4,10 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
 import { fieldsNamed } from '../../solver/base/fields.ts';
-import { prepareStudy } from '../../solver/study/prepare.ts';
 import { provenanceOf } from '../../solver/export/provenance.ts';
-import { disposeSolved, runStudy, type SolvedStudy } from '../../solver/study/run.ts';
-import { samplePoints } from '../../solver/study/sample.ts';
+import { samplePoints } from '../../solver/results/sample-fields.ts';
+import { prepareStudy } from '../../solver/study/prepare.ts';
+import type { SolvedStudy } from '../../solver/study/resolution.ts';
+import { disposeSolved, runStudy } from '../../solver/study/run.ts';
 import { scratchFolder, slipfield } from '../support/cli.ts';
 import { assertNear, exactlySolved, readCsv, studyOf, thrustAt } from '../support/studies.ts';
 

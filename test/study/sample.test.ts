@@ -1,16 +1,18 @@
-import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { geographicFrame } from '../../solver/earth/frame.ts';
 import { DISPLACEMENT, fieldNames, fieldsNamed, STRESS, type FieldName } from '../../solver/base/fields.ts';
+import { geographicFrame } from '../../solver/earth/frame.ts';
+import { sampleProfile, sampleSection } from '../../solver/results/profiles.ts';
+import { sampleReceivers } from '../../solver/results/receivers.ts';
+import { sampleBox, samplePoints, sampleRaster } from '../../solver/results/sample-fields.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
-import * as sample from '../../solver/study/sample.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { assertNear, exactlySolved, exactSolution, studyOf, thrustAt } from '../support/studies.ts';
+import assert from 'node:assert/strict';
 
 const at = (solved: sample.Sampleable, point: any, ...names: FieldName[]) =>
-  sample.samplePoints(solved, { fields: fieldsNamed(...names), points: [point] }).values.map(([value]) => value);
+  samplePoints(solved, { fields: fieldsNamed(...names), points: [point] }).values.map(([value]) => value);
 
 test('fields are in true east, north and up, however the frame is turned', async () => {
   // The second source slips by nothing to speak of, but drags the frame's centre away and turns its axes by 10 degrees.
@@ -84,7 +86,7 @@ test('the optimal Coulomb stress is that on the plane which the other optimal fi
       'optimal_rake',
     );
     const fields = [{ name: 'coulomb' as const, receiver: { strikeDeg, dipDeg, rakeDeg } }];
-    assertNear(sample.samplePoints(solved, { fields, points: [point] }).values[0][0], coulomb, 1e-7, planes);
+    assertNear(samplePoints(solved, { fields, points: [point] }).values[0][0], coulomb, 1e-7, planes);
   }
 });
 
@@ -98,12 +100,12 @@ for (const [where, lon, lat, extent] of [
     const solved = await exactlySolved({ sources: [thrustAt(lon, lat)] });
     const [west, south, east, north] = extent;
     const [width, height] = [301, 9];
-    const raster = sample.sampleRaster(solved, { fields: DISPLACEMENT, extent, width, height });
+    const raster = sampleRaster(solved, { fields: DISPLACEMENT, extent, width, height });
     const points = Array.from({ length: width * height }, (_, i) => {
       const [x, y] = [((i % width) + 0.5) / width, (Math.floor(i / width) + 0.5) / height];
       return [west + x * (east - west), north + y * (south - north)] as const;
     });
-    const exact = sample.samplePoints(solved, { fields: DISPLACEMENT, points });
+    const exact = samplePoints(solved, { fields: DISPLACEMENT, points });
     assert.ok(
       exact.values[0].some((value) => Math.abs(value) > 0.001),
       'the map shows the source',
@@ -127,11 +129,11 @@ test('a wide raster keeps its offsets sharp and its values true, from a fraction
   const displacement = (xyz: Float64Array) => ((samples += xyz.length / 3), solved.solution.displacement(xyz));
   const counted = { ...solved, solution: { ...solved.solution, displacement } };
   const width = 2003;
-  const { values } = sample.sampleRaster(counted, { fields: DISPLACEMENT, extent: [-50, 0, 50, 1], width, height: 1 });
+  const { values } = sampleRaster(counted, { fields: DISPLACEMENT, extent: [-50, 0, 50, 1], width, height: 1 });
   const points = Array.from({ length: width }, (_, i) => [-50 + (100 * (i + 0.5)) / width, 0.5] as const);
-  sample
-    .samplePoints(solved, { fields: DISPLACEMENT, points })
-    .values.forEach((exact, f) => exact.forEach((m, i) => assertNear(values[f][i], m, 2e-5)));
+  samplePoints(solved, { fields: DISPLACEMENT, points }).values.forEach((exact, f) =>
+    exact.forEach((m, i) => assertNear(values[f][i], m, 2e-5)),
+  );
   assert.ok(samples < width / 4, `${samples} samples`);
 });
 
@@ -140,13 +142,13 @@ test('the rows of a Web Mercator raster are even in the projection', async () =>
   const request = { fields: fieldsNamed('up'), extent: [-1, 55, 1, 64] as const, width: 1, height: 1, mercator: true };
   const y = (Math.log(Math.tan((72.5 * Math.PI) / 180)) + Math.log(Math.tan((77 * Math.PI) / 180))) / 2;
   const lat = (Math.atan(Math.exp(y)) * 360) / Math.PI - 90;
-  assertNear(sample.sampleRaster(solved, request).values[0][0], at(solved, [0, lat], 'up')[0], 1e-7);
+  assertNear(sampleRaster(solved, request).values[0][0], at(solved, [0, lat], 'up')[0], 1e-7);
 });
 
 test('a box runs east, then north, then down', async () => {
   const solved = await exactlySolved({ sources: [thrustAt(0, 0, { coordinates: 'local' })] });
   const box = { eastKm: [-10, 20], northKm: [5, 25], depthKm: [1, 9], size: [4, 3, 2] } as const;
-  const [values] = sample.sampleBox(solved, { fields: fieldsNamed('j2'), ...box }).values;
+  const [values] = sampleBox(solved, { fields: fieldsNamed('j2'), ...box }).values;
   assertNear(values[1 + 4 * (2 + 3 * 1)], at(solved, [0, 25, 9], 'j2')[0], 1e-6);
 });
 
@@ -154,12 +156,12 @@ test('a profile across a right-lateral fault steps by the slip, and its section 
   const fault = { coordinates: 'local', position: [0, 0, 0], lengthKm: 400, strikeDeg: 0, dipDeg: 90, rakeDeg: 180 };
   const solved = await exactlySolved({ sources: [thrustAt(0, 0, fault)] });
   const line = { fields: fieldsNamed('north'), from: [-0.001, 3], to: [0.001, 3] } as const;
-  const { acrossM, alongM, values } = sample.sampleProfile(solved, { ...line, count: 2 });
+  const { acrossM, alongM, values } = sampleProfile(solved, { ...line, count: 2 });
   assertNear(acrossM[1] - acrossM[0], -3, 1e-3);
   assertNear(alongM[1] - alongM[0], 0, 1e-3);
   assert.deepEqual(values[0], acrossM);
 
-  const section = sample.sampleSection(solved, { ...line, from: [-12, 3], to: [28, 3], maxDepthKm: 20, size: [4, 2] });
+  const section = sampleSection(solved, { ...line, from: [-12, 3], to: [28, 3], maxDepthKm: 20, size: [4, 2] });
   assert.deepEqual(
     section.cuts.map(({ from, to, slipM }) => [[from, to].sort(), slipM]),
     [
@@ -182,11 +184,11 @@ test('a receiver fault has the Coulomb stress of its own orientation at its cent
     sources: [thrustAt(25, 75)],
     coulomb: { friction: 0.6, receiverFaults: [{ file: { path, options: { origin: '21,74.6' } } }] },
   });
-  const [patch] = sample.sampleReceivers(solved)[0].patches;
+  const [patch] = sampleReceivers(solved)[0].patches;
   const centre = [0, 1, 2].map((axis) => (patch.corners[0][axis] + patch.corners[2][axis]) / 2) as any;
   const strikeDeg = 200 - geographicFrame([21, 74.6]).trueNorthDeg(centre[0], centre[1]);
   const fields = [{ name: 'coulomb' as const, receiver: { strikeDeg, dipDeg: 35, rakeDeg: -70 } }];
-  const [[expected]] = sample.samplePoints(solved, { fields, points: [centre] }).values;
+  const [[expected]] = samplePoints(solved, { fields, points: [centre] }).values;
   assertNear(patch.coulombMPa, expected, 5e-3 * Math.abs(expected));
   assertNear(patch.coulombMPa, patch.shearMPa + 0.6 * patch.normalMPa, 1e-12);
 });
@@ -196,7 +198,7 @@ test('a difference is the solution less the uniform one, and its magnitude is th
   const solved = { prepared, solution: exactSolution(prepared, 90, 10), uniform: exactSolution(prepared) };
   const [own, uniform, difference] = ([undefined, 'uniform', 'difference'] as const).map((compare) => {
     const fields = fieldsNamed('east', 'north', 'up', 'magnitude').map((field) => ({ ...field, compare }));
-    return sample.samplePoints(solved, { fields, points: [[0.1, 0.05]] }).values.map(([value]) => value);
+    return samplePoints(solved, { fields, points: [[0.1, 0.05]] }).values.map(([value]) => value);
   });
   for (const c of [0, 1, 2]) assertNear(difference[c], own[c] - uniform[c], 1e-12);
   assert.ok(difference[3] > 0.01, 'the media differ');

@@ -4,11 +4,11 @@ import { appendFileSync, cpSync, readdirSync, readFileSync, renameSync, writeFil
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { packagePath } from '../../solver/package-root.ts';
+import { traceLayers } from '../../solver/results/trace-layers.ts';
 import { checkInputs, locateInputsIn, relocateInput } from '../../solver/study/inputs.ts';
 import { prepareStudy } from '../../solver/study/prepare.ts';
 import { openStudy, parseStudy, saveStudy } from '../../solver/study/study-file.ts';
 import { emptyStudy } from '../../solver/study/study.ts';
-import { traceLayers } from '../../solver/study/traces.ts';
 import { scratchFolder } from '../support/cli.ts';
 import { assertNear, VERSION_1_STUDY } from '../support/studies.ts';
 import { notOnWindows } from '../support/systems.ts';

@@ -4,7 +4,8 @@ import { readFileSync } from 'node:fs';
 import type { Solution } from '../../solver/amr/index.ts';
 import { okada, stressFromGradient } from '../../solver/earth/okada.ts';
 import { packagePath } from '../../solver/package-root.ts';
-import { prepareStudy, type PreparedStudy } from '../../solver/study/prepare.ts';
+import { prepareStudy } from '../../solver/study/prepare.ts';
+import type { PreparedStudy } from '../../solver/study/prepared.ts';
 import { resolutionFor } from '../../solver/study/resolution.ts';
 import { parseStudy } from '../../solver/study/study-file.ts';
 

@@ -6,10 +6,11 @@ import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/input-error.ts';
 import { refused } from '../../failure.ts';
+import { explainWriteError } from '../../files/write.ts';
 import { writeAtomically } from '../../formats/atomic-file.ts';
 import { rename, rm } from '../../formats/held-files.ts';
-import { inputFiles, type Study } from '../../study/study.ts';
-import { explainWriteError } from '../../study/write-errors.ts';
+import { inputFiles } from '../../study/inputs.ts';
+import type { Study } from '../../study/study.ts';
 import { requireFileName } from './folders.ts';
 
 const MAX_BYTES = 16 * 2 ** 30;

@@ -1,9 +1,9 @@
 import { rmdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { OnProgress } from '../../base/progress.ts';
+import { explainWriteError } from '../../files/write.ts';
 import { rm } from '../../formats/held-files.ts';
 import type { Study } from '../../study/study.ts';
-import { explainWriteError } from '../../study/write-errors.ts';
 import { finishJob, runTasks, type JobProgress, type Merged } from '../job.ts';
 import { greensJob } from './job.ts';
 import { poseGreens, type GreensChoices } from './problem.ts';

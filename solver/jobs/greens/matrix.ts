@@ -1,15 +1,14 @@
 /** From finished tasks to a .npy matrix and the JSON that describes its rows and columns. */
-import { basename } from 'node:path';
 import type { Vec3 } from '../../base/vector.ts';
 import { positionOf } from '../../earth/place.ts';
 import { PROGRAM } from '../../export/provenance.ts';
-import { writeAtomically } from '../../formats/atomic-file.ts';
+import { inputRecord, type InputRecord } from '../../files/checksums.ts';
+import { explainWriteError, writeWholeFile } from '../../files/write.ts';
 import { rm } from '../../formats/held-files.ts';
 import { writeNpy } from '../../formats/npy.ts';
-import { checksum, companionChecksums } from '../../study/inputs.ts';
+import { inputFiles } from '../../study/inputs.ts';
 import { readableJson } from '../../study/study-text.ts';
-import { inputFiles, type Study } from '../../study/study.ts';
-import { explainWriteError } from '../../study/write-errors.ts';
+import type { Study } from '../../study/study.ts';
 import type { MatrixAccuracy, Pieces } from './pieces.ts';
 import { UNIT_RAKES_DEG, type GreensProblem, type Station } from './problem.ts';
 
@@ -80,25 +79,14 @@ async function* matrixRows(problem: GreensProblem, pieces: Pieces, lineOfSight: 
   }
 }
 
-export interface InputRecord {
-  file: string;
-  sha256?: string;
-}
-
-export const describeInputs = (study: Study): Promise<InputRecord[]> =>
-  Promise.all(
-    inputFiles(study).map(async ({ path, options }) => {
-      const companions = await companionChecksums(path);
-      return { file: basename(path), sha256: await checksum(path), ...(companions.length && { companions }), options };
-    }),
-  );
+export const describeInputs = (study: Study): Promise<InputRecord[]> => Promise.all(inputFiles(study).map(inputRecord));
 
 async function describe(
   problem: GreensProblem,
   lineOfSight: boolean,
 ): Promise<{ shape: number[]; [key: string]: unknown }> {
   const { prepared, route, key } = problem;
-  const { study, frame, sources, overview } = prepared;
+  const { study, frame, faults, overview } = prepared;
   const place = (xyz: Vec3): object => {
     const [a, b, depthKm] = positionOf(xyz, frame).map((value) => Number(value.toFixed(8)));
     return frame.origin ? { lon: a, lat: b, depthKm } : { eastKm: a, northKm: b, depthKm };
@@ -107,7 +95,7 @@ async function describe(
   const stations = problem.stations
     .filter(({ look }) => look || !lineOfSight)
     .map(({ origin, xyz, look }) => ({ ...origin, ...place(xyz), look }));
-  const patches = sources.flatMap(({ model, patches }) =>
+  const patches = faults.flatMap(({ model, patches }) =>
     patches.map(({ patch, centre, corners, strikeDeg, dipDeg, buriedAreaKm2 }) => ({
       source: model.name,
       ...place(centre),
@@ -149,8 +137,6 @@ export async function writeMatrix(
   const textPath = descriptionPath(path);
   await writeNpy(path, matrixRows(problem, pieces, lineOfSight), description.shape).catch(explainWriteError(path));
   await rm(textPath, { force: true }).catch(explainWriteError(textPath));
-  await writeAtomically(textPath, readableJson({ ...description, errorEstimate, warnings })).catch(
-    explainWriteError(textPath),
-  );
+  await writeWholeFile(textPath, readableJson({ ...description, errorEstimate, warnings }));
   return [path, textPath];
 }

@@ -1,11 +1,11 @@
 /** One task a station or a patch. Its file holds the solver's numbers as float64, then its error and its warnings as JSON. */
-import { mkdir, open } from 'node:fs/promises';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { worstGreensError, type Greens, type GreensError, type GreensPiece } from '../../amr/index.ts';
 import type { Message } from '../../base/message.ts';
 import { RunFailure } from '../../base/run-failure.ts';
-import { bytesOf, writeAtomically } from '../../formats/atomic-file.ts';
-import { explainWriteError } from '../../study/write-errors.ts';
+import { makeFolder, writeWholeFile } from '../../files/write.ts';
+import { bytesOf } from '../../formats/atomic-file.ts';
 import type { Job, Task } from '../job.ts';
 import { UNIT_RAKES_DEG, type GreensProblem } from './problem.ts';
 
@@ -75,14 +75,14 @@ export function greensPieces(problem: GreensProblem, tasksFolder: string, thread
       if (values.length !== count || !values.every(Number.isFinite))
         throw new RunFailure('The solver gave a value that is not finite.');
       const content = Buffer.concat([bytesOf(values), Buffer.from(JSON.stringify(report))]);
-      await writeAtomically(pathOf(n), content).catch(explainWriteError(pathOf(n)));
+      await writeWholeFile(pathOf(n), content);
     },
   }));
 
   return {
     tasks,
     async start() {
-      await mkdir(folder, { recursive: true }).catch(explainWriteError(folder));
+      await makeFolder(folder);
       const xyz = Float64Array.from(stations.flatMap((station) => station.xyz));
       const { openGreens } = await import('../../amr/index.ts');
       solver = openGreens({ moduli: prepared.moduli, stations: xyz, patches }, { ...settings, threads });

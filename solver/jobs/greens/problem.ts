@@ -7,8 +7,9 @@ import type { Vec3 } from '../../base/vector.ts';
 import { lookVector } from '../../earth/look.ts';
 import { slipVector } from '../../earth/patch.ts';
 import type { Sites } from '../../fields/sites.ts';
-import { prepareStudy, type PreparedStudy } from '../../study/prepare.ts';
-import type { Study } from '../../study/study.ts';
+import { prepareStudy } from '../../study/prepare.ts';
+import type { PreparedStudy } from '../../study/prepared.ts';
+import { withoutIdleParts, type Study } from '../../study/study.ts';
 import { fingerprint } from '../fingerprint.ts';
 
 /** `direct` slips each patch in turn. `reciprocal` pushes on each station, and reads the tractions on the patches. */
@@ -78,14 +79,7 @@ export async function poseGreens(
     throw new InputError("Green's functions need a slip model in a half-space, not a .input file.", {
       file: given.model.path,
     });
-  const sources = given.sources.filter(({ disabled }) => !disabled);
-  const study: Study = {
-    ...given,
-    sources,
-    traces: [],
-    exports: [],
-    coulomb: { ...given.coulomb, receiverFaults: [] },
-  };
+  const study: Study = { ...withoutIdleParts(given), exports: [], coulomb: { ...given.coulomb, receiverFaults: [] } };
   const prepared = await prepareStudy(study);
   const patches = prepared.patches.flatMap((placed, index) => {
     const jumps = UNIT_RAKES_DEG.map((rakeDeg) => slipVector(placed, { slipM: 1, rakeDeg, openingM: 0 }));

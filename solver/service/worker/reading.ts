@@ -1,9 +1,8 @@
 /** The requests that need no solution. Readers load when first used, so that a solver starts without them. */
 import { queryPoints } from '../../earth/query-points.ts';
-import { writeAtomically } from '../../formats/atomic-file.ts';
+import { writeWholeFile } from '../../files/write.ts';
+import { sampleRaster } from '../../results/sample-fields.ts';
 import { prepareStudy } from '../../study/prepare.ts';
-import { sampleRaster } from '../../study/sample.ts';
-import { explainWriteError } from '../../study/write-errors.ts';
 import type { Handlers } from '../platform.ts';
 import { forWindow, overviewForWindow, withWarningsWorded } from '../wording.ts';
 
@@ -12,7 +11,7 @@ export const readingHandlers: Handlers<'inspect' | 'prepare' | 'traces' | 'mediu
     (await import('../../inspect/inspect.ts')).inspectFile(path, options, { ...settings, wording: forWindow }),
   prepare: async ({ study }) => overviewForWindow((await prepareStudy(study)).overview),
   traces: async ({ study }) =>
-    (await (await import('../../study/traces.ts')).traceLayers(study)).map(withWarningsWorded),
+    (await (await import('../../results/trace-layers.ts')).traceLayers(study)).map(withWarningsWorded),
   mediumRaster: async ({ study, raster }) => sampleRaster({ prepared: await prepareStudy(study) }, raster),
-  queryPoints: ({ path, ...region }) => writeAtomically(path, queryPoints(region)).catch(explainWriteError(path)),
+  queryPoints: ({ path, ...region }) => writeWholeFile(path, queryPoints(region)),
 };

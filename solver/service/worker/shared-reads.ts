@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { interceptReads } from '../../files/read-cache.ts';
 import { writeAtomically } from '../../formats/atomic-file.ts';
 import { rm } from '../../formats/held-files.ts';
-import { interceptReads } from '../../study/read-cache.ts';
 
 /** Keeps the latest medium in `folder`. If the folder cannot be used, each process parses for itself. */
 export function shareReadsIn(folder: string): void {

@@ -2,18 +2,21 @@
 import type { SolveProgress } from '../../amr/index.ts';
 import type { Progress } from '../../base/progress.ts';
 import { summarise } from '../../export/summary.ts';
-import { expectedError } from '../../study/expected-error.ts';
-import { compareObservations } from '../../study/observations.ts';
-import { prepareStudy, type PreparedStudy } from '../../study/prepare.ts';
-import { whatIsNeeded } from '../../study/resolution.ts';
-import { addUniform, runStudy, type SolvedStudy } from '../../study/run.ts';
+import { expectedError } from '../../results/expected-error.ts';
+import { compareObservations } from '../../results/observed.ts';
+import { sampleProfile, sampleSection } from '../../results/profiles.ts';
+import { sampleReceivers } from '../../results/receivers.ts';
+import { meshBoxes, sampleBox, samplePoints, sampleRaster } from '../../results/sample-fields.ts';
+import { giveSameAnswers, whatIsNeeded } from '../../study/needs-solve.ts';
+import { prepareStudy } from '../../study/prepare.ts';
+import type { SolvedStudy } from '../../study/resolution.ts';
+import { addUniform, runStudy } from '../../study/run.ts';
 import type { Handlers } from '../platform.ts';
 import type { SolveResult } from '../protocol.ts';
 import { forWindow, overviewForWindow, withWarningsWorded } from '../wording.ts';
 import type { ServiceEvent } from '../worker-process.ts';
 import { createGate } from './gate.ts';
 import { throttled } from './throttled.ts';
-import * as sample from '../../study/sample.ts';
 
 type Names =
   | 'solve'
@@ -32,10 +35,6 @@ type Names =
 
 /** After showing a mesh, a solve works this many times as long as that took before it shows another. */
 const WORK_PER_PAUSE = 6;
-
-/** Differs where an answer may: by an edit, or by an input that was changed on disk. */
-const meaningOf = ({ study, stamps }: PreparedStudy): string =>
-  JSON.stringify([{ ...study, view: undefined }, [...stamps]]);
 
 export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<Names> {
   const gate = createGate();
@@ -107,22 +106,22 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<N
       const turn = ++updates;
       const { needs, prepared } = await whatIsNeeded(solved, study);
       // Of two edits that are checked at once, the later stands.
-      if (prepared && final && turn === updates && meaningOf(prepared) !== meaningOf(solved.prepared)) {
+      if (prepared && final && turn === updates && !giveSameAnswers(prepared, solved.prepared)) {
         solved = { ...solved, prepared };
         emit({ event: 'result', data: result() });
       }
       return { needs };
     },
 
-    points: sampling(sample.samplePoints),
-    raster: sampling(sample.sampleRaster),
-    box: sampling(sample.sampleBox),
-    profile: sampling(sample.sampleProfile),
-    section: sampling(sample.sampleSection),
-    receivers: sampling(sample.sampleReceivers),
+    points: sampling(samplePoints),
+    raster: sampling(sampleRaster),
+    box: sampling(sampleBox),
+    profile: sampling(sampleProfile),
+    section: sampling(sampleSection),
+    receivers: sampling(sampleReceivers),
     observations: sampling((latest) => compareObservations(latest).map(withWarningsWorded)),
     expectedError: async (subject) => expectedError(solved, subject),
-    mesh: sampling(sample.meshBoxes),
+    mesh: sampling(meshBoxes),
 
     async export(spec, signal) {
       const { writeExport } = await import('../../export/export.ts');

@@ -1,8 +1,16 @@
 import type { Warning } from '../base/message.ts';
+import { cachedRead } from '../files/read-cache.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
-import type { TraceLayer } from './overview.ts';
-import { cachedRead } from './read-cache.ts';
-import type { Study } from './study.ts';
+import type { Place } from '../study/overview.ts';
+import type { Study } from '../study/study.ts';
+
+export interface TraceLayer<Text = string> {
+  /** Its place in the study's traces. */
+  index: number;
+  name: string;
+  lines: { name: string; points: Place[]; attributes: Record<string, string> }[];
+  warnings: Text[];
+}
 
 /** The lines of each of a study's map layers, hidden or not. */
 export function traceLayers({ traces: layers }: Study): Promise<TraceLayer<Warning>[]> {

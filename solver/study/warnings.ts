@@ -1,9 +1,57 @@
+/** What is odd about a study that can still be solved. */
 import { basename } from 'node:path';
+import type { Dislocation } from '../amr/index.ts';
 import { about, placedCause, type Message, type Warning } from '../base/message.ts';
+import { areaVector, cross, difference, dot, norm, scaled, type Vec3 } from '../base/vector.ts';
 import { regionalTensor } from '../fields/optimal-planes.ts';
 import type { Sites } from '../fields/sites.ts';
-import { nameSome, sitesOnFaults } from './place-points.ts';
-import type { PreparedStudy } from './prepare.ts';
+import type { PreparedStudy } from './prepared.ts';
+
+/** Coordinates are seldom given more finely than this. */
+const ON_FAULT_KM = 0.002;
+
+function touches({ vertices }: Dislocation, point: Vec3, reach: number): boolean {
+  const [a, b] = vertices;
+  const area: Vec3 = vertices.length === 2 ? [a[1] - b[1], b[0] - a[0], 0] : areaVector(vertices);
+  const normal = scaled(1 / norm(area), area);
+  if (Math.abs(dot(normal, difference(point, a))) > reach) return false;
+  return vertices.every((from, i) => {
+    const edge = difference(vertices[(i + 1) % vertices.length], from);
+    return dot(cross(normal, edge), difference(point, from)) >= -reach * norm(edge);
+  });
+}
+
+/** The indices of the sites that lie on a slipping patch. */
+function sitesOnFaults({ xyz }: Sites, dislocations: readonly Dislocation[], reach = ON_FAULT_KM): number[] {
+  const byX = Array.from({ length: xyz.length / 3 }, (_, i) => i).sort((a, b) => xyz[3 * a] - xyz[3 * b]);
+  const found = new Set<number>();
+  for (const dislocation of dislocations) {
+    const [x, y, z] = [0, 1, 2].map((axis) => {
+      const values = dislocation.vertices.map((vertex) => vertex[axis]);
+      return [Math.min(...values) - reach, Math.max(...values) + reach];
+    });
+    let first = 0;
+    for (let end = byX.length; first < end;) {
+      const middle = (first + end) >> 1;
+      if (xyz[3 * byX[middle]] < x[0]) first = middle + 1;
+      else end = middle;
+    }
+    for (let k = first; k < byX.length && xyz[3 * byX[k]] <= x[1]; k++) {
+      const at = 3 * byX[k];
+      if (xyz[at + 1] < y[0] || xyz[at + 1] > y[1] || xyz[at + 2] < z[0] || xyz[at + 2] > z[1]) continue;
+      if (touches(dislocation, [xyz[at], xyz[at + 1], xyz[at + 2]], reach)) found.add(byX[k]);
+    }
+  }
+  return [...found].sort((a, b) => a - b);
+}
+
+const LISTED = 8;
+
+/** "3 points (lines 4, 9, 12) are", with a long list cut short. */
+export function nameSome(noun: string, labels: readonly (string | number)[], unit = 'line'): string {
+  const list = `${labels.slice(0, LISTED).join(', ')}${labels.length > LISTED ? ', …' : ''}`;
+  return labels.length === 1 ? `1 ${noun} (${unit} ${list}) is` : `${labels.length} ${noun}s (${unit}s ${list}) are`;
+}
 
 const ON_FAULT = 'on a slipping fault, where the displacement is that of one side and the stress is not resolved.';
 
@@ -13,7 +61,7 @@ function onFaultReach({ model }: PreparedStudy): number | undefined {
 }
 
 function onFaultWarnings(prepared: PreparedStudy): Message[] {
-  const { points, exportPoints, observations, receivers, dislocations } = prepared;
+  const { points, exportPoints, observations, receivers, loads } = prepared;
   const onFault = (
     name: string,
     sites: Sites,
@@ -21,7 +69,7 @@ function onFaultWarnings(prepared: PreparedStudy): Message[] {
     label: (index: number) => number,
     unit?: string,
   ): Message[] => {
-    const found = sitesOnFaults(sites, dislocations, onFaultReach(prepared));
+    const found = sitesOnFaults(sites, loads.dislocations, onFaultReach(prepared));
     return found.length ? [{ cause: `${name}: ${nameSome(noun, found.map(label), unit)} ${ON_FAULT}` }] : [];
   };
   const tables = [...(points ? [points] : []), ...exportPoints.values()];
@@ -37,6 +85,7 @@ function onFaultWarnings(prepared: PreparedStudy): Message[] {
 function regionalStressWarnings({ study }: PreparedStudy): Message[] {
   const regional = study.coulomb.regionalStress;
   if (!regional) return [];
+  // This throws if the axes cannot be those of a tensor.
   regionalTensor(regional);
   const compressed = regional.axes.some(({ stressMPa, gradientMPaPerKm = 0 }) => stressMPa < 0 || gradientMPaPerKm < 0);
   return compressed
@@ -49,10 +98,10 @@ function originWarnings({ study, frame }: PreparedStudy): Message[] {
   return [{ cause: 'The origin has no effect, because the sources are in longitude and latitude.' }];
 }
 
-function frictionWarnings({ study, sources, receivers }: PreparedStudy): Message[] {
+function frictionWarnings({ study, faults, receivers }: PreparedStudy): Message[] {
   const { friction, receiver, regionalStress } = study.coulomb;
   if (!receivers.length && !receiver && !regionalStress) return [];
-  return sources.flatMap(({ model: { name, coulomb } }) =>
+  return faults.flatMap(({ model: { name, coulomb } }) =>
     (coulomb?.friction ?? friction) === friction
       ? []
       : [{ cause: `${name} gives a friction of ${coulomb!.friction}, but ${friction} is used.` }],

@@ -1,7 +1,7 @@
-import { stat } from 'node:fs/promises';
+import { mkdir, stat } from 'node:fs/promises';
 import { InputError } from '../base/input-error.ts';
 import { RunFailure } from '../base/run-failure.ts';
-import { inputFiles, type Study } from './study.ts';
+import { writeAtomically } from '../formats/atomic-file.ts';
 
 const NO_ROOM: Record<string, string> = {
   ENOSPC: 'The disk is full.',
@@ -38,10 +38,10 @@ export async function isSameFile(a: string, b: string): Promise<boolean> {
   return first !== undefined && first.ino !== 0n && first.dev === second?.dev && first.ino === second.ino;
 }
 
-export async function refuseToReplaceInput(study: Study, file: string): Promise<void> {
-  for (const { path } of inputFiles(study)) {
-    if (await isSameFile(path, file)) {
-      throw new InputError('This is an input of the study, and would be overwritten. Write somewhere else.', { file });
-    }
-  }
-}
+/** Writes the whole file or nothing, and says plainly why if it cannot. */
+export const writeWholeFile = (path: string, content: string | Uint8Array): Promise<void> =>
+  writeAtomically(path, content).catch(explainWriteError(path));
+
+/** Makes a folder and its parents. `named` is the part of the path that the user gave. */
+export const makeFolder = (path: string, named = path): Promise<unknown> =>
+  mkdir(path, { recursive: true }).catch(explainWriteError(named));

@@ -1,12 +1,11 @@
 /** The error to expect in one export or view, from the record of what its solution resolves. */
 import type { Solution, Target, TargetError } from '../amr/index.ts';
 import { basisOf, DISPLACEMENT, needsStress, STRESS, type FieldSpec } from '../base/fields.ts';
-import { fieldsOf } from './outputs.ts';
-import type { Place } from './overview.ts';
-import { coveringTarget } from './resolution.ts';
-import type { SolvedStudy } from './run.ts';
-import type { Study, Subject } from './study.ts';
-import { targetsOfSubject } from './targets.ts';
+import { fieldsOf } from '../study/outputs.ts';
+import type { Place } from '../study/overview.ts';
+import { coveringTarget, type SolvedStudy } from '../study/resolution.ts';
+import type { Study, Subject } from '../study/study.ts';
+import { targetsOfSubject } from '../study/targets.ts';
 
 /** `rough`: the mesh was not refined for it. `unknown`: the solver gave no estimate, as on its first mesh. */
 export type NoEstimate = 'rough' | 'unknown';

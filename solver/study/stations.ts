@@ -1,13 +1,62 @@
+/** The places at which a study asks for values: its points, its observations and its receiver faults. */
+import { InputError } from '../base/input-error.ts';
 import type { Message } from '../base/message.ts';
 import { meanPoint } from '../base/vector.ts';
+import { wrapLongitude } from '../earth/crs.ts';
 import type { Frame } from '../earth/frame.ts';
+import type { Observations } from '../earth/observations.ts';
 import { slips, type PlacedPatch } from '../earth/patch.ts';
 import { placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
 import { emptySites, setSite, type Sites } from '../fields/sites.ts';
-import { stationAtKm } from '../fields/stations.ts';
+import { sitesAt, stationAtKm } from '../fields/stations.ts';
+import type { InputFile } from '../files/input-file.ts';
+import { cachedRead } from '../files/read-cache.ts';
+import { readPoints, type PointTable } from '../formats/point-table.ts';
 import { readFaults } from '../formats/slip/read-slip-model.ts';
-import { cachedRead } from './read-cache.ts';
 import { originOf, type Study } from './study.ts';
+
+export interface PlacedPoints extends PointTable {
+  sites: Sites;
+}
+
+export const readPointFile = (file: InputFile): Promise<PointTable> =>
+  cachedRead('points', [file], () => readPoints(file.path, file.options));
+
+export function placePoints(table: PointTable, frame: Frame): PlacedPoints {
+  const { file, coordinates, positions } = table;
+  if (coordinates === 'geographic') {
+    if (frame.origin) return { ...table, sites: sitesAt(frame, positions) };
+    throw new InputError('The points are in longitude and latitude, so the model needs an origin.', {
+      setting: 'origin',
+      file,
+    });
+  }
+  const sites = emptySites(positions.length);
+  positions.forEach(([east, north, depth], i) => setSite(sites, i, stationAtKm(frame, north, east), depth));
+  return { ...table, sites };
+}
+
+export interface PlacedObservations {
+  name: string;
+  /** With longitudes within 180 degrees of the origin. */
+  data: Observations;
+  sites: Sites;
+}
+
+export async function prepareObservations(study: Study, frame: Frame): Promise<PlacedObservations[]> {
+  const sets: PlacedObservations[] = [];
+  for (const { name, file } of study.observations) {
+    const { origin } = frame;
+    if (!origin)
+      throw new InputError('Observations need a model with an origin.', { file: file.path, setting: 'origin' });
+    const { readObservations } = await import('../formats/observations/read-observations.ts');
+    const read = await cachedRead('observations', [file], () => readObservations(file.path, file.options ?? {}));
+    const rows = read.rows.map((row) => ({ ...row, lon: wrapLongitude(row.lon, origin[0]) }));
+    const places = rows.map(({ lon, lat }) => [lon, lat] as const);
+    sets.push({ name: name ?? read.name, data: { ...read, rows } as Observations, sites: sitesAt(frame, places) });
+  }
+  return sets;
+}
 
 /** Faults on which the stress change is resolved. */
 export interface Receivers {

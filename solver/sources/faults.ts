@@ -1,22 +1,16 @@
-/** From the sources of a study to slip models, and from placed models to what a user is told of them. */
+/** What all sources that are slipping patches share: their loads, their outlines and their moment. */
 import type { Dislocation, Moduli } from '../amr/index.ts';
-import type { Warning } from '../base/message.ts';
 import { norm } from '../base/vector.ts';
 import { pointsOfTriangle } from '../earth/coverage.ts';
+import type { LonLat } from '../earth/crs.ts';
 import type { Frame } from '../earth/frame.ts';
-import { magnitudeOfMoment, sum } from '../earth/moment.ts';
+import { magnitudeOfMoment, momentOfMagnitude, sum } from '../earth/moment.ts';
 import type { PlacedPatch } from '../earth/patch.ts';
-import { outlineOf, positionOf, type PlacedModel } from '../earth/place.ts';
+import { outlineOf, placeModel, positionOf, withOrigin, type PlacedModel } from '../earth/place.ts';
 import type { SlipModel } from '../earth/slip-model.ts';
-import { traceToSlipModel } from '../earth/trace-source.ts';
 import { sampleModuli } from '../fields/moduli.ts';
-import { readSlipModel } from '../formats/slip/read-slip-model.ts';
-import type { PatchOutline, Size, SourceOverview } from './overview.ts';
-import { cachedRead } from './read-cache.ts';
-import type { InputFile, Source } from './study.ts';
-
-export const readFaultFile = (file: InputFile): Promise<SlipModel> =>
-  cachedRead('slip', [file], () => readSlipModel(file.path, file.options ?? {}));
+import type { PlacedSource, UnplacedSource } from './kind.ts';
+import type { PatchOutline, Size } from './overview.ts';
 
 export function withSlipScaled(model: SlipModel, factor: number): SlipModel {
   const patches = model.patches.map((patch) => ({
@@ -25,19 +19,6 @@ export function withSlipScaled(model: SlipModel, factor: number): SlipModel {
     openingM: factor * patch.openingM,
   }));
   return { ...model, patches };
-}
-
-/** A trace's magnitude is met with a nominal rigidity here, because the medium is not placed yet. */
-export async function slipModelOf(source: Source): Promise<SlipModel> {
-  if (source.kind === 'trace') return traceToSlipModel(source);
-  if (source.kind === 'file') {
-    const model = await readFaultFile(source.file);
-    return { ...(source.slipScale ? withSlipScaled(model, source.slipScale) : model), name: source.name ?? model.name };
-  }
-  const { name = 'Rectangle', coordinates = 'geographic', position, anchor, lengthKm, widthKm } = source;
-  const { strikeDeg, dipDeg, rakeDeg, slipM, openingM = 0 } = source;
-  const patch = { position, anchor, lengthKm, widthKm, strikeDeg, dipDeg, rakeDeg, slipM, openingM };
-  return { format: 'rectangle', name, coordinates, patches: [{ shape: 'rectangle', ...patch }], warnings: [] };
 }
 
 /** About this many points stand for the faults, so that one large patch feels every layer that it crosses. */
@@ -81,15 +62,9 @@ export function patchOutline(placed: PlacedPatch, frame: Frame): PatchOutline {
   };
 }
 
-export function sourceOverview(
-  placed: PlacedModel,
-  index: number,
-  frame: Frame,
-  moduli: Moduli,
-): SourceOverview<Warning> {
+function overviewOf(placed: PlacedModel, frame: Frame, moduli: Moduli): PlacedSource['overview'] {
   const { name, format, statedMw, statedMomentNm, medium, coulomb, patches, warnings } = placed.model;
   return {
-    index,
     name,
     format,
     patches: placed.patches.map((patch) => patchOutline(patch, frame)),
@@ -99,5 +74,21 @@ export function sourceOverview(
     hasOwnMedium: medium !== undefined,
     regionalAxes: coulomb?.regionalAxes,
     warnings: [...warnings, ...placed.warnings],
+  };
+}
+
+/** With `mw`, the slip is scaled to give that magnitude with the rigidity of the medium in which it is placed. */
+export function faultSource(given: SlipModel, origin: LonLat | undefined, mw?: number): UnplacedSource {
+  const slipModel = withOrigin(given, origin);
+  return {
+    slipModel,
+    place(frame, moduli) {
+      let faults = placeModel(slipModel, frame);
+      if (mw !== undefined) {
+        const factor = momentOfMagnitude(mw) / sizeOf(faults.dislocations, moduli).momentNm;
+        faults = placeModel(withSlipScaled(slipModel, factor), frame);
+      }
+      return { faults, loads: { dislocations: faults.dislocations }, overview: overviewOf(faults, frame, moduli) };
+    },
   };
 }
