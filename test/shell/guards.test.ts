@@ -200,8 +200,8 @@ test('a malformed request is refused, and the host goes on', async () => {
   await assert.rejects(page.request('raster', huge), { kind: 'input', message: /at most/ });
   await assert.rejects(page.request('prepare', { study: { sources: 1 } as never }), { kind: 'input' });
   const other = await connectPage(host.url);
-  other.sendRaw(Uint8Array.of(255));
-  await assert.rejects(other.request('followSolve', {}));
+  other.sendRaw(new TextEncoder().encode('not CBOR'));
+  await assert.rejects(other.request('followSolve', {}), { kind: 'disconnected' });
   assert.equal((await page.request('start', {})).emptyStudy.format, 'slipfield-study');
 });
 

@@ -8,6 +8,7 @@ test('a message comes back as it was, with its typed arrays and its NaN', () => 
   const leaf = fc.oneof(
     fc.double().filter((value) => !Object.is(value, -0)),
     fc.string({ unit: fc.constantFrom('\0', 'NaN', 'Float32Array 0 4', 'é', '"') }),
+    fc.constant(undefined),
     fc.float32Array(),
     fc.float64Array(),
     fc.uint8Array(),
