@@ -2,18 +2,18 @@ import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import { batchJob, changedRuns, folderNames, runKey, type BatchRun } from '../jobs/batch.ts';
 import { taskFailure } from '../jobs/job.ts';
-import { studyFromFlags } from './flag-study.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
-import type { FileFlag, StudyFlags } from './study-flags.ts';
+import type { FileFlag } from './study-flags.ts';
+import { studyFromFlags } from './study-from-flags.ts';
 import { forCommandLine, say, sayStack } from './wording.ts';
 
-export interface BatchFlags extends StudyFlags, JobFlags {
+export interface BatchFlags extends JobFlags {
   eachSlip?: string[];
   eachMedium?: string[];
 }
 
 /** One entry of a list to run over. A list that is not given has a single entry with nothing in it. */
-interface Choice {
+interface ListEntry {
   path?: string;
   label?: string;
 }
@@ -21,7 +21,7 @@ interface Choice {
 const stemOf = (path: string): string => basename(path).replace(/(?<=.)(\.slipfield)?\.[^.]*$/i, '');
 
 /** Each file goes by its stem, with its folder's name if another has the same stem. */
-function choicesOf(paths: string[] = []): Choice[] {
+function entriesOf(paths: string[] = []): ListEntry[] {
   const stems = paths.map(stemOf);
   const labelled = paths.map((path, n) => {
     const shared = stems.indexOf(stems[n]) !== stems.lastIndexOf(stems[n]);
@@ -31,7 +31,7 @@ function choicesOf(paths: string[] = []): Choice[] {
 }
 
 /** The flag for one file of a list, which takes the read options that were given with no file. */
-function flagFor({ path }: Choice, given: FileFlag[] | undefined): FileFlag[] | undefined {
+function flagFor({ path }: ListEntry, given: FileFlag[] | undefined): FileFlag[] | undefined {
   if (path === undefined) return given;
   return [{ path, options: path.toLowerCase() === 'uniform' ? {} : { ...given?.[0].options } }];
 }
@@ -58,25 +58,17 @@ export async function batch(files: string[], flags: BatchFlags): Promise<void> {
   if (eachMedium && flags.medium?.[0].path !== undefined)
     throw new InputError('Give --medium or --each-medium, not both.');
 
-  const cases = choicesOf(files).flatMap((file) =>
-    choicesOf(eachSlip).flatMap((slip) => choicesOf(eachMedium).map((medium) => [file, slip, medium])),
+  const cases = entriesOf(files).flatMap((file) =>
+    entriesOf(eachSlip).flatMap((slip) => entriesOf(eachMedium).map((medium) => [file, slip, medium])),
   );
   const names = folderNames(cases.map((parts) => parts.flatMap(({ label }) => label ?? []).join('+')));
   const runs: BatchRun[] = [];
   for (const [n, [file, slip, medium]] of cases.entries()) {
-    runs.push(
-      await planRun(names[n], file.path, {
-        ...flags,
-        slip: flagFor(slip, flags.slip),
-        medium: flagFor(medium, flags.medium),
-      }),
-    );
+    const own = { ...flags, slip: flagFor(slip, flags.slip), medium: flagFor(medium, flags.medium) };
+    runs.push(await planRun(names[n], file.path, own));
   }
   const changed = await changedRuns(out, runs);
   if (changed.length > 0) say(`The inputs of these have changed, so they will be run again: ${changed.join(', ')}.`);
-  await runJob(
-    await batchJob(runs, out, { threads, memoryBudgetBytes, wording: forCommandLine }),
-    { kind: 'batch', runs, memoryBudgetBytes },
-    flags,
-  );
+  const job = await batchJob(runs, out, { threads, memoryBudgetBytes, wording: forCommandLine });
+  await runJob(job, { kind: 'batch', runs, memoryBudgetBytes }, flags);
 }

@@ -3,20 +3,19 @@ import type { InputRecord } from '../files/checksums.ts';
 import { makeFolder, writeWholeFile } from '../files/write.ts';
 import { greensJobIn, setAsideStale } from '../jobs/greens/job.ts';
 import { describeInputs } from '../jobs/greens/matrix.ts';
-import { poseGreens, UNIT_RAKES_DEG, type GreensProblem, type Route } from '../jobs/greens/problem.ts';
+import { poseGreens, UNIT_RAKES_DEG, type MatrixProblem, type Route } from '../jobs/greens/problem.ts';
 import { readRecord, TASKS_FOLDER } from '../jobs/job.ts';
-import { studyFromFlags } from './flag-study.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
 import { mediumLine } from './run.ts';
-import type { StudyFlags } from './study-flags.ts';
-import { forCommandLine, say } from './wording.ts';
+import { studyFromFlags } from './study-from-flags.ts';
+import { forCommandLine, say, sayWarnings } from './wording.ts';
 
-export interface GreensFlags extends StudyFlags, JobFlags {
+export interface GreensFlags extends JobFlags {
   route?: Route;
 }
 
 /** Says what differs from the last run into this folder, and records this one. */
-async function noticeChanges(folder: string, problem: GreensProblem): Promise<void> {
+async function noticeChanges(folder: string, problem: MatrixProblem): Promise<void> {
   const path = join(folder, TASKS_FOLDER, 'inputs.json');
   const now = { key: problem.key, inputs: await describeInputs(problem.prepared.study) };
   const before = await readRecord<{ key: string; inputs?: InputRecord[] }>(path);
@@ -49,7 +48,7 @@ export async function greens(file: string | undefined, flags: GreensFlags): Prom
   const solves = route === 'direct' ? UNIT_RAKES_DEG.length * patches.length : 3 * stations.length;
   say(`Stations: ${stations.length}. Patches: ${prepared.patches.length}. The ${route} route takes ${solves} solves.`);
   say(mediumLine(prepared));
-  for (const warning of warnings) say(`Warning: ${warning}`);
+  sayWarnings(warnings);
   await noticeChanges(flags.out, problem);
   await runJob(job, { kind: 'greens', study, route, key, memoryBudgetBytes: flags.memory }, flags, warnings);
 }

@@ -9,19 +9,18 @@ import {
   TASKS_FOLDER,
   throwIfAny,
   type Job,
+  type JobProgress,
   type Task,
   type TaskFailure,
 } from '../jobs/job.ts';
-import { openPlan, savePlan, type Work } from '../jobs/plan.ts';
+import { openPlan, savePlan, type JobInputs } from '../jobs/plan.ts';
 import { activeSubmission, submitArray, type SlurmOptions } from '../jobs/slurm.ts';
 import { packagePath } from '../package-root.ts';
 import { progressBar } from './progress-bar.ts';
-import { forCommandLine, say, sayStack } from './wording.ts';
+import type { RunFlags } from './run.ts';
+import { forCommandLine, say, sayStack, sayWarnings } from './wording.ts';
 
-export interface JobFlags extends SlurmOptions {
-  out: string;
-  threads?: number;
-  memory?: number;
+export interface JobFlags extends RunFlags, SlurmOptions {
   slurm?: boolean;
   jobs?: number;
 }
@@ -42,36 +41,26 @@ export function checkJobFlags(flags: JobFlags): void {
 
 function runHere(job: Job, tasks?: Task[]): Promise<TaskFailure[]> {
   const bar = progressBar();
-  return runTasks(
-    job,
-    {
-      wording: forCommandLine,
-      onProgress({ name, ended, total, fraction, secondsLeft }) {
-        const parts = [
-          `${ended} of ${total} tasks`,
-          ...(secondsLeft === undefined ? [] : [timeLeft(secondsLeft)]),
-          name,
-        ];
-        bar.update(fraction, parts.join(', '), name);
-      },
-      onFailure({ name, stack }) {
-        bar.clear();
-        say(`Failed: ${name}.`);
-        sayStack(stack);
-      },
-    },
-    tasks,
-  ).finally(bar.clear);
+  function onProgress({ name, ended, total, fraction, secondsLeft }: JobProgress): void {
+    const left = secondsLeft === undefined ? '' : `${timeLeft(secondsLeft)}, `;
+    bar.update(fraction, `${ended} of ${total} tasks, ${left}${name}`, name);
+  }
+  function onFailure({ name, stack }: TaskFailure): void {
+    bar.clear();
+    say(`Failed: ${name}.`);
+    sayStack(stack);
+  }
+  return runTasks(job, { wording: forCommandLine, onProgress, onFailure }, tasks).finally(bar.clear);
 }
 
-async function finish(job: Job, alreadySaid: string[] = []): Promise<void> {
+async function finish(job: Job, alreadySaid?: string[]): Promise<void> {
   const { files, warnings } = await finishJob(job);
-  for (const warning of warnings) if (!alreadySaid.includes(warning)) say(`Warning: ${warning}`);
+  sayWarnings(warnings, alreadySaid);
   say(`Wrote ${files.join(', ')}.`);
 }
 
 /** False if there is nothing left for Slurm to do. */
-async function submit(job: Job, work: Work, pending: Task[], flags: JobFlags): Promise<boolean> {
+async function submit(job: Job, work: JobInputs, pending: Task[], flags: JobFlags): Promise<boolean> {
   const folder = resolve(flags.out, TASKS_FOLDER);
   if (pending.length === 0) return false;
   const active = await activeSubmission(folder);
@@ -89,20 +78,10 @@ async function submit(job: Job, work: Work, pending: Task[], flags: JobFlags): P
   const waiting = new Set(pending);
   const indices = job.tasks.flatMap((task, n) => (waiting.has(task) ? [n] : []));
   const shares = Array.from({ length: members }, (_, member) => indices.filter((_, n) => n % members === member));
-  const command = [
-    process.execPath,
-    packagePath('bin/slipfield.js'),
-    'work',
-    await savePlan(resolve(flags.out), { work, threads, shares }),
-  ];
-  const request = {
-    name: `slipfield-${work.kind}`,
-    folder,
-    command,
-    members,
-    cpus: threads,
-    options: { partition, account, time, mem },
-  };
+  const plan = await savePlan(resolve(flags.out), { work, threads, shares });
+  const command = [process.execPath, packagePath('bin/slipfield.js'), 'work', plan];
+  const options = { partition, account, time, mem };
+  const request = { name: `slipfield-${work.kind}`, folder, command, members, cpus: threads, options };
   const { arrayId, mergeId } = await submitArray(request, pending.length);
   say(
     `Submitted ${pending.length} tasks as Slurm job ${arrayId} (an array of ${members}), and their merge as job ${mergeId}.`,
@@ -111,7 +90,7 @@ async function submit(job: Job, work: Work, pending: Task[], flags: JobFlags): P
   return true;
 }
 
-export async function runJob(job: Job, work: Work, flags: JobFlags, alreadySaid?: string[]): Promise<void> {
+export async function runJob(job: Job, work: JobInputs, flags: JobFlags, alreadySaid?: string[]): Promise<void> {
   await makeFolder(join(flags.out, TASKS_FOLDER), flags.out);
   const pending = await pendingTasks(job.tasks);
   const done = job.tasks.length - pending.length;

@@ -1,21 +1,11 @@
 import { Command, CommanderError } from 'commander';
 import { failureOf, isBadInput, stackToShow } from '../failure.ts';
-import { addInspectCommand } from './inspect-command.ts';
-import { addJobCommands } from './job-commands.ts';
-import { addQueryPointsCommand } from './query-points-command.ts';
-import { addRunCommand } from './run-command.ts';
-import { addServeCommand } from './serve-command.ts';
-import { addVerifyCommand } from './verify-command.ts';
+import { addCommands } from './commands.ts';
 import { forCommandLine, sayStack } from './wording.ts';
 import manifest from '../../package.json' with { type: 'json' };
 
 const program = new Command('slipfield').description(manifest.description).version(manifest.version).exitOverride();
-addRunCommand(program);
-addJobCommands(program);
-addInspectCommand(program);
-addQueryPointsCommand(program);
-addVerifyCommand(program);
-addServeCommand(program);
+addCommands(program);
 
 try {
   await program.parseAsync();

@@ -4,8 +4,8 @@ import { writeWholeFile } from '../files/write.ts';
 import { checkedExtent } from '../study/extent.ts';
 import { refuseToReplaceInput } from '../study/inputs.ts';
 import { prepareStudy } from '../study/prepare.ts';
-import { studyFromFlags } from './flag-study.ts';
 import type { StudyFlags } from './study-flags.ts';
+import { studyFromFlags } from './study-from-flags.ts';
 
 export interface QueryPointsFlags extends Pick<StudyFlags, 'slip' | 'origin' | 'extent'> {
   out: string;

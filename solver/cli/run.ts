@@ -3,10 +3,10 @@ import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
 import type { Misfit } from '../fields/misfit.ts';
 import type { SourceOverview } from '../sources/overview.ts';
 import type { PreparedStudy } from '../study/prepared.ts';
-import { studyFromFlags } from './flag-study.ts';
 import { progressBar } from './progress-bar.ts';
 import type { StudyFlags } from './study-flags.ts';
-import { forCommandLine, say } from './wording.ts';
+import { studyFromFlags } from './study-from-flags.ts';
+import { forCommandLine, say, sayWarnings } from './wording.ts';
 
 export interface RunFlags extends StudyFlags {
   out: string;
@@ -79,11 +79,7 @@ function report(summary: RunSummary, folder: string): void {
 export async function run(file: string | undefined, flags: RunFlags): Promise<void> {
   const study = await studyFromFlags(file, flags);
   const bar = progressBar();
-  const warned = new Set<string>();
-  const warn = (warnings: string[]): void => {
-    for (const warning of warnings) if (!warned.has(warning)) say(`Warning: ${warning}`);
-    for (const warning of warnings) warned.add(warning);
-  };
+  let warned: string[] = [];
   const summary = await runToFolder(study, flags.out, {
     studyPath: file,
     wording: forCommandLine,
@@ -94,11 +90,12 @@ export async function run(file: string | undefined, flags: RunFlags): Promise<vo
       sources.map(sourceLine).forEach(say);
       if (sources.length > 1 && mw !== undefined) say(`Together: Mw ${mw.toFixed(2)}.`);
       say(mediumLine(prepared));
-      warn(prepared.overview.warnings.map(forCommandLine));
+      warned = prepared.overview.warnings.map(forCommandLine);
+      sayWarnings(warned);
     },
     onProgress: (progress) => bar.update(progress.fraction, progressText(progress), `${progress.cells}`),
     onWrite: ({ file: name, fraction }) => process.stderr.isTTY && bar.update(fraction, `writing ${name}`),
   }).finally(bar.clear);
-  warn(summary.warnings);
+  sayWarnings(summary.warnings, warned);
   report(summary, flags.out);
 }

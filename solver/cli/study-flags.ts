@@ -70,13 +70,16 @@ export function addFileFlag(command: Command, name: string, about: string, value
 
 const choice = (flag: string, about: string, choices: string[]): Option => new Option(flag, about).choices(choices);
 
+export const originFlag = (): Option =>
+  new Option('--origin <lon,lat>', 'where the zero of a model in local kilometres lies').argParser(parse.origin);
+
 /** What is solved, and how well. */
 export function addModelFlags(command: Command): void {
   command.optionsGroup('Model:');
   addFileFlag(command, 'slip', 'a slip model; repeat to add sources');
   addFileFlag(command, 'trace', 'a fault trace, made a source by the options dip, bottom, rake and slip or mw');
   addFileFlag(command, 'medium', "a velocity model (default: the slip file's layers, else uniform)", 'file|uniform');
-  command.option('--origin <lon,lat>', 'where the zero of a model in local kilometres lies', parse.origin);
+  command.addOption(originFlag());
   addFileFlag(command, 'points', 'a table headed lon,lat[,depth_km] or north_km,east_km[,depth_km]');
   command
     .option('--locate <folder>', "where to look for a study's missing inputs", parse.repeated(String))
@@ -94,6 +97,7 @@ export function addModelFlags(command: Command): void {
 export function addAnalysisFlags(command: Command): void {
   const depth = parse.numberWhere((km) => km >= 0, 'Give a depth in km, positive down.');
   const friction = parse.numberWhere((value) => value >= 0 && value <= 2, 'Give a number from 0 to 2.');
+  const planes = ['any', 'strike-slip', 'thrust', 'normal'];
   command
     .optionsGroup('Stress:')
     .option('--depth <km>', 'map the stress at this depth; repeats', parse.repeated(depth))
@@ -112,12 +116,7 @@ export function addAnalysisFlags(command: Command): void {
       parse.repeated(parse.principalStress),
     )
     .addOption(
-      choice('--optimal-planes <kind>', "any if absent; alone, it takes a Coulomb file's regional stress", [
-        'any',
-        'strike-slip',
-        'thrust',
-        'normal',
-      ]),
+      choice('--optimal-planes <kind>', "any if absent; alone, it takes a Coulomb file's regional stress", planes),
     )
     .optionsGroup('Geodesy:')
     .option('--look <heading,incidence[,left]|east,north,up>', 'map the line of sight and fringes', parse.look)

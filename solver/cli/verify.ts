@@ -1,12 +1,13 @@
-import { holds, type Check, type Figure } from '../verify/exact.ts';
 import { RunFailure } from '../base/run-failure.ts';
+import { verificationChecks } from '../verify/checks.ts';
+import { holds, type Check, type Measurement } from '../verify/exact.ts';
 
 const columns = (measure: string, found: string, limit: string, verdict: string): string =>
   `${measure.padEnd(58)}${found.padStart(9)}  ${limit.padEnd(18)}${verdict}`;
 
 const figureText = (value: number): string => (Math.abs(value) < 0.01 ? value.toExponential(2) : value.toPrecision(3));
 
-const row = (figure: Figure): string =>
+const row = (figure: Measurement): string =>
   columns(
     `  ${figure.measure}`,
     figureText(figure.value),
@@ -39,3 +40,5 @@ export async function verify(
   );
   if (failed > 0) throw new RunFailure(`${failed} of the tests failed.`);
 }
+
+export const verifyAll = (threads?: number): Promise<void> => verify(verificationChecks(), threads);

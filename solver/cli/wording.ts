@@ -39,3 +39,7 @@ export const forCommandLine: Wording = (message) => {
 export const say = (text: string): void => console.error(text.replace(/\p{Cc}/gu, '?'));
 
 export const sayStack = (stack: string | undefined): void => stack?.split('\n').forEach((line) => say(line));
+
+export function sayWarnings(warnings: readonly string[], alreadySaid: readonly string[] = []): void {
+  for (const warning of warnings) if (!alreadySaid.includes(warning)) say(`Warning: ${warning}`);
+}

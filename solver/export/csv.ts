@@ -2,13 +2,13 @@ import type { Frame } from '../earth/frame.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 
-export type Cell = string | number | undefined;
+export type CsvCell = string | number | undefined;
 
 /** Fields are single precision at best. Coordinates that need more are passed as text. */
 const DIGITS = 7;
 const CHUNK_CHARACTERS = 1 << 20;
 
-function cellText(cell: Cell): string {
+function cellText(cell: CsvCell): string {
   if (cell === undefined) return '';
   if (typeof cell === 'number') return String(Number(cell.toPrecision(DIGITS)));
   // A spreadsheet would run text that starts like a formula.
@@ -22,7 +22,7 @@ export const coordinate = (value: number): string => String(Number(value.toFixed
 export function writeCsv(
   path: string,
   titles: string[],
-  rows: Iterable<Cell[]> | AsyncIterable<Cell[]>,
+  rows: Iterable<CsvCell[]> | AsyncIterable<CsvCell[]>,
 ): Promise<void> {
   return writeAtomically(path, async (file) => {
     let text = `${titles.map(cellText).join()}\n`;

@@ -17,7 +17,7 @@ import { writeObservations, writePoints, writeProfile, writeReceivers } from './
 const GRID_EXTENSIONS = ['.tif', '.tiff', '.nc', '.grd', '.csv'];
 const MAX_SAMPLES = 20_000_000;
 
-export const EXTENSIONS: Record<Export['kind'], string[]> = {
+const EXTENSIONS: Record<Export['kind'], string[]> = {
   map: GRID_EXTENSIONS,
   section: GRID_EXTENSIONS,
   points: ['.csv'],

@@ -14,13 +14,13 @@ import { extensionOf, fieldsOf } from '../study/outputs.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { Export, ExportOf } from '../study/study.ts';
 import { sectionDepthKm } from '../study/targets.ts';
-import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
+import { coordinate, placeTitles, writeCsv, type CsvCell } from './csv.ts';
 import { provenanceOf } from './provenance.ts';
 
 /** How a CSV file says where a pixel is. */
 interface Locator {
   titles: string[];
-  cells: (column: number, row: number) => Cell[];
+  cells: (column: number, row: number) => CsvCell[];
 }
 
 function bandOf(field: FieldSpec): RasterBand {
@@ -30,7 +30,7 @@ function bandOf(field: FieldSpec): RasterBand {
   return { name, unit, unaveraged: scale === 'cyclic' || field.name === 'level' };
 }
 
-async function* pixelRows(raster: Raster, { cells }: Locator): AsyncGenerator<Cell[]> {
+async function* pixelRows(raster: Raster, { cells }: Locator): AsyncGenerator<CsvCell[]> {
   for (let first = 0; first < raster.height; first += STRIP_ROWS) {
     const bands = await raster.rows(first, Math.min(STRIP_ROWS, raster.height - first));
     for (let at = 0; at < bands[0].length; at++) {

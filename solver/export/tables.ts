@@ -10,7 +10,7 @@ import { fieldsOf } from '../study/outputs.ts';
 import { pointsToExport } from '../study/prepared.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { ExportOf } from '../study/study.ts';
-import { coordinate, placeTitles, writeCsv, type Cell } from './csv.ts';
+import { coordinate, placeTitles, writeCsv, type CsvCell } from './csv.ts';
 
 const columnsOf = (fields: FieldSpec[]): string[] => fields.map((field) => describeField(field).column);
 
@@ -21,7 +21,7 @@ export async function writePoints(solved: SolvedStudy, spec: ExportOf<'points'>)
   const values = evaluate(sampledOf(solved), fields, points.sites);
   const columns = columnsOf(fields);
   const titles = points.titles.map((title) => (columns.includes(title.toLowerCase()) ? `input_${title}` : title));
-  function* rows(): Generator<Cell[]> {
+  function* rows(): Generator<CsvCell[]> {
     for (const [i, { cells }] of points.rows.entries()) yield [...cells, ...values.map((field) => field[i])];
   }
   await writeCsv(spec.path, [...titles, ...columns], rows());
@@ -77,7 +77,7 @@ export async function writeObservations(solved: SolvedStudy, spec: ExportOf<'obs
     'used',
     'suspect',
   ];
-  const rows = model.rows.map((row, i): Cell[] => [
+  const rows = model.rows.map((row, i): CsvCell[] => [
     row.name,
     ...[row.lon, row.lat].map(coordinate),
     ...measured(row),

@@ -3,7 +3,7 @@ import type { ReadOptions } from '../base/input-error.ts';
 import { placedCause, type Wording } from '../base/message.ts';
 import { detect, FILE_KINDS, type FileKind } from '../formats/detect.ts';
 import { choiceOption } from '../formats/text/numbers.ts';
-import type { Description } from './description.ts';
+import type { Inspection } from './inspection.ts';
 
 export interface InspectSettings {
   /** What the user says the file is. It beats the option `kind`, which beats the content. */
@@ -19,19 +19,19 @@ export async function inspectFile(
   path: string,
   options: ReadOptions = {},
   settings: InspectSettings = {},
-): Promise<Description> {
+): Promise<Inspection> {
   const { wording = placedCause } = settings;
   const kind =
     settings.kind ??
     choiceOption(options, 'kind', Object.keys(FILE_KINDS) as FileKind[], { file: path }) ??
     (await detect(path));
   if (kind !== 'slip') {
-    const described = await (await import('./others.ts')).DESCRIBERS[kind](path, options, settings.morePaths);
+    const described = await (await import('./describers.ts')).DESCRIBERS[kind](path, options, settings.morePaths);
     return { ...described, warnings: described.warnings.map(wording) };
   }
   const [{ readFaults, readSlipModel }, { describeSlip }] = await Promise.all([
     import('../formats/slip/read-slip-model.ts'),
-    import('./slip.ts'),
+    import('./describe-slip.ts'),
   ]);
   return describeSlip(await (settings.geometryOnly ? readFaults : readSlipModel)(path, options), wording);
 }

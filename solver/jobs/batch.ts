@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import { RunFailure } from '../base/run-failure.ts';
-import { writeCsv, type Cell } from '../export/csv.ts';
+import { writeCsv, type CsvCell } from '../export/csv.ts';
 import { runToFolder, type FolderOptions, type RunSummary } from '../export/run-to-folder.ts';
 import { checksum, companionsChecksum } from '../files/checksums.ts';
 import { explainWriteError, makeFolder, writeWholeFile } from '../files/write.ts';
@@ -22,6 +22,7 @@ export type BatchRun = { name: string } & (
 type BatchOptions = Pick<FolderOptions, 'threads' | 'memoryBudgetBytes' | 'wording'>;
 
 const TABLE = 'batch.csv';
+const TITLES = ['name', 'status', 'message', 'mw', 'cells', 'finest_cell_m', 'error_estimate_m', 'seconds'];
 
 /** Reads all of a study's inputs, and gives a fingerprint of their content and of the study's settings. */
 export async function runKey(given: Study, memoryBudgetBytes?: number): Promise<string> {
@@ -91,7 +92,7 @@ function batchTask(run: BatchRun, folder: string, options: BatchOptions): Task {
   };
 }
 
-function tableRow(name: string, summary: RunSummary, sets: number): Cell[] {
+function tableRow(name: string, summary: RunSummary, sets: number): CsvCell[] {
   const { mw, cells, finestCellM, errorEstimate, seconds, warnings, observations } = summary;
   const misfits = Array.from({ length: sets }, (_, n) => [
     observations[n]?.misfit.rmsM,
@@ -110,18 +111,8 @@ export async function batchJob(runs: BatchRun[], folder: string, options: BatchO
     async merge(unfinished) {
       const sets = runs.reduce((most, run) => Math.max(most, 'study' in run ? run.study.observations.length : 0), 0);
       const misfitTitles = Array.from({ length: sets }, (_, n) => [`rms_m_${n + 1}`, `variance_reduction_${n + 1}`]);
-      const titles = [
-        'name',
-        'status',
-        'message',
-        'mw',
-        'cells',
-        'finest_cell_m',
-        'error_estimate_m',
-        'seconds',
-        ...misfitTitles.flat(),
-      ];
-      const rows: Cell[][] = [];
+      const titles = [...TITLES, ...misfitTitles.flat()];
+      const rows: CsvCell[][] = [];
       const warnings: string[] = [];
       for (const { name } of runs) {
         const failure = unfinished.find((task) => task.name === name);

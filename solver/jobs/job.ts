@@ -19,7 +19,7 @@ export interface Task {
   run(onProgress: OnProgress): Promise<void>;
 }
 
-export interface Merged {
+export interface JobOutput {
   files: string[];
   warnings: string[];
 }
@@ -29,7 +29,7 @@ export interface Job {
   /** Runs before each task list, and its failure stops them all. */
   start?(): Promise<void>;
   /** Writes what can be made of the finished tasks. */
-  merge(unfinished: TaskFailure[]): Promise<Merged>;
+  merge(unfinished: TaskFailure[]): Promise<JobOutput>;
   dispose?(): void;
 }
 
@@ -135,7 +135,7 @@ export function throwIfAny(failures: TaskFailure[], total: number): void {
 }
 
 /** Merges the results, then throws if any task is unfinished. */
-export async function finishJob(job: Job): Promise<Merged> {
+export async function finishJob(job: Job): Promise<JobOutput> {
   const unfinished = await unfinishedTasks(job);
   const merged = await job.merge(unfinished);
   throwIfAny(unfinished, job.tasks.length);

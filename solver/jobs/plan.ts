@@ -11,27 +11,27 @@ import { readRecord, TASKS_FOLDER, type Job } from './job.ts';
 
 const PLAN_VERSION = 1;
 
-export type Work = { memoryBudgetBytes?: number } & (
+export type JobInputs = { memoryBudgetBytes?: number } & (
   { kind: 'greens'; study: Study; route: Route; key: string } | { kind: 'batch'; runs: BatchRun[] }
 );
 
-export interface Plan {
-  work: Work;
+export interface JobPlan {
+  work: JobInputs;
   threads: number;
   /** For each member of a job array, the indices of its tasks. */
   shares: number[][];
 }
 
 /** A plan is named for its content, so that a later submission cannot change what a queued one does. */
-export async function savePlan(folder: string, plan: Plan): Promise<string> {
+export async function savePlan(folder: string, plan: JobPlan): Promise<string> {
   const path = join(folder, TASKS_FOLDER, `plan-${fingerprint(plan)}.json`);
   const text = JSON.stringify({ format: 'slipfield-plan', version: PLAN_VERSION, ...plan });
   await writeWholeFile(path, text);
   return path;
 }
 
-export async function openPlan(path: string, wording: Wording): Promise<Plan & { job: Job }> {
-  const plan = await readRecord<Plan & { format?: string; version: number }>(path);
+export async function openPlan(path: string, wording: Wording): Promise<JobPlan & { job: Job }> {
+  const plan = await readRecord<JobPlan & { format?: string; version: number }>(path);
   if (plan?.format !== 'slipfield-plan') throw new InputError('This is not the plan of a job.', { file: path });
   if (plan.version > PLAN_VERSION)
     throw new InputError('A newer Slipfield made this plan. Submit the job again.', { file: path });

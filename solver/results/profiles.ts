@@ -1,6 +1,6 @@
 /** Fields along a line on the map, and on the vertical section below it. */
 import type { Dislocation } from '../amr/index.ts';
-import { describeField, DISPLACEMENT, type FieldSpec } from '../base/fields.ts';
+import { describeField, DISPLACEMENT } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
 import { along, difference, norm, type Vec3 } from '../base/vector.ts';
 import type { Frame } from '../earth/frame.ts';
@@ -10,15 +10,8 @@ import { emptySites, setRow, type Station } from '../fields/sites.ts';
 import { stationAt, stationAtKm } from '../fields/stations.ts';
 import type { Place } from '../study/overview.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
+import type { SampleRequest } from './requests.ts';
 import { completeFields, sampledOf, sampleRows, type Sampleable, type Samples } from './sample-fields.ts';
-
-export interface ProfileRequest {
-  fields: FieldSpec[];
-  from: Place;
-  to: Place;
-  /** Evenly spaced, with both ends. */
-  count: number;
-}
 
 export interface ProfileSamples extends Samples {
   distanceKm: Float64Array;
@@ -26,15 +19,6 @@ export interface ProfileSamples extends Samples {
   /** Horizontal displacement toward the end of the line, and toward its left. */
   alongM: Float32Array;
   acrossM: Float32Array;
-}
-
-/** Values at pixel centres, row by row from the surface at `from`. The size is columns, then rows. */
-export interface SectionRequest {
-  fields: FieldSpec[];
-  from: Place;
-  to: Place;
-  maxDepthKm: number;
-  size: readonly [number, number];
 }
 
 export interface SectionSamples extends Samples {
@@ -69,7 +53,10 @@ export function lineBetween(frame: Frame, from: Place, to: Place): FrameLine {
   };
 }
 
-export function sampleProfile(solved: SolvedStudy, { fields, from, to, count }: ProfileRequest): ProfileSamples {
+export function sampleProfile(
+  solved: SolvedStudy,
+  { fields, from, to, count }: SampleRequest<'profile'>,
+): ProfileSamples {
   const { frame } = solved.prepared;
   const { direction, lengthKm, stationAt: at } = lineBetween(frame, from, to);
   const stepKm = lengthKm / (count - 1);
@@ -113,7 +100,7 @@ function cutsOf(
   });
 }
 
-export function sampleSection(solved: Sampleable, request: SectionRequest): SectionSamples {
+export function sampleSection(solved: Sampleable, request: SampleRequest<'section'>): SectionSamples {
   const { fields, from, to, maxDepthKm, size } = request;
   const [width, height] = size;
   const line = lineBetween(solved.prepared.frame, from, to);

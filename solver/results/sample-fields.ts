@@ -7,37 +7,14 @@ import { evaluateRows, type SiteRows } from '../fields/rows.ts';
 import { emptySites, setRow } from '../fields/sites.ts';
 import { sitesAt, stationAt, stationAtKm } from '../fields/stations.ts';
 import { completeField } from '../study/outputs.ts';
-import type { Box, Extent } from '../study/overview.ts';
+import type { Box } from '../study/overview.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
+import type { SampleRequest } from './requests.ts';
 
 /** One array and one description for each field asked for. NaN lies outside the solved box. */
 export interface Samples<Values = Float32Array> {
   fields: FieldInfo[];
   values: Values[];
-}
-
-export interface PointsRequest {
-  fields: FieldSpec[];
-  /** Each is a place, and a depth in km that is 0 if absent. */
-  points: readonly (readonly [number, number, number?])[];
-}
-
-/** Values at pixel centres, row by row from the north-west. */
-export interface RasterRequest {
-  fields: FieldSpec[];
-  depthKm?: number;
-  /** The outer edges. */
-  extent: Extent;
-  /** Space the rows evenly in Web Mercator instead of in latitude. */
-  mercator?: boolean;
-  width: number;
-  height: number;
-}
-
-/** Values at nodes that include both ends: east fastest, then north, then depth. A size of 1 gives a plane. */
-export interface BoxRequest extends Box {
-  fields: FieldSpec[];
-  size: Vec3;
 }
 
 export interface MeshBoxKm extends Box {
@@ -63,12 +40,12 @@ export function sampleRows(solved: Sampleable, fields: FieldSpec[], rows: SiteRo
   return { fields: fields.map(describeField), values };
 }
 
-export function samplePoints(solved: Sampleable, { fields, points }: PointsRequest): Samples<Float64Array> {
+export function samplePoints(solved: Sampleable, { fields, points }: SampleRequest<'points'>): Samples<Float64Array> {
   const values = evaluate(sampledOf(solved), completeFields(solved, fields), sitesAt(solved.prepared.frame, points));
   return { fields: fields.map(describeField), values };
 }
 
-export function sampleRaster(solved: Sampleable, request: RasterRequest): Samples {
+export function sampleRaster(solved: Sampleable, request: SampleRequest<'raster'>): Samples {
   const { frame } = solved.prepared;
   const { fields, depthKm = 0, extent, mercator, width, height } = request;
   const [west, south, east, north] = extent;
@@ -81,7 +58,10 @@ export function sampleRaster(solved: Sampleable, request: RasterRequest): Sample
   return sampleRows(solved, fields, { width, setRowAt }, height);
 }
 
-export function sampleBox(solved: Sampleable, { fields, eastKm, northKm, depthKm, size }: BoxRequest): Samples {
+export function sampleBox(
+  solved: Sampleable,
+  { fields, eastKm, northKm, depthKm, size }: SampleRequest<'box'>,
+): Samples {
   const { frame } = solved.prepared;
   const [width, rows, layers] = size;
   const node = ([from, to]: readonly number[], index: number, count: number): number =>

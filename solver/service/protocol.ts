@@ -4,7 +4,7 @@ import type { SolveProgress } from '../amr/index.ts';
 import type { Basis, FieldInfo } from '../base/fields.ts';
 import type { Summary } from '../export/summary.ts';
 import type { Failure } from '../failure.ts';
-import type { Description as Inspection } from '../inspect/description.ts';
+import type { Inspection } from '../inspect/inspection.ts';
 import type { ExpectedError } from '../results/expected-error.ts';
 import type { ObservationComparison } from '../results/observed.ts';
 import type { ProfileSamples, SectionSamples } from '../results/profiles.ts';

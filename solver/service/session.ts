@@ -12,8 +12,8 @@ import { emptyStudy, type Study } from '../study/study.ts';
 import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
 import { answerCalls } from './answering.ts';
 import type { Handlers, Platform } from './platform.ts';
-import type { Answer, RequestName } from './protocol.ts';
-import { requestSchemas } from './requests.ts';
+import type { Answer, Params, RequestName } from './protocol.ts';
+import { readerRequests, requestSchemas, resultRequests } from './requests.ts';
 import { removeScratch, scratchFolder } from './scratch.ts';
 import { createSolves } from './solves.ts';
 import { studyHandlers } from './study-handlers.ts';
@@ -58,6 +58,15 @@ function checkAccess(access: Access, name: RequestName, params: object): void {
   if (study) requireReadable(access, inputPaths(study));
 }
 
+/** Handlers that hand each of these requests to a worker as it is. */
+function passedOn<Name extends RequestName>(
+  requests: Record<Name, unknown>,
+  worker: () => WorkerProcess,
+): Handlers<Name> {
+  const pass = (name: Name) => (params: Params<Name>, signal: AbortSignal) => worker().call(name, params, signal);
+  return Object.fromEntries(Object.keys(requests).map((name) => [name, pass(name as Name)])) as Handlers<Name>;
+}
+
 export function openSession(platform: Platform, send: (answer: Answer) => void): Session {
   const id = randomUUID();
   // Checksums are taken in this process, and follow a file to those that it names.
@@ -89,12 +98,8 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
       wavelengthsM: satelliteWavelengthsM,
     }),
     ...studies,
-
-    inspect: (params, signal) => reader().call('inspect', params, signal),
-    prepare: (params, signal) => reader().call('prepare', params, signal),
-    traces: (params, signal) => reader().call('traces', params, signal),
-    mediumRaster: (params, signal) => reader().call('mediumRaster', params, signal),
-    queryPoints: (params, signal) => reader().call('queryPoints', params, signal),
+    ...passedOn(readerRequests, reader),
+    ...passedOn(resultRequests, solves.shown),
 
     solve: (params, signal) => awake(solves.solve(params, signal)),
     followSolve: solves.follow,
@@ -111,16 +116,6 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
       const worker = (matrixProcess = start('greens', { event: send }));
       return awake(worker.call('greens', params, signal).finally(worker.end));
     },
-
-    points: (params, signal) => solves.shown().call('points', params, signal),
-    raster: (params, signal) => solves.shown().call('raster', params, signal),
-    box: (params, signal) => solves.shown().call('box', params, signal),
-    profile: (params, signal) => solves.shown().call('profile', params, signal),
-    section: (params, signal) => solves.shown().call('section', params, signal),
-    receivers: (params, signal) => solves.shown().call('receivers', params, signal),
-    observations: (params, signal) => solves.shown().call('observations', params, signal),
-    expectedError: (params, signal) => solves.shown().call('expectedError', params, signal),
-    mesh: (params, signal) => solves.shown().call('mesh', params, signal),
     export: (params, signal) => awake(solves.finished().call('export', params, signal)),
 
     writeFile({ path, bytes }) {

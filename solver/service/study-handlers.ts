@@ -8,21 +8,10 @@ import type { Handlers, Platform } from './platform.ts';
 import type { OpenedStudy } from './protocol.ts';
 import { recentStudies, rememberStudy } from './recent-studies.ts';
 import { forgetUnsaved, keepUnsaved, listUnsaved, takeUnsaved } from './recovery.ts';
-
-type Names =
-  | 'example'
-  | 'recentStudies'
-  | 'openStudy'
-  | 'saveStudy'
-  | 'checkInputs'
-  | 'relocateInput'
-  | 'autosave'
-  | 'recoveries'
-  | 'recover'
-  | 'discardRecovery';
+import type { studyRequests } from './requests.ts';
 
 /** The requests about study files, for the window with this id. */
-export function studyHandlers(platform: Platform, windowId: string): Handlers<Names> {
+export function studyHandlers(platform: Platform, windowId: string): Handlers<keyof typeof studyRequests> {
   const { access, stateFolder, uploads } = platform;
   let autosaving: Promise<unknown> = Promise.resolve();
 
@@ -47,10 +36,7 @@ export function studyHandlers(platform: Platform, windowId: string): Handlers<Na
     example: async () => opened(await openStudy(await unpackExample(stateFolder))),
     async recentStudies() {
       const studies = await recentStudies(stateFolder);
-      allowReading(
-        access,
-        studies.map(({ path }) => path),
-      );
+      for (const { path } of studies) allowReading(access, [path]);
       return studies;
     },
     async openStudy({ path }) {

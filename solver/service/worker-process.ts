@@ -3,7 +3,7 @@ import { cancelled, Failed } from '../failure.ts';
 import type { Answer, Call, Params, Replies, RequestName } from './protocol.ts';
 
 /** The reader imports files, a solver solves one study and keeps its solution, and `greens` computes one matrix. */
-export type Role = 'reader' | 'solver' | 'greens';
+export type WorkerRole = 'reader' | 'solver' | 'greens';
 
 export interface Child {
   send(call: Call): void;
@@ -18,7 +18,7 @@ export interface ChildListeners {
 }
 
 /** Starts `dist/node/worker.js` with these arguments. Each host has its own way. */
-export type Launch = (role: Role, words: string[], listeners: ChildListeners) => Child;
+export type Launch = (role: WorkerRole, words: string[], listeners: ChildListeners) => Child;
 
 export type ServiceEvent = Extract<Answer, { event: string }>;
 
@@ -37,13 +37,13 @@ export interface WorkerListeners {
   died?(message: string): void;
 }
 
-const titles: Record<Role, string> = {
+const titles: Record<WorkerRole, string> = {
   reader: 'The process that reads files',
   solver: 'The solver',
   greens: 'The solver',
 };
 
-export type StartWorker = (role: Role, listeners?: WorkerListeners) => WorkerProcess;
+export type StartWorker = (role: WorkerRole, listeners?: WorkerListeners) => WorkerProcess;
 
 export interface WorkerFolders {
   /** Shared by one window's workers. */
@@ -54,7 +54,7 @@ export interface WorkerFolders {
 export function startWorker(
   launch: Launch,
   folders: WorkerFolders,
-  role: Role,
+  role: WorkerRole,
   listeners: WorkerListeners = {},
 ): WorkerProcess {
   const pending = new Map<number, { resolve(reply: never): void; reject(error: Failed): void }>();

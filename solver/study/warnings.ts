@@ -1,5 +1,6 @@
 /** What is odd about a study that can still be solved. */
 import { basename } from 'node:path';
+import { bisectLeft } from 'd3-array';
 import type { Dislocation } from '../amr/index.ts';
 import { about, placedCause, type Message, type Warning } from '../base/message.ts';
 import { areaVector, cross, difference, dot, norm, scaled, type Vec3 } from '../base/vector.ts';
@@ -24,19 +25,14 @@ function touches({ vertices }: Dislocation, point: Vec3, reach: number): boolean
 /** The indices of the sites that lie on a slipping patch. */
 function sitesOnFaults({ xyz }: Sites, dislocations: readonly Dislocation[], reach = ON_FAULT_KM): number[] {
   const byX = Array.from({ length: xyz.length / 3 }, (_, i) => i).sort((a, b) => xyz[3 * a] - xyz[3 * b]);
+  const sortedX = byX.map((i) => xyz[3 * i]);
   const found = new Set<number>();
   for (const dislocation of dislocations) {
     const [x, y, z] = [0, 1, 2].map((axis) => {
       const values = dislocation.vertices.map((vertex) => vertex[axis]);
       return [Math.min(...values) - reach, Math.max(...values) + reach];
     });
-    let first = 0;
-    for (let end = byX.length; first < end;) {
-      const middle = (first + end) >> 1;
-      if (xyz[3 * byX[middle]] < x[0]) first = middle + 1;
-      else end = middle;
-    }
-    for (let k = first; k < byX.length && xyz[3 * byX[k]] <= x[1]; k++) {
+    for (let k = bisectLeft(sortedX, x[0]); k < byX.length && sortedX[k] <= x[1]; k++) {
       const at = 3 * byX[k];
       if (xyz[at + 1] < y[0] || xyz[at + 1] > y[1] || xyz[at + 2] < z[0] || xyz[at + 2] > z[1]) continue;
       if (touches(dislocation, [xyz[at], xyz[at + 1], xyz[at + 2]], reach)) found.add(byX[k]);

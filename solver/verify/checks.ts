@@ -1,6 +1,6 @@
 import { cylinderCheck } from './cylinder.ts';
 import type { Check } from './exact.ts';
-import { cycleCheck, faultCheck, WALLS, type Walls } from './fault.ts';
+import { cycleCheck, faultCheck, WALLS, type WallSet } from './fault.ts';
 import { halfSpaceChecks } from './half-space.ts';
 import { manufacturedCheck } from './manufactured.ts';
 
@@ -16,7 +16,7 @@ const FINEST_2D_CROSSING = 7;
  * and leave out the `precise` preset.
  */
 export function verificationChecks({ quick = false } = {}): Check[] {
-  const walls = Object.keys(WALLS) as Walls[];
+  const walls = Object.keys(WALLS) as WallSet[];
   const finest3D = quick ? FINEST - 1 : FINEST;
   return [
     ...DIMENSIONS.map(cylinderCheck),

@@ -18,7 +18,7 @@ export interface Exact {
 }
 
 /** One line of the table. */
-export interface Figure {
+export interface Measurement {
   measure: string;
   value: number;
   bound: 'at most' | 'at least';
@@ -27,25 +27,18 @@ export interface Figure {
 
 export interface Check {
   name: string;
-  run(threads?: number): Promise<Figure[]>;
+  run(threads?: number): Promise<Measurement[]>;
 }
 
 /** The kind of condition on a component at a wall (2 * axis, plus 1 for the upper one). */
 export type WallChoice = (wall: number, component: number) => BoundaryCondition['kind'];
 
-export const atMost = (measure: string, value: number, limit: number): Figure => ({
-  measure,
-  value,
-  bound: 'at most',
-  limit,
-});
-export const atLeast = (measure: string, value: number, limit: number): Figure => ({
-  measure,
-  value,
-  bound: 'at least',
-  limit,
-});
-export const holds = ({ value, bound, limit }: Figure): boolean =>
+const bounded =
+  (bound: Measurement['bound']) =>
+  (measure: string, value: number, limit: number): Measurement => ({ measure, value, bound, limit });
+export const atMost = bounded('at most');
+export const atLeast = bounded('at least');
+export const holds = ({ value, bound, limit }: Measurement): boolean =>
   bound === 'at most' ? value <= limit : value >= limit;
 
 export const axesOf = (dim: number): number[] => [0, 1, 2].slice(0, dim);

@@ -1,6 +1,7 @@
 /** One fault in a uniform medium against Okada's solution, as in section 3.2 of Landry and Barbot (2016). */
 import type { BoxProblem, JumpScheme, Solution } from '../amr/index.ts';
-import { along, difference, dot, norm, type Vec3 } from '../base/vector.ts';
+import { distanceToFacet, facetOf } from '../base/polygon.ts';
+import type { Vec3 } from '../base/vector.ts';
 import { faultDislocation, okada, type OkadaFault } from '../earth/okada.ts';
 import {
   atLeast,
@@ -40,7 +41,7 @@ export const WALLS = {
   'free surface': (wall, i) => (wall === TOP ? 'stress' : PAPER_WALLS(wall, i)),
 } satisfies Record<string, WallChoice>;
 
-export type Walls = keyof typeof WALLS;
+export type WallSet = keyof typeof WALLS;
 
 /** In 2-D the fault is so tall that the strain half-way down it is plane. */
 const TALL = 1e4;
@@ -49,7 +50,7 @@ const FAULTS: Record<2 | 3, OkadaFault> = {
   3: { corner: [-0.2, -0.2, 0], length: 0.5, width: 0.25, strikeDeg: 36.87, dipDeg: 53.13, rakeDeg: 180, slip: SLIP },
 };
 
-function faultProblem(dim: 2 | 3, walls: Walls): { problem: BoxProblem; exact: Exact } {
+function faultProblem(dim: 2 | 3, walls: WallSet): { problem: BoxProblem; exact: Exact } {
   const field = okada(FAULTS[dim], 1, 1);
   const exact: Exact = { field: (x, y, z) => field(x, y, dim === 3 ? z : TALL / 2), lambda: () => 1, mu: () => 1 };
   const boundaries = exactWalls(exact, dim, WALLS[walls]);
@@ -62,24 +63,19 @@ function faultProblem(dim: 2 | 3, walls: Walls): { problem: BoxProblem; exact: E
   return { exact, problem: { dim, ...box, moduli, dislocations: [faultDislocation(FAULTS[dim], dim)], boundaries } };
 }
 
-function distanceToSegment(point: Vec3, from: Vec3, to: Vec3): number {
-  const edge = difference(to, from);
-  const share = Math.min(Math.max(dot(difference(point, from), edge) / (dot(edge, edge) || 1), 0), 1);
-  return norm(difference(point, along(from, share, edge)));
-}
-
 /** Half of them fill the box, and half crowd round the fault, right up to its faces. */
 function pointsOutsideHoles({ dim, lower, upper, dislocations: [{ vertices }] }: BoxProblem): Vec3[] {
   const edges = dim === 2 ? vertices.map((tip) => [tip, tip]) : vertices.slice(1).map((end, n) => [vertices[n], end]);
+  const segments = edges.map(facetOf);
   const points = [
     ...scatteredPoints(dim, lower, upper, 1500),
     ...scatteredPoints(dim, [-0.4, -0.3, 0], [0.3, 0.4, 0.35], 1500),
   ];
-  return points.filter((point) => edges.every(([from, to]) => distanceToSegment(point, from, to) > HOLE_RADIUS));
+  return points.filter((point) => segments.every((edge) => distanceToFacet(edge, point) > HOLE_RADIUS));
 }
 
 /** The limits on the errors are those for `finest` 5, 128 cells a side, and go with the cell size as their order says. */
-export function faultCheck(dim: 2 | 3, walls: Walls, jumps: JumpScheme, finest: number): Check {
+export function faultCheck(dim: 2 | 3, walls: WallSet, jumps: JumpScheme, finest: number): Check {
   const { problem, exact } = faultProblem(dim, walls);
   const limits = LIMITS[jumps];
   const coarsest = Math.min(3, finest - 2);

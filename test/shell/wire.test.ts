@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import fc from 'fast-check';
 import { withoutSidecars } from '../../solver/service/sidecars.ts';
 import { decode, encode } from '../../solver/service/wire.ts';
+import fc from 'fast-check';
 
 test('a message comes back as it was, with its typed arrays and its NaN', () => {
   const leaf = fc.oneof(

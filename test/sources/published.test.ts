@@ -4,7 +4,7 @@ import { test } from 'node:test';
 import { readSlipModel } from '../../solver/formats/slip/read-slip-model.ts';
 import { readTraces } from '../../solver/formats/traces/read-traces.ts';
 import { inspectFile } from '../../solver/inspect/inspect.ts';
-import { describeSlip } from '../../solver/inspect/slip.ts';
+import { describeSlip } from '../../solver/inspect/describe-slip.ts';
 import { needsShared, sharedPath } from '../support/shared.ts';
 import { asks, close } from './samples.ts';
 

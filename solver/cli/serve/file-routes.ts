@@ -11,7 +11,7 @@ import type { Downloads } from './downloads.ts';
 import { listFolder, requireFileName, requireWithin } from './folders.ts';
 import type { Uploads } from './uploads.ts';
 
-export interface Places {
+export interface OpenedPaths {
   /** Named on the command line, as real paths. */
   folders: string[];
   files: string[];
@@ -37,7 +37,7 @@ const schemas: { [Key in Name]: z.ZodType<Parameters<BrowserRoutes[Key]>[0]> } =
 };
 
 export function fileRoutes(
-  places: Places,
+  places: OpenedPaths,
   access: Access,
   uploads: Uploads,
   downloads: Downloads,

@@ -3,7 +3,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { homedir, hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
-import type { Places } from './file-routes.ts';
+import type { OpenedPaths } from './file-routes.ts';
 import { realFolder } from './folders.ts';
 import { startBrowserHost } from './server.ts';
 
@@ -12,7 +12,7 @@ export interface ServeOptions {
   open?: boolean;
 }
 
-async function placesOf(paths: string[]): Promise<Places> {
+async function placesOf(paths: string[]): Promise<OpenedPaths> {
   const folders: string[] = [];
   const files: string[] = [];
   for (const path of paths) {

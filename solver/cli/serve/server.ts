@@ -12,7 +12,7 @@ import { pageFile, securityHeaders } from '../../service/page.ts';
 import type { Platform } from '../../service/platform.ts';
 import { failureForWindow } from '../../service/wording.ts';
 import { createDownloads } from './downloads.ts';
-import { fileRoutes, type Places } from './file-routes.ts';
+import { fileRoutes, type OpenedPaths } from './file-routes.ts';
 import { resolveWithin } from './folders.ts';
 import { admit } from './guard.ts';
 import { createSockets } from './sockets.ts';
@@ -27,7 +27,7 @@ export interface BrowserHost {
   close(): Promise<void>;
 }
 
-function browserPlatform({ folders, home }: Places, imports: string): Platform {
+function browserPlatform({ folders, home }: OpenedPaths, imports: string): Platform {
   const access = createAccess();
   const opened = async (path: string): Promise<string | undefined> =>
     access.readable.has(path) ? path : resolveWithin([...folders, home], path);
@@ -45,7 +45,7 @@ function reply(response: ServerResponse, status: number, type: string, body: str
 }
 
 /** Port 0 takes any that is free. */
-export async function startBrowserHost(places: Places, port: number): Promise<BrowserHost> {
+export async function startBrowserHost(places: OpenedPaths, port: number): Promise<BrowserHost> {
   const token = randomBytes(24).toString('hex');
   const imports = join(places.home, 'imports');
   const platform = browserPlatform(places, imports);

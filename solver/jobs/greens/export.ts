@@ -4,7 +4,7 @@ import type { OnProgress } from '../../base/progress.ts';
 import { explainWriteError } from '../../files/write.ts';
 import { rm } from '../../formats/held-files.ts';
 import type { Study } from '../../study/study.ts';
-import { finishJob, runTasks, type JobProgress, type Merged } from '../job.ts';
+import { finishJob, runTasks, type JobOutput, type JobProgress } from '../job.ts';
 import { greensJob } from './job.ts';
 import { poseGreens, type GreensChoices } from './problem.ts';
 
@@ -18,7 +18,7 @@ export interface GreensExport extends GreensChoices {
  * Writes NAME.npy and NAME.json for the study's points and observations, in this process.
  * An export that is stopped leaves its finished tasks in NAME.tasks, for the next one to the same path.
  */
-export async function exportGreens(study: Study, path: string, options: GreensExport = {}): Promise<Merged> {
+export async function exportGreens(study: Study, path: string, options: GreensExport = {}): Promise<JobOutput> {
   const { threads, lineOfSight = false, onProgress } = options;
   await stat(dirname(path)).catch(explainWriteError(path));
   const problem = await poseGreens(study, options);

@@ -5,11 +5,11 @@ import { refuseToReplaceInput } from '../../study/inputs.ts';
 import { readRecord, TASKS_FOLDER, type Job } from '../job.ts';
 import { descriptionPath, writeMatrix, type MatrixFile } from './matrix.ts';
 import { greensPieces } from './pieces.ts';
-import type { GreensProblem } from './problem.ts';
+import type { MatrixProblem } from './problem.ts';
 
 /** The job that fills these matrices. Nothing is written to them until every task is done. */
 export async function greensJob(
-  problem: GreensProblem,
+  problem: MatrixProblem,
   matrices: MatrixFile[],
   tasksFolder: string,
   threads?: number,
@@ -40,7 +40,7 @@ const matricesIn = (folder: string): MatrixFile[] => [
 ];
 
 /** The job of `slipfield greens`. It adds the line of sight if any station has a look direction. */
-export function greensJobIn(folder: string, problem: GreensProblem, threads?: number): Promise<Job> {
+export function greensJobIn(folder: string, problem: MatrixProblem, threads?: number): Promise<Job> {
   const matrices = matricesIn(folder).filter(
     ({ lineOfSight }) => !lineOfSight || problem.stations.some(({ look }) => look),
   );
@@ -48,7 +48,7 @@ export function greensJobIn(folder: string, problem: GreensProblem, threads?: nu
 }
 
 /** Renames the matrices that other inputs made, so that they are not taken for this problem's. Gives the new names. */
-export async function setAsideStale(folder: string, problem: GreensProblem): Promise<string[]> {
+export async function setAsideStale(folder: string, problem: MatrixProblem): Promise<string[]> {
   const moved: string[] = [];
   for (const { path } of matricesIn(folder)) {
     const earlier = await readRecord<{ format?: string; fingerprint?: string }>(descriptionPath(path));

@@ -10,7 +10,7 @@ import { inputFiles } from '../../study/inputs.ts';
 import { readableJson } from '../../study/study-text.ts';
 import type { Study } from '../../study/study.ts';
 import type { MatrixAccuracy, Pieces } from './pieces.ts';
-import { UNIT_RAKES_DEG, type GreensProblem, type Station } from './problem.ts';
+import { UNIT_RAKES_DEG, type MatrixProblem, type MatrixStation } from './problem.ts';
 
 export interface MatrixFile {
   /** Ends in .npy. */
@@ -28,7 +28,7 @@ export const descriptionPath = (matrixPath: string): string => `${matrixPath.rep
 
 /** For each station in turn: its x, y and z rows by the solver's columns. */
 async function* stationBlocks(
-  { stations, patches, route }: GreensProblem,
+  { stations, patches, route }: MatrixProblem,
   pieces: Pieces,
 ): AsyncIterable<Float64Array> {
   const columns = SLIPS * patches.length;
@@ -51,7 +51,7 @@ async function* stationBlocks(
 }
 
 /** The directions that a station's rows measure along, as east, north, up. */
-function directionsOf({ look }: Station, lineOfSight: boolean): Vec3[] {
+function directionsOf({ look }: MatrixStation, lineOfSight: boolean): Vec3[] {
   if (lineOfSight) return look ? [look] : [];
   return [
     [1, 0, 0],
@@ -60,7 +60,7 @@ function directionsOf({ look }: Station, lineOfSight: boolean): Vec3[] {
   ];
 }
 
-async function* matrixRows(problem: GreensProblem, pieces: Pieces, lineOfSight: boolean): AsyncIterable<Float64Array> {
+async function* matrixRows(problem: MatrixProblem, pieces: Pieces, lineOfSight: boolean): AsyncIterable<Float64Array> {
   const { prepared, stations, patches } = problem;
   const [solved, columns] = [patches, prepared.patches].map(({ length }) => SLIPS * length);
   let n = 0;
@@ -82,7 +82,7 @@ async function* matrixRows(problem: GreensProblem, pieces: Pieces, lineOfSight: 
 export const describeInputs = (study: Study): Promise<InputRecord[]> => Promise.all(inputFiles(study).map(inputRecord));
 
 async function describe(
-  problem: GreensProblem,
+  problem: MatrixProblem,
   lineOfSight: boolean,
 ): Promise<{ shape: number[]; [key: string]: unknown }> {
   const { prepared, route, key } = problem;
@@ -127,7 +127,7 @@ async function describe(
 
 /** The description comes last, so it marks a finished matrix. Gives the two paths. */
 export async function writeMatrix(
-  problem: GreensProblem,
+  problem: MatrixProblem,
   pieces: Pieces,
   { path, lineOfSight }: MatrixFile,
   { error, warnings }: MatrixAccuracy,

@@ -7,7 +7,7 @@ import { RunFailure } from '../../base/run-failure.ts';
 import { makeFolder, writeWholeFile } from '../../files/write.ts';
 import { bytesOf } from '../../formats/atomic-file.ts';
 import type { Job, Task } from '../job.ts';
-import { UNIT_RAKES_DEG, type GreensProblem } from './problem.ts';
+import { UNIT_RAKES_DEG, type MatrixProblem } from './problem.ts';
 
 export interface Pieces extends Omit<Job, 'merge'> {
   /** `count` numbers of a finished task's result, from `first` on. */
@@ -50,7 +50,7 @@ function shortfallWarning(short: { name: string; error: GreensError }[], maxLeve
 }
 
 /** Results lie in a folder named for the problem, so those of other inputs are neither used nor lost. */
-export function greensPieces(problem: GreensProblem, tasksFolder: string, threads?: number): Pieces {
+export function greensPieces(problem: MatrixProblem, tasksFolder: string, threads?: number): Pieces {
   const { prepared, stations, patches, route, settings, key } = problem;
   const folder = join(tasksFolder, key);
   const direct = route === 'direct';

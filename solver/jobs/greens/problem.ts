@@ -22,7 +22,7 @@ export interface GreensChoices {
   wording?: Wording;
 }
 
-export interface Station {
+export interface MatrixStation {
   /** Where the user gave it. */
   origin: { file: string; line?: number; name?: string };
   /** In the solver's frame. */
@@ -33,9 +33,9 @@ export interface Station {
   look?: Vec3;
 }
 
-export interface GreensProblem {
+export interface MatrixProblem {
   prepared: PreparedStudy;
-  stations: Station[];
+  stations: MatrixStation[];
   /** The patches that are in the ground, each with its place among all the study's patches. */
   patches: { index: number; vertices: Vec3[]; jumps: Vec3[] }[];
   route: Route;
@@ -49,9 +49,9 @@ export interface GreensProblem {
 /** The rakes of a patch's columns: left-lateral, then reverse. */
 export const UNIT_RAKES_DEG = [0, 90];
 
-function stationsOf({ study, points, observations }: PreparedStudy): Station[] {
+function stationsOf({ study, points, observations }: PreparedStudy): MatrixStation[] {
   const look = study.insar && lookVector(study.insar.look);
-  const site = ({ xyz, north }: Sites, n: number): Pick<Station, 'xyz' | 'north'> => ({
+  const site = ({ xyz, north }: Sites, n: number): Pick<MatrixStation, 'xyz' | 'north'> => ({
     xyz: [xyz[3 * n], xyz[3 * n + 1], xyz[3 * n + 2]],
     north: [north[2 * n], north[2 * n + 1]],
   });
@@ -74,7 +74,7 @@ function stationsOf({ study, points, observations }: PreparedStudy): Station[] {
 export async function poseGreens(
   given: Study,
   { route, memoryBudgetBytes, wording = placedCause }: GreensChoices,
-): Promise<GreensProblem> {
+): Promise<MatrixProblem> {
   if (given.model)
     throw new InputError("Green's functions need a slip model in a half-space, not a .input file.", {
       file: given.model.path,

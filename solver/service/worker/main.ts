@@ -28,17 +28,14 @@ const folders = JSON.parse(process.argv.at(-2)!) as WorkerFolders;
 shareReadsIn(folders.scratch);
 if (folders.uploads) confineFilesUnder(folders.uploads);
 
-const handlers = { ...readingHandlers, ...solvingHandlers(send), ...matrixHandlers(send) } as Record<
-  string,
-  (...args: unknown[]) => unknown
->;
+const handlers = { ...readingHandlers, ...solvingHandlers(send), ...matrixHandlers(send) };
 
 /** Each request starts in a turn of its own, so that an abort that has arrived meanwhile is seen first. */
 let turn: Promise<unknown> = Promise.resolve();
 const handle: Handle = async (name, params, signal) => {
   await (turn = turn.then(() => setImmediate()));
   signal.throwIfAborted();
-  return handlers[name](params, signal);
+  return handlers[name as keyof typeof handlers](params as never, signal);
 };
 
 const receive = answerCalls(handle, send);

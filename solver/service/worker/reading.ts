@@ -4,9 +4,10 @@ import { writeWholeFile } from '../../files/write.ts';
 import { sampleRaster } from '../../results/sample-fields.ts';
 import { prepareStudy } from '../../study/prepare.ts';
 import type { Handlers } from '../platform.ts';
+import type { readerRequests } from '../requests.ts';
 import { forWindow, overviewForWindow, withWarningsWorded } from '../wording.ts';
 
-export const readingHandlers: Handlers<'inspect' | 'prepare' | 'traces' | 'mediumRaster' | 'queryPoints'> = {
+export const readingHandlers: Handlers<keyof typeof readerRequests> = {
   inspect: async ({ path, options, ...settings }) =>
     (await import('../../inspect/inspect.ts')).inspectFile(path, options, { ...settings, wording: forWindow }),
   prepare: async ({ study }) => overviewForWindow((await prepareStudy(study)).overview),

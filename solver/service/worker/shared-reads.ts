@@ -27,11 +27,8 @@ export function shareReadsIn(folder: string): void {
   interceptReads(<Value>(kind: string, key: string, read: () => Promise<Value>): Promise<Value> => {
     if (kind !== 'medium') return read();
     const file = join(folder, createHash('sha256').update(key).digest('hex'));
-    if (!underWay.has(file))
-      underWay.set(
-        file,
-        load(file, read).finally(() => underWay.delete(file)),
-      );
-    return underWay.get(file) as Promise<Value>;
+    const loading = underWay.get(file) ?? load(file, read).finally(() => underWay.delete(file));
+    underWay.set(file, loading);
+    return loading as Promise<Value>;
   });
 }

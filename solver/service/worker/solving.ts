@@ -13,30 +13,18 @@ import type { SolvedStudy } from '../../study/resolution.ts';
 import { addUniform, runStudy } from '../../study/run.ts';
 import type { Handlers } from '../platform.ts';
 import type { SolveResult } from '../protocol.ts';
+import type { resultRequests } from '../requests.ts';
 import { forWindow, overviewForWindow, withWarningsWorded } from '../wording.ts';
 import type { ServiceEvent } from '../worker-process.ts';
 import { createGate } from './gate.ts';
 import { throttled } from './throttled.ts';
 
-type Names =
-  | 'solve'
-  | 'addUniform'
-  | 'updateResult'
-  | 'points'
-  | 'raster'
-  | 'box'
-  | 'profile'
-  | 'section'
-  | 'receivers'
-  | 'observations'
-  | 'expectedError'
-  | 'mesh'
-  | 'export';
+type SolverRequest = 'solve' | 'addUniform' | 'updateResult' | 'export' | keyof typeof resultRequests;
 
 /** After showing a mesh, a solve works this many times as long as that took before it shows another. */
 const WORK_PER_PAUSE = 6;
 
-export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<Names> {
+export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<SolverRequest> {
   const gate = createGate();
   const onProgress = throttled((data: SolveProgress) => emit({ event: 'progress', data }));
   let solved: SolvedStudy;

@@ -1,19 +1,19 @@
 import type { FileKind } from '../formats/detect.ts';
 
-export interface Fact {
+export interface LabelledValue {
   label: string;
   value: string;
 }
 
 /** What is said of any file. Each kind adds its own figures. All of it is plain data. */
-export interface Description<Text = string> {
+export interface Inspection<Text = string> {
   kind: FileKind;
   /** A short fixed word, such as `fsp`. */
   format: string;
   /** The format, for people. */
   title: string;
   name: string;
-  facts: Fact[];
+  facts: LabelledValue[];
   warnings: Text[];
 }
 
@@ -21,7 +21,7 @@ export interface Description<Text = string> {
 export type Bounds = [number, number, number, number];
 
 /** Those that have a value. */
-export const factsOf = (values: Record<string, string | false | undefined>): Fact[] =>
+export const factsOf = (values: Record<string, string | false | undefined>): LabelledValue[] =>
   Object.entries(values).flatMap(([label, value]) => (value ? [{ label, value }] : []));
 
 export const figure = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));

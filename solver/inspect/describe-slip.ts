@@ -1,6 +1,6 @@
 import type { Wording } from '../base/message.ts';
 import { wrapLongitude } from '../earth/crs.ts';
-import { describeMedium, type MediumDescription } from '../earth/describe-medium.ts';
+import { describeMedium } from '../earth/describe-medium.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { magnitudeOfMoment, potencyM3, sum } from '../earth/moment.ts';
@@ -9,45 +9,13 @@ import { centroidOf, frameFor, placeModel, positionOf } from '../earth/place.ts'
 import type { PrincipalStress, SlipModel } from '../earth/slip-model.ts';
 import { SLIP_FORMATS, type SlipFormat } from '../formats/slip/sniff.ts';
 import { sizeOf } from '../sources/faults.ts';
-import {
-  boundsOf,
-  count,
-  describeBounds,
-  factsOf,
-  figure,
-  limitsOf,
-  span,
-  type Bounds,
-  type Description,
-} from './description.ts';
+import { boundsOf, count, describeBounds, factsOf, figure, limitsOf, span, type Inspection } from './inspection.ts';
 
 const describeAxis = ({ azimuthDeg, plungeDeg, stressMPa, gradientMPaPerKm }: PrincipalStress): string =>
   `${figure(stressMPa)} MPa${gradientMPaPerKm ? ` and ${figure(gradientMPaPerKm)} MPa/km` : ''} ` +
   `toward ${Math.round(azimuthDeg)}°, plunging ${Math.round(plungeDeg)}°`;
 
-export interface SlipDescription extends Description {
-  kind: 'slip';
-  /** Every row, slipping or not. */
-  patches: number;
-  slippingPatches: number;
-  maxSlipM: number;
-  /** These are of the patches as the file places them, before any cut at the surface. */
-  potencyM3: number;
-  areaKm2: number;
-  centroid: { lon: number; lat: number; depthKm: number } | { eastKm: number; northKm: number; depthKm: number };
-  /** In degrees, or in km for a model with no place on Earth. */
-  extent: Bounds;
-  depthKm: [number, number];
-  /** With the file's own medium, or else the uniform one. `rigidityGPa` is the mean that results. */
-  momentNm: number;
-  mw?: number;
-  rigidityGPa?: number;
-  statedMomentNm?: number;
-  statedMw?: number;
-  medium?: Omit<MediumDescription, 'warnings'> & { warnings: string[] };
-}
-
-export function describeSlip(model: SlipModel, wording: Wording): SlipDescription {
+export function describeSlip(model: SlipModel, wording: Wording): Inspection & Record<string, unknown> {
   const { name, format, medium, statedMomentNm } = model;
   const frame = frameFor([model]);
   const placed = placeModel(model, frame);
@@ -62,11 +30,13 @@ export function describeSlip(model: SlipModel, wording: Wording): SlipDescriptio
     patches: model.patches.length,
     slippingPatches: model.patches.filter(slips).length,
     maxSlipM: limitsOf(model.patches.map(({ slipM }) => Math.abs(slipM)))[1],
+    // From here to the depth, these are of the patches as the file places them, before any cut at the surface.
     potencyM3: sum(placed.patches.map((patch) => potencyM3(patch, patch.areaKm2))),
     areaKm2: sum(placed.patches.map(({ areaKm2 }) => areaKm2)),
     centroid: frame.origin ? { lon: wrapLongitude(x), lat: y, depthKm } : { eastKm: x, northKm: y, depthKm },
     extent,
     depthKm: limitsOf(corners.map((corner) => Math.round(corner[2] * 1e6) / 1e6 + 0)),
+    // With the file's own medium, or else the uniform one. The rigidity is the mean that results.
     momentNm,
     mw,
     rigidityGPa,
@@ -108,13 +78,6 @@ export function describeSlip(model: SlipModel, wording: Wording): SlipDescriptio
         },
       ];
   const warnings = [...model.warnings, ...placed.warnings, ...idle, ...(medium?.warnings ?? [])].map(wording);
-  return {
-    kind: 'slip',
-    format,
-    title: SLIP_FORMATS[format as SlipFormat] ?? format,
-    name,
-    ...figures,
-    facts,
-    warnings,
-  };
+  const title = SLIP_FORMATS[format as SlipFormat] ?? format;
+  return { kind: 'slip', format, title, name, ...figures, facts, warnings };
 }

@@ -17,19 +17,10 @@ import { readTraces } from '../formats/traces/read-traces.ts';
 import { kindOf } from '../sources/kinds.ts';
 import { checkInputs, mediumFiles } from '../study/inputs.ts';
 import { openStudy } from '../study/study-file.ts';
-import {
-  boundsOf,
-  count,
-  describeBounds,
-  factsOf,
-  figure,
-  span,
-  type Bounds,
-  type Description,
-} from './description.ts';
+import { boundsOf, count, describeBounds, factsOf, figure, span, type Bounds, type Inspection } from './inspection.ts';
 
 /** A description, with figures of its own kind for programs to read. */
-type Described = Promise<Description<Warning> & Record<string, unknown>>;
+type Described = Promise<Inspection<Warning> & Record<string, unknown>>;
 
 const TRACE_TITLES: Record<string, string> = {
   geojson: 'GeoJSON',
@@ -59,19 +50,8 @@ async function traces(path: string, options: ReadOptions): Described {
       attributes.slice(0, 12).join(', ') + (attributes.length > 12 ? ` and ${attributes.length - 12} more` : ''),
   });
   const title = `Fault traces, ${TRACE_TITLES[format]}`;
-  return {
-    kind: 'traces',
-    format,
-    title,
-    name,
-    crs,
-    lines: lines.length,
-    vertices,
-    extent,
-    attributes,
-    facts,
-    warnings,
-  };
+  const figures = { crs, lines: lines.length, vertices, extent, attributes };
+  return { kind: 'traces', format, title, name, ...figures, facts, warnings };
 }
 
 async function medium(path: string, options: ReadOptions, morePaths: string[] = []): Described {
@@ -123,23 +103,18 @@ async function observations(path: string, options: ReadOptions): Described {
 }
 
 async function points(path: string, options: ReadOptions): Described {
-  const table = await readPoints(path, options);
-  const facts = factsOf({ Points: count(table.rows.length), Columns: table.titles.join(', ') });
-  return {
-    kind: 'points',
-    format: 'table',
-    title: 'Table of points',
-    name: basename(path),
-    points: table.rows.length,
-    facts,
-    warnings: [],
-  };
+  const { rows, titles } = await readPoints(path, options);
+  const facts = factsOf({ Points: count(rows.length), Columns: titles.join(', ') });
+  const name = basename(path);
+  return { kind: 'points', format: 'table', title: 'Table of points', name, points: rows.length, facts, warnings: [] };
 }
+
+const namesOf = (paths: string[]): string => paths.map((path) => basename(path)).join(', ');
 
 async function study(path: string): Described {
   const opened = await openStudy(path);
   const { sources, model, accuracy, version } = opened;
-  const names = (files: { path: string }[]): string => files.map((file) => basename(file.path)).join(', ');
+  const names = (files: { path: string }[]): string => namesOf(files.map((file) => file.path));
   const facts = factsOf({
     Model: model && names([model]),
     Sources: sources.map((source) => source.name ?? kindOf(source).label(source)).join(', '),
@@ -149,15 +124,8 @@ async function study(path: string): Described {
     Quality: accuracy.quality,
   });
   const warnings = (await checkInputs(opened)).map((input) => ({ cause: `${input.path} is ${input.problem}.` }));
-  return {
-    kind: 'study',
-    format: 'slipfield-study',
-    title: 'Slipfield study',
-    name: opened.name ?? basename(path),
-    version,
-    facts,
-    warnings,
-  };
+  const name = opened.name ?? basename(path);
+  return { kind: 'study', format: 'slipfield-study', title: 'Slipfield study', name, version, facts, warnings };
 }
 
 async function input(path: string): Described {
@@ -168,29 +136,15 @@ async function input(path: string): Described {
     Box: axes.map((axis, i) => `${axis} ${span([lower[i], upper[i]])}`).join(', '),
     Mesh: `${baseCells.slice(0, dim).join(' × ')} cells, refined up to level ${settings.maxLevel}`,
     Faults: count(faults.length),
-    Includes: files
-      .slice(1)
-      .map((file) => basename(file))
-      .join(', '),
+    Includes: namesOf(files.slice(1)),
   });
-  return {
-    kind: 'input',
-    format: 'gamra',
-    title: `Gamra input, ${dim}-D`,
-    name,
-    dim,
-    lower,
-    upper,
-    patches: faults.length,
-    facts,
-    warnings,
-  };
+  const title = `Gamra input, ${dim}-D`;
+  return { kind: 'input', format: 'gamra', title, name, dim, lower, upper, patches: faults.length, facts, warnings };
 }
 
-export const DESCRIBERS: Record<
-  Exclude<FileKind, 'slip'>,
-  (path: string, options: ReadOptions, morePaths?: string[]) => Described
-> = {
+type Describer = (path: string, options: ReadOptions, morePaths?: string[]) => Described;
+
+export const DESCRIBERS: Record<Exclude<FileKind, 'slip'>, Describer> = {
   traces,
   medium,
   observations,
