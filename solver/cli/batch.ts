@@ -20,7 +20,7 @@ interface ListEntry {
 
 const stemOf = (path: string): string => basename(path).replace(/(?<=.)(\.slipfield)?\.[^.]*$/i, '');
 
-/** Each file goes by its stem, with its folder's name if another has the same stem. */
+/** Labels each file by its name less the extension, led by its folder's name if two would be the same. */
 function entriesOf(paths: string[] = []): ListEntry[] {
   const stems = paths.map(stemOf);
   const labelled = paths.map((path, n) => {

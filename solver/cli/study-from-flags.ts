@@ -1,4 +1,4 @@
-/** The study that a command line describes. A flag beats the file. */
+/** The study that a command line describes. A flag overrides what the study file says. */
 import { extname, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import type { PrincipalStress } from '../earth/slip-model.ts';

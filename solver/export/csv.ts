@@ -4,7 +4,7 @@ import { parseNumber } from '../formats/text/numbers.ts';
 
 export type CsvCell = string | number | undefined;
 
-/** Fields are single precision at best. Coordinates that need more are passed as text. */
+/** Significant digits, as fields are single precision at best. Coordinates need more, and are passed as text. */
 const DIGITS = 7;
 const CHUNK_CHARACTERS = 1 << 20;
 

@@ -25,7 +25,7 @@ interface Locator {
 
 function bandOf(field: FieldSpec): RasterBand {
   const { name, unit } = describeField(field);
-  // Angles wrap, and so do their differences.
+  // Angles and their differences wrap, so a file's coarser overviews must not average them, nor mesh levels.
   const { scale } = describeField({ name: field.name });
   return { name, unit, unaveraged: scale === 'cyclic' || field.name === 'level' };
 }

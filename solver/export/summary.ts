@@ -32,7 +32,7 @@ export interface Summary extends Accuracy, Size {
   format: 'slipfield-summary';
   version: 1;
   program: string;
-  /** In the solver, or for a whole run in summary.json. */
+  /** The time in the solver. In summary.json, that of the whole run. */
   seconds: number;
   warnings: string[];
   accuracy: Study['accuracy'];

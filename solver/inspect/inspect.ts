@@ -6,7 +6,7 @@ import { choiceOption } from '../formats/text/numbers.ts';
 import type { Inspection } from './inspection.ts';
 
 export interface InspectSettings {
-  /** What the user says the file is. It beats the option `kind`, which beats the content. */
+  /** What the user says the file is. It overrides the option `kind`, which overrides the content. */
   kind?: FileKind;
   /** Describe faults that have no slip as they are, and do not ask for any. */
   geometryOnly?: boolean;

@@ -20,7 +20,7 @@ export interface Inspection<Text = string> {
 /** West, south, east, north. East may pass 180. */
 export type Bounds = [number, number, number, number];
 
-/** Those that have a value. */
+/** The rows of an inspection, less those that have no value. */
 export const factsOf = (values: Record<string, string | false | undefined>): LabelledValue[] =>
   Object.entries(values).flatMap(([label, value]) => (value ? [{ label, value }] : []));
 

@@ -30,7 +30,7 @@ export async function runKey(given: Study, memoryBudgetBytes?: number): Promise<
   await prepareStudy(copyOf(study));
   for (const file of inputFiles(study)) {
     const [sha256, companionsSha256] = [await checksum(file.path), await companionsChecksum(file.path)];
-    // One key for both, so that it does not matter which checksums the study was saved with.
+    // Both go under one key, so that the order of keys does not depend on which checksums the study was saved with.
     Object.assign(file, { path: '', sha256: `${sha256} ${companionsSha256}`, companionsSha256: undefined });
   }
   return fingerprint([study, memoryBudgetBytes]);
@@ -69,7 +69,7 @@ function batchTask(run: BatchRun, folder: string, options: BatchOptions): Task {
     failureFile: join(folder, TASKS_FOLDER, `${name}.failed`),
     async isDone() {
       const [done, summary] = [await readRecord<{ key: string; seconds: number }>(mark), await summaryOf(folder, name)];
-      // A run by hand into the same folder leaves another summary.
+      // The seconds identify the summary, since `slipfield run` into the same folder would leave another.
       if (!('key' in run) || done?.key !== run.key || done.seconds !== summary?.seconds) return false;
       return Promise.all(summary.files.map((file) => stat(join(folder, name, file)))).then(
         () => true,

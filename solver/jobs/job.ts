@@ -26,7 +26,7 @@ export interface JobOutput {
 
 export interface Job {
   tasks: Task[];
-  /** Runs before each task list, and its failure stops them all. */
+  /** Runs once before the first task that a process takes up. If it fails, no task is run. */
   start?(): Promise<void>;
   /** Writes what can be made of the finished tasks. */
   merge(unfinished: TaskFailure[]): Promise<JobOutput>;
@@ -56,7 +56,7 @@ interface TaskOptions {
   onFailure?: (failure: TaskFailure) => void;
 }
 
-/** Every later task would fail in the same way. */
+/** A full or read-only disk stops the job, since every later task would fail in the same way. */
 const FATAL_CODES = ['ENOSPC', 'EDQUOT', 'EROFS'];
 const FAILURES_NAMED = 20;
 
@@ -112,8 +112,8 @@ export async function runTasks(job: Job, options: TaskOptions = {}, tasks = job.
   return failures;
 }
 
-/** The tasks that are not done, each with the cause that it left, if it lived to leave one. */
-export async function unfinishedTasks({ tasks }: Job): Promise<TaskFailure[]> {
+/** The tasks that are not done, each with the cause of its failure if its process could record that. */
+async function unfinishedTasks({ tasks }: Job): Promise<TaskFailure[]> {
   const failures: TaskFailure[] = [];
   for (const { name, failureFile } of await pendingTasks(tasks)) {
     const unknown = { name, cause: 'It was stopped, or never started.', isInputError: false };

@@ -33,7 +33,7 @@ function fieldsShown(study: Study, subject: Subject): FieldSpec[] {
   return [...always, ...fieldsOf(study, subject)];
 }
 
-/** A difference is of two solutions, and their errors may add. */
+/** The solutions that a field is made from. A difference has two, whose errors may add. */
 function solutionsOf({ solution, uniform }: SolvedStudy, { compare }: FieldSpec): (Solution | undefined)[] {
   if (!compare) return [solution];
   return compare === 'uniform' ? [uniform] : [solution, uniform];

@@ -45,7 +45,7 @@ export interface Recovery {
 export interface SolveResult {
   /** Grows whenever the answers change. */
   id: number;
-  /** False for the meshes on the way. */
+  /** False for the coarser meshes that are shown while a solve runs. */
   final: boolean;
   hasUniform: boolean;
   overview: StudyOverview;
@@ -98,7 +98,7 @@ export interface Replies {
 }
 
 export interface Events {
-  /** Of `solve` and `addUniform`. The error estimate is in m, beyond km. */
+  /** Of `solve` and `addUniform`. The estimated error is in m, and its distance from the faults in km. */
   progress: SolveProgress;
   /**
    * The result changed: after each mesh, at the end, and after `updateResult`. A solve that is cancelled or fails

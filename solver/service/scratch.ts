@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** Another user's process counts too. */
+/** Whether a process exists. One that belongs to another user answers EPERM, and counts too. */
 export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);

@@ -47,7 +47,7 @@ interface NamedPaths {
 
 const readsItsPath: readonly RequestName[] = ['inspect', 'openStudy'];
 
-/** One rule for every request, so that a new one cannot be forgotten: a path is for writing unless listed above. */
+/** Checks paths by their parameter's name, so no request can be forgotten. `path` is written to unless listed above. */
 function checkAccess(access: Access, name: RequestName, params: object): void {
   const { path, newPath, morePaths = [], study, file } = params as NamedPaths;
   if (path !== undefined && readsItsPath.includes(name)) requireReadable(access, [path]);
@@ -69,7 +69,7 @@ function passedOn<Name extends RequestName>(
 
 export function openSession(platform: Platform, send: (answer: Answer) => void): Session {
   const id = randomUUID();
-  // Checksums are taken in this process, and follow a file to those that it names.
+  // This process takes checksums, which read the files that an upload names, so it must be confined like a worker.
   if (platform.uploads) confineFilesUnder(platform.uploads.folder);
   const folders = { scratch: scratchFolder(), uploads: platform.uploads?.folder };
   const start: StartWorker = (role, listeners) => startWorker(platform.launch, folders, role, listeners);
@@ -119,7 +119,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
     export: (params, signal) => awake(solves.finished().call('export', params, signal)),
 
     writeFile({ path, bytes }) {
-      // A study vouches for its inputs when it is opened, so one is written only after they have been checked.
+      // Opening a study grants access to its inputs, so only `saveStudy`, which checks them, may write one.
       if (/\.json$/i.test(path)) throw refused('That name is for a study. Choose another.');
       return writeWholeFile(path, bytes);
     },

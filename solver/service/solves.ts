@@ -17,7 +17,7 @@ export interface Solves {
   result(): SolveResult | undefined;
   /** The process whose result is shown. */
   shown(): WorkerProcess;
-  /** The same, but never a mesh on the way: nothing coarse or out of date is exported. */
+  /** The same, but it throws while a solve runs, so that nothing coarse or out of date is exported. */
   finished(): WorkerProcess;
 }
 

@@ -48,7 +48,7 @@ export function studyHandlers(platform: Platform, windowId: string): Handlers<ke
     async saveStudy({ path, study }) {
       const before = autosaving;
       const saved = await saveStudy(path, study);
-      // The window says so too, but it may be closed first.
+      // The window also asks for its unsaved work to be forgotten, but it may be closed before it can.
       if (autosaving === before) await inTurn(() => forgetUnsaved(stateFolder, windowId)).catch(() => {});
       await used(path, saved);
       return saved;

@@ -33,7 +33,7 @@ export interface WorkerProcess {
 
 export interface WorkerListeners {
   event?(event: ServiceEvent): void;
-  /** It ended, and not by our wish. */
+  /** The process ended without being told to. */
   died?(message: string): void;
 }
 

@@ -46,7 +46,7 @@ export function extentOfBox(box: Box, frame: Frame): Extent {
   return lat < 0 ? [lon - 180, -90, lon + 180, extent[3]] : [lon - 180, extent[1], lon + 180, 90];
 }
 
-/** An east that is less than the west lies across 180. */
+/** Refuses an extent that is inside out. If east is less than west it crosses 180°, and gets 360° added. */
 export function checkedExtent([west, south, east, north]: Extent, geographic: boolean): Extent {
   const onward = geographic && east < west ? east + 360 : east;
   const onEarth = south >= -90 && north <= 90 && Math.abs(west) <= 540 && onward - west <= 360;

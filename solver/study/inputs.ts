@@ -50,7 +50,7 @@ export async function refuseToReplaceInput(study: Study, file: string): Promise<
   }
 }
 
-/** A checksum that is there stays, so that a change goes on being reported until the user accepts it. */
+/** Fills in missing checksums. Those already there are kept, so a change is reported until the user accepts it. */
 export async function withChecksums(study: Study): Promise<Study> {
   const copy = copyOf(study);
   for (const file of inputFiles(copy)) {
@@ -61,11 +61,8 @@ export async function withChecksums(study: Study): Promise<Study> {
   return copy;
 }
 
-async function problemWith({
-  path,
-  sha256,
-  companionsSha256,
-}: InputFile): Promise<InputProblem['problem'] | undefined> {
+async function problemWith(file: InputFile): Promise<InputProblem['problem'] | undefined> {
+  const { path, sha256, companionsSha256 } = file;
   if (!(await stat(path).catch(() => undefined))) return 'missing';
   if (sha256 && sha256 !== (await checksum(path))) return 'changed';
   return companionsSha256 && companionsSha256 !== (await companionsChecksum(path)) ? 'changed' : undefined;
@@ -80,7 +77,7 @@ export async function checkInputs(study: Study): Promise<InputProblem[]> {
   return [...problems.values()];
 }
 
-/** Points each missing input at the first of its candidates that has its content, or that exists if that is unknown. */
+/** Points each missing input at the first candidate with its checksum, or with none known at the first that exists. */
 async function findMissing(study: Study, candidates: (file: InputFile) => string[]): Promise<void> {
   for (const file of inputFiles(study)) {
     if ((await problemWith(file)) !== 'missing') continue;

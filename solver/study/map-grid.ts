@@ -9,7 +9,7 @@ import type { PreparedStudy } from './prepared.ts';
 import type { GridChoice } from './study.ts';
 
 export interface MapGrid extends Omit<Raster, 'bands' | 'metadata' | 'rows'> {
-  /** From the grid's own coordinates. */
+  /** From the grid's x and y to longitude and latitude, or to local kilometres. */
   toPlace: (x: number, y: number) => Place;
 }
 
@@ -26,7 +26,7 @@ function roundSize(size: number): number {
   return Number((best * decade).toPrecision(3));
 }
 
-/** Undefined for the places themselves: longitude and latitude, or local kilometres. */
+/** Undefined if the map needs no projection: it is in longitude and latitude, or in local kilometres. */
 async function chooseCrs({ frame: { origin } }: PreparedStudy, name: string | undefined): Promise<Crs | undefined> {
   if (name === undefined) return undefined;
   if (!origin) throw new InputError(`A map in ${name} needs a model with an origin.`, { setting: 'origin' });
@@ -82,8 +82,8 @@ function boundsOf({ frame, overview }: PreparedStudy, extent: Extent | undefined
   return mappedExtent([west + turn, south, east + turn, north], unbroken(crs, frame.origin));
 }
 
-/** The map's own choices beat the study's, and any one way of giving the resolution beats all three. */
-export function mergeGrids(own: GridChoice, general: GridChoice = {}): GridChoice {
+/** A map's own choices override the study's. If it gives a resolution in any way, the study's is ignored. */
+function mergeGrids(own: GridChoice, general: GridChoice = {}): GridChoice {
   const { pixelSize, pixelM, size } = (own.pixelSize ?? own.pixelM ?? own.size) ? own : general;
   return { crs: own.crs ?? general.crs, extent: own.extent ?? general.extent, pixelSize, pixelM, size };
 }

@@ -38,6 +38,6 @@ export interface StudyOverview<Text = string> extends Size {
   /** A map and a box that show the earthquake. Absent while there is no source. */
   extent?: Extent;
   box?: Box;
-  /** Those of the sources and the medium, and all others. */
+  /** All of the study's warnings, including those of its sources and its medium. */
   warnings: Text[];
 }

@@ -42,10 +42,8 @@ async function chooseMedium(study: Study, models: SlipModel[]): Promise<ChosenMe
   const { readMedium } = await import('../formats/media/read-medium.ts');
   const files = mediumFiles(study);
   const paths = files.map(({ path }) => path);
-  return {
-    medium: await cachedRead('medium', files, () => readMedium(paths, choice.file.options ?? {})),
-    from: 'file',
-  };
+  const medium = await cachedRead('medium', files, () => readMedium(paths, choice.file.options ?? {}));
+  return { medium, from: 'file' };
 }
 
 /** Kilometres in a medium or in a table of points count from the origin, so then the frame must be centred there. */
@@ -54,9 +52,7 @@ function chooseFrame(study: Study, models: SlipModel[], medium: Medium, tables: 
   const grid = medium.kind === 'grid' ? medium.columns : undefined;
   if (!models.length) {
     if (origin) return geographicFrame(origin);
-    if (study.model) return UNPLACED_FRAME;
-    if (grid?.coordinates === 'geographic') return frameAround(outlineOf(grid));
-    return UNPLACED_FRAME;
+    return !study.model && grid?.coordinates === 'geographic' ? frameAround(outlineOf(grid)) : UNPLACED_FRAME;
   }
   const inKm = grid?.coordinates === 'local' ? medium.name : tables.find((t) => t.coordinates === 'local')?.file;
   if ((!inKm && !study.model) || models.some(({ coordinates }) => coordinates === 'local')) return frameFor(models);
@@ -92,7 +88,7 @@ const boxOfModel = ({ problem: { lower, upper } }: GamraInput): Box => ({
   depthKm: [lower[2], upper[2]],
 });
 
-/** A point this little above the ground is on it. */
+/** A height up to this is rounding, and the point counts as on the ground. */
 const GROUND_KM = 1e-9;
 
 function checkBelowGround({ file, positions, rows }: PointTable): void {

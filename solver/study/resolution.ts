@@ -1,4 +1,4 @@
-/** The one record of what a solution resolves. Every error estimate, and every decision to solve, is read from it. */
+/** Where a solution is accurate. Error estimates, and the decision to solve again, are both read from this record. */
 import { endsOf, pointsOf, WALLS_OVER_TARGETS, type Solution, type Target } from '../amr/index.ts';
 import type { Vec3 } from '../base/vector.ts';
 import type { PreparedStudy } from './prepared.ts';
@@ -33,7 +33,7 @@ export async function resolutionFor(prepared: PreparedStudy): Promise<Resolution
 
 /** Whether a new solve for this point would leave the walls where they are. */
 function clearOfWalls({ lower, upper }: Solution, [x, y, z]: Vec3): boolean {
-  // The box is as deep as its walls are far from its middle. Its width will not do: a turned one reports only half.
+  // The box's depth equals the distance from its middle to its walls. A turned box reports only half its width.
   return WALLS_OVER_TARGETS * Math.hypot(x - (lower[0] + upper[0]) / 2, y - (lower[1] + upper[1]) / 2, z) <= upper[2];
 }
 
@@ -52,7 +52,7 @@ function covers(have: Target, want: Target, { resolution: { reach }, solution }:
       (point) => point[2] === have.z && kmFromCentre(reach, point) <= reach.radiusKm && clearOfWalls(solution, point),
     );
   }
-  // Names are slow to make, and most other sets of points differ already in their first x.
+  // Turning points into strings is slow, and the first x alone rules out most other sets of points.
   if (points.length > 0 && !have.xyz.includes(points[0][0])) return false;
   const solved = new Set(pointsOf(have.xyz).map(String));
   return points.every((point) => solved.has(String(point)));

@@ -13,7 +13,7 @@ export interface RunOptions extends Pick<CommonSettings, 'threads' | 'memoryBudg
   onUniformMesh?: () => Promise<void>;
 }
 
-/** Even beside the largest rupture, maps are held to their accuracy from this far off the fault. */
+/** However large the rupture, the promised accuracy holds from no farther than this from the fault. */
 const FULL_ACCURACY_KM = 3;
 
 async function solve(

@@ -26,10 +26,8 @@ export function placePoints(table: PointTable, frame: Frame): PlacedPoints {
   const { file, coordinates, positions } = table;
   if (coordinates === 'geographic') {
     if (frame.origin) return { ...table, sites: sitesAt(frame, positions) };
-    throw new InputError('The points are in longitude and latitude, so the model needs an origin.', {
-      setting: 'origin',
-      file,
-    });
+    const reason = 'The points are in longitude and latitude, so the model needs an origin.';
+    throw new InputError(reason, { file, setting: 'origin' });
   }
   const sites = emptySites(positions.length);
   positions.forEach(([east, north, depth], i) => setSite(sites, i, stationAtKm(frame, north, east), depth));
@@ -107,10 +105,8 @@ export async function prepareReceivers(study: Study, sources: PlacedModel[], fra
     .filter(({ model, patches }) => model.coulomb && patches.some(idle))
     .map((source) => receiversOn(source, idle, study.coulomb.receiverRakeDeg, frame));
   for (const { name, file, rakeDeg = study.coulomb.receiverRakeDeg } of study.coulomb.receiverFaults) {
-    const model = withOrigin(
-      await cachedRead('faults', [file], () => readFaults(file.path, file.options)),
-      originOf(study),
-    );
+    const read = await cachedRead('faults', [file], () => readFaults(file.path, file.options));
+    const model = withOrigin(read, originOf(study));
     sets.push(receiversOn(placeModel({ ...model, name: name ?? model.name }, frame), () => true, rakeDeg, frame));
   }
   return sets;

@@ -37,7 +37,7 @@ export function emptyStudy(): Study {
 
 export const originOf = ({ origin }: Study): [number, number] | undefined => origin && [origin.lon, origin.lat];
 
-/** A copy in which no object is shared, not even between two of its own parts. */
+/** A deep copy. Unlike `structuredClone`, it also separates an object that two parts of the study share. */
 export const copyOf = (study: Study): Study => JSON.parse(JSON.stringify(study)) as Study;
 
 export const activeSources = ({ sources }: Study): Source[] => sources.filter(({ disabled }) => !disabled);

@@ -49,7 +49,7 @@ function samePlace(a: Target, b: Target): boolean {
   return JSON.stringify({ ...a, stress: undefined }) === JSON.stringify({ ...b, stress: undefined });
 }
 
-/** At the surface the stress columns come along unasked, and are resolved only if `stress` says so. */
+/** A table of points has stress columns by default. At the surface they refine the mesh only if `stress` says so. */
 function pointTargets(xyz: Float64Array, stress: boolean, stressBelow: boolean): Target[] {
   const points = pointsOf(xyz);
   const [atSurface, below] = [points.filter(([, , z]) => z <= 0), points.filter(([, , z]) => z > 0)];
@@ -69,7 +69,7 @@ function planeTargets(prepared: PreparedStudy, z: number, stress: boolean, edge:
   return [{ kind: 'plane', z, stress }, ...atPoints(farthestBeyond(prepared, points), false)];
 }
 
-/** The map resolves the surface. Observations need only show how far they reach, and a sample of them does that. */
+/** The map already resolves the surface, so observations only set how far out. This many of them are enough for that. */
 const OBSERVED_POINTS = 2000;
 
 function observedPoints(prepared: PreparedStudy, index: number): Vec3[] {
@@ -78,7 +78,7 @@ function observedPoints(prepared: PreparedStudy, index: number): Vec3[] {
   return step > 1 ? [...points.filter((_, n) => n % step === 0), ...farthestBeyond(prepared, points)] : points;
 }
 
-/** The edge of the area that the user chose. One that cannot be mapped has none: writing it will say why. */
+/** The edge of the area that the user chose. Empty for one that cannot be mapped, since its export reports that. */
 async function chosenEdge(prepared: PreparedStudy, subject: Subject): Promise<Place[]> {
   try {
     if (subject.kind === 'map') return await mapOutline(prepared, subject);
@@ -123,7 +123,7 @@ export async function targetsOfSubject(prepared: PreparedStudy, subject: Subject
       return atPoints(observedPoints(prepared, subject.index), false);
     case 'volume':
     case 'mesh': {
-      // No target is a volume. These two planes bring out the edges of the faults at every depth.
+      // The solver takes no volume as a target. The surface and a plane at the faults' median depth stand in for one.
       const depths = prepared.loads.dislocations.map(({ vertices }) => vertices[0][2]).sort((a, b) => a - b);
       const middle = depths[depths.length >> 1] || overview.box!.depthKm[1] / 4;
       const surface = planeTargets(prepared, 0, false, await chosenEdge(prepared, subject));

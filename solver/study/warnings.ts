@@ -8,7 +8,7 @@ import { regionalTensor } from '../fields/optimal-planes.ts';
 import type { Sites } from '../fields/sites.ts';
 import type { PreparedStudy } from './prepared.ts';
 
-/** Coordinates are seldom given more finely than this. */
+/** A station this near to a fault is on it, since coordinates are seldom given more finely. */
 const ON_FAULT_KM = 0.002;
 
 function touches({ vertices }: Dislocation, point: Vec3, reach: number): boolean {

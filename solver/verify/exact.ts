@@ -17,7 +17,7 @@ export interface Exact {
   mu: ScalarField;
 }
 
-/** One line of the table. */
+/** A measured number and the limit that it must keep: one line of the table that `slipfield verify` prints. */
 export interface Measurement {
   measure: string;
   value: number;

@@ -28,7 +28,7 @@ interface Case {
   moduli: Moduli;
   faults: OkadaFault[];
   exact: Exact;
-  /** At the surface, and below it. Stress is held at the second. */
+  /** Points at the surface, where displacement is checked, and points below it, where stress is. */
   points: [Vec3[], Vec3[]];
 }
 

@@ -49,7 +49,7 @@ export async function realFolder(path: string): Promise<string> {
   return realpath(path);
 }
 
-/** A name from the page must be the name of one file, and never a way to another. */
+/** A name from the page must be a plain file name, which cannot lead into another folder. */
 export function requireFileName(name: string): string {
   // oxlint-disable-next-line no-control-regex
   if (/[/\\\x00-\x1f]/.test(name) || /^\.*$/.test(name) || (sep === '\\' && name.includes(':'))) {

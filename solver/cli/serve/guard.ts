@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 
-/** Any port, since an ssh tunnel may use another at its near end. */
+/** Any port is allowed, since an ssh tunnel may listen on another than the server's. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();

@@ -27,7 +27,7 @@ export async function exportGreens(study: Study, path: string, options: GreensEx
   await runTasks(job, { onProgress, wording: problem.wording });
   const merged = await finishJob(job);
   await rm(join(tasksFolder, problem.key), { recursive: true });
-  // It stays if it holds the work of other inputs.
+  // This fails, as it should, if the folder still holds the tasks of other inputs.
   await rmdir(tasksFolder).catch(() => {});
   return merged;
 }

@@ -23,7 +23,7 @@ export interface GreensChoices {
 }
 
 export interface MatrixStation {
-  /** Where the user gave it. */
+  /** The file and line that it came from. */
   origin: { file: string; line?: number; name?: string };
   /** In the solver's frame. */
   xyz: Vec3;
@@ -40,7 +40,7 @@ export interface MatrixProblem {
   patches: { index: number; vertices: Vec3[]; jumps: Vec3[] }[];
   route: Route;
   settings: HalfSpaceSettings;
-  /** Of all that the solver is given. A patch's own slip is no part of it, nor is a look direction. */
+  /** A fingerprint of all that the solver is given, which includes neither the patches' slip nor look directions. */
   key: string;
   warnings: Warning[];
   wording: Wording;

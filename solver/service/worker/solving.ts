@@ -33,7 +33,7 @@ export function solvingHandlers(emit: (event: ServiceEvent) => void): Handlers<S
   let seconds = 0;
   let updates = 0;
 
-  /** The service numbers the results. */
+  /** The id is left for the service to fill in. */
   const result = (): SolveResult => ({
     id: 0,
     final,
