@@ -1,5 +1,6 @@
 /** What a solve tells its user: its progress, its mesh and errors, and that memory has run short. */
 import { InputError } from '../base/input-error.ts';
+import type { Message } from '../base/message.ts';
 import { vec3 } from '../base/vector.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { coordinate, placeOf } from './mesh/brick.ts';
@@ -76,6 +77,8 @@ export function tooLarge(hierarchy: Hierarchy): InputError {
   );
 }
 
-export function budgetWarning(hierarchy: Hierarchy): string {
-  return `Refinement stopped at the memory budget of ${budgetOf(hierarchy)}, short of the accuracy asked for. The error estimate is for the mesh that was reached.`;
+export function budgetWarning(hierarchy: Hierarchy): Message {
+  return {
+    cause: `Refinement stopped at the memory budget of ${budgetOf(hierarchy)}, short of the accuracy asked for. The error estimate is for the mesh that was reached.`,
+  };
 }

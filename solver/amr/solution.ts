@@ -1,3 +1,4 @@
+import type { Message } from '../base/message.ts';
 import type { OnProgress, Progress } from '../base/progress.ts';
 import type { Vec3 } from '../base/vector.ts';
 
@@ -92,7 +93,7 @@ export interface SolveReport {
    */
   residuals: number[][];
   secondsByPhase: Record<string, number>;
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** One box of the adapted mesh. */
@@ -145,7 +146,7 @@ export function worstGreensError(errors: readonly GreensError[]): GreensError {
 export interface GreensPiece {
   values: Float64Array;
   error: GreensError;
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** The residual did not fall to its tolerance. */

@@ -96,7 +96,7 @@ test('a solve that meets its memory budget keeps its result and says how good it
     quality: 'precise',
     memoryBudgetBytes,
   });
-  assert.match(warnings.join(), /memory budget of 16 MiB/);
+  assert.match(warnings[0].cause, /memory budget of 16 MiB/);
   assert.ok(memoryBytes <= memoryBudgetBytes * 1.01, `it used ${memoryBytes}`);
   const error = largestGap(values, okadaAt([thrust], points));
   assert.ok(error < errorEstimate.max && errorEstimate.max < 0.1, `the estimate is ${errorEstimate.max} for ${error}`);

@@ -70,7 +70,7 @@ async function directly(
   const error = worstGreensError(
     reports.map(({ errorEstimate: { max, faultDistance } }) => ({ max, share: max / peak, faultDistance })),
   );
-  return { values, error, warnings: [...new Set(reports.flatMap(({ warnings }) => warnings))] };
+  return { values, error, warnings: reports.flatMap(({ warnings }) => warnings) };
 }
 
 export function openGreens(problem: GreensProblem, settings: HalfSpaceSettings): Greens {

@@ -5,6 +5,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { packagePath } from '../../package-root.ts';
+import type { Message } from '../../base/message.ts';
 import { RunFailure } from '../../base/run-failure.ts';
 import * as queue from './queue.ts';
 import type { Context, Scene } from './context.ts';
@@ -50,12 +51,12 @@ export async function threadsAccountedFor(): Promise<void> {
 }
 
 /** How many of the threads asked for are at work, and if some are known not to be, why. */
-export function threadsInUse(asked: number): { threads: number; warnings: string[] } {
+export function threadsInUse(asked: number): { threads: number; warnings: Message[] } {
   const threads = broken ? 1 : failures.length > 0 ? Math.min(asked, 1 + Atomics.load(words, queue.STARTED)) : asked;
   if (threads === asked) return { threads, warnings: [] };
   const used = threads === 1 ? 'one thread was' : `${threads} threads were`;
   const cause = broken ? 'another had died' : `the others could not start: ${failures[0]}`;
-  return { threads, warnings: [`Only ${used} used, because ${cause}`] };
+  return { threads, warnings: [{ cause: `Only ${used} used, because ${cause}` }] };
 }
 
 /** Tells the other threads of a new scene, or that the one with this number has ended. */
