@@ -1,9 +1,9 @@
 /** Parsers for the values of flags. Commander adds the flag's name to what they throw. */
 import { InvalidArgumentError } from 'commander';
-import type { Look } from '../earth/look.ts';
 import { fieldNamed, fieldNames, type FieldSpec } from '../base/fields.ts';
-import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
+import type { Look } from '../earth/look.ts';
 import type { PrincipalStress } from '../earth/slip-model.ts';
+import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { splitList } from '../formats/text/list.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 import type { Study } from '../study/study.ts';
@@ -94,10 +94,7 @@ export const pixel: Parser<{ pixelSize: number } | { pixelM: number }> = (text) 
 export const size: Parser<number[]> = (text) => {
   const advice = 'Give columns and rows: 4000x4000.';
   const counts = numbers(text.replace(/[x×]/i, ','), [2], advice);
-  demand(
-    counts.every((count) => Number.isInteger(count) && count > 0),
-    advice,
-  );
+  for (const count of counts) demand(Number.isInteger(count) && count > 0, advice);
   return counts;
 };
 

@@ -7,6 +7,7 @@ import type { InputFile } from '../files/input-file.ts';
 import { readHead } from '../formats/text/file.ts';
 import { readSlipFile } from '../sources/file.ts';
 import { locateInputsIn, mediumFiles } from '../study/inputs.ts';
+import { GRID_EXTENSIONS } from '../study/outputs.ts';
 import { emptyStudy, type Export, type GridChoice, type Study } from '../study/study.ts';
 import type { FileFlag, StudyFlags } from './study-flags.ts';
 import { noteInputFlag } from './wording.ts';
@@ -116,7 +117,7 @@ function exportsNamed(path: string, { fields, depth = [] }: StudyFlags, study: S
   if (extension === '.vthb') return [{ kind: 'mesh', path, fields }];
   if (extension === '.vtp') return [{ kind: 'faults', path }];
   if (extension === '.csv' && study.points && !depth.length) return [{ kind: 'points', path, fields }];
-  if (!['.tif', '.tiff', '.nc', '.grd', '.csv'].includes(extension)) {
+  if (!GRID_EXTENSIONS.includes(extension)) {
     throw new InputError('The name of an export must end in .tif, .nc, .grd, .csv, .vti, .vthb or .vtp.', {
       file: path,
     });

@@ -7,14 +7,13 @@ import { explainWriteError } from '../files/write.ts';
 import { lineBetween } from '../results/profiles.ts';
 import { refuseToReplaceInput } from '../study/inputs.ts';
 import { mapGrid } from '../study/map-grid.ts';
-import { extensionOf, fieldsOf } from '../study/outputs.ts';
+import { extensionOf, fieldsOf, GRID_EXTENSIONS } from '../study/outputs.ts';
 import type { PreparedStudy } from '../study/prepared.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { Export } from '../study/study.ts';
 import { writeMap, writeSection } from './grids.ts';
 import { writeObservations, writePoints, writeProfile, writeReceivers } from './tables.ts';
 
-const GRID_EXTENSIONS = ['.tif', '.tiff', '.nc', '.grd', '.csv'];
 const MAX_SAMPLES = 20_000_000;
 
 const EXTENSIONS: Record<Export['kind'], string[]> = {

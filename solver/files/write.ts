@@ -27,9 +27,9 @@ export function explainWriteError(file: string): (error: NodeJS.ErrnoException) 
     const { code = '' } = error;
     if (code in BAD_PLACE) throw new InputError(BAD_PLACE[code], { file });
     if (!(code in NO_ROOM)) throw error;
-    throw Object.assign(new RunFailure(`${file}: ${NO_ROOM[code]} Any earlier file of this name is unharmed.`), {
-      code,
-    });
+    const failure = new RunFailure(`${file}: ${NO_ROOM[code]} Any earlier file of this name is unharmed.`);
+    // The code lets a job stop at once.
+    throw Object.assign(failure, { code });
   };
 }
 

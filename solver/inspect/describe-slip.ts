@@ -3,12 +3,12 @@ import { wrapLongitude } from '../earth/crs.ts';
 import { describeMedium } from '../earth/describe-medium.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
-import { magnitudeOfMoment, potencyM3, sum } from '../earth/moment.ts';
+import { potencyM3, sum } from '../earth/moment.ts';
 import { slips } from '../earth/patch.ts';
 import { centroidOf, frameFor, placeModel, positionOf } from '../earth/place.ts';
 import type { PrincipalStress, SlipModel } from '../earth/slip-model.ts';
 import { SLIP_FORMATS, type SlipFormat } from '../formats/slip/sniff.ts';
-import { sizeOf } from '../sources/faults.ts';
+import { sizeOf, statedMagnitude } from '../sources/faults.ts';
 import { boundsOf, count, describeBounds, factsOf, figure, limitsOf, span, type Inspection } from './inspection.ts';
 
 const describeAxis = ({ azimuthDeg, plungeDeg, stressMPa, gradientMPaPerKm }: PrincipalStress): string =>
@@ -41,7 +41,7 @@ export function describeSlip(model: SlipModel, wording: Wording): Inspection & R
     mw,
     rigidityGPa,
     statedMomentNm,
-    statedMw: model.statedMw ?? (statedMomentNm ? magnitudeOfMoment(statedMomentNm) : undefined),
+    statedMw: statedMagnitude(model),
     medium: medium && { ...describeMedium(medium), warnings: medium.warnings.map(wording) },
   };
 

@@ -7,18 +7,18 @@ import type { Frame } from '../earth/frame.ts';
 import { magnitudeOfMoment, momentOfMagnitude, sum } from '../earth/moment.ts';
 import type { PlacedPatch } from '../earth/patch.ts';
 import { outlineOf, placeModel, positionOf, withOrigin, type PlacedModel } from '../earth/place.ts';
-import type { SlipModel } from '../earth/slip-model.ts';
+import type { Patch, SlipModel } from '../earth/slip-model.ts';
 import { sampleModuli } from '../fields/moduli.ts';
 import type { PlacedSource, UnplacedSource } from './kind.ts';
 import type { PatchOutline, Size } from './overview.ts';
 
 export function withSlipScaled(model: SlipModel, factor: number): SlipModel {
-  const patches = model.patches.map((patch) => ({
+  const scaled = (patch: Patch): Patch => ({
     ...patch,
     slipM: factor * patch.slipM,
     openingM: factor * patch.openingM,
-  }));
-  return { ...model, patches };
+  });
+  return { ...model, patches: model.patches.map(scaled) };
 }
 
 /** About this many points stand for the faults, so that one large patch feels every layer that it crosses. */
@@ -62,15 +62,18 @@ export function patchOutline(placed: PlacedPatch, frame: Frame): PatchOutline {
   };
 }
 
+export const statedMagnitude = ({ statedMw, statedMomentNm }: SlipModel): number | undefined =>
+  statedMw ?? (statedMomentNm ? magnitudeOfMoment(statedMomentNm) : undefined);
+
 function overviewOf(placed: PlacedModel, frame: Frame, moduli: Moduli): PlacedSource['overview'] {
-  const { name, format, statedMw, statedMomentNm, medium, coulomb, patches, warnings } = placed.model;
+  const { name, format, medium, coulomb, patches, warnings } = placed.model;
   return {
     name,
     format,
     patches: placed.patches.map((patch) => patchOutline(patch, frame)),
     maxSlipM: patches.reduce((most, { slipM }) => Math.max(most, Math.abs(slipM)), 0),
     ...sizeOf(placed.dislocations, moduli),
-    statedMw: statedMw ?? (statedMomentNm ? magnitudeOfMoment(statedMomentNm) : undefined),
+    statedMw: statedMagnitude(placed.model),
     hasOwnMedium: medium !== undefined,
     regionalAxes: coulomb?.regionalAxes,
     warnings: [...warnings, ...placed.warnings],

@@ -91,3 +91,5 @@ export const wantsUniform = (prepared: PreparedStudy): boolean =>
   outputsOf(prepared).some((spec) => fieldsOf(prepared.study, spec).some(({ compare }) => compare));
 
 export const extensionOf = ({ path }: Export): string => extname(path).toLowerCase();
+
+export const GRID_EXTENSIONS = ['.tif', '.tiff', '.nc', '.grd', '.csv'];

@@ -1,4 +1,11 @@
-import type { CommonSettings, Moduli, Solution, SolveProgress } from '../amr/index.ts';
+import {
+  solveBox,
+  solveHalfSpace,
+  type CommonSettings,
+  type Moduli,
+  type Solution,
+  type SolveProgress,
+} from '../amr/index.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { requireDislocations } from '../earth/place.ts';
@@ -25,21 +32,14 @@ async function solve(
   const { model, loads, study } = prepared;
   const { quality, jumps, maxLevel, refineThresholdM } = study.accuracy;
   const { threads, memoryBudgetBytes, onProgress, onMesh } = options;
-  const common: CommonSettings = {
-    jumps,
-    threads,
-    memoryBudgetBytes,
-    onProgress,
-    onMesh: onMesh && ((solution) => onMesh({ prepared, resolution, solution })),
-  };
+  const showMesh = onMesh && ((solution: Solution) => onMesh({ prepared, resolution, solution }));
+  const common: CommonSettings = { jumps, threads, memoryBudgetBytes, onProgress, onMesh: showMesh };
   if (model) {
-    const { solveBox } = await import('../amr/index.ts');
     const own = model.settings;
     const mesh = { maxLevel: maxLevel ?? own.maxLevel, refineThreshold: refineThresholdM ?? own.refineThreshold };
     const minLevel = Math.min(own.minLevel ?? 0, mesh.maxLevel);
     return solveBox({ ...model.problem, moduli, ...loads }, { ...own, ...common, ...mesh, minLevel });
   }
-  const { solveHalfSpace } = await import('../amr/index.ts');
   const problem = { moduli, ...loads, targets: resolution.targets };
   const mesh = { quality, maxLevel, refineThreshold: refineThresholdM, maxFaultDistance: FULL_ACCURACY_KM };
   return solveHalfSpace(problem, { ...common, ...mesh });

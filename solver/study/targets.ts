@@ -69,7 +69,7 @@ function planeTargets(prepared: PreparedStudy, z: number, stress: boolean, edge:
   return [{ kind: 'plane', z, stress }, ...atPoints(farthestBeyond(prepared, points), false)];
 }
 
-/** The map already resolves the surface, so observations only set how far out. This many of them are enough for that. */
+/** The map already resolves the surface, so observations only set how far out. This many are enough for that. */
 const OBSERVED_POINTS = 2000;
 
 function observedPoints(prepared: PreparedStudy, index: number): Vec3[] {

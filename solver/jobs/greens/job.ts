@@ -7,6 +7,8 @@ import { descriptionPath, writeMatrix, type MatrixFile } from './matrix.ts';
 import { greensPieces } from './pieces.ts';
 import type { MatrixProblem } from './problem.ts';
 
+const hasLook = ({ stations }: MatrixProblem): boolean => stations.some(({ look }) => look);
+
 /** The job that fills these matrices. Nothing is written to them until every task is done. */
 export async function greensJob(
   problem: MatrixProblem,
@@ -15,7 +17,7 @@ export async function greensJob(
   threads?: number,
 ): Promise<Job> {
   for (const { path, lineOfSight } of matrices) {
-    if (lineOfSight && !problem.stations.some(({ look }) => look)) {
+    if (lineOfSight && !hasLook(problem)) {
       throw new InputError('The line of sight needs a look direction, or observations that carry their own.');
     }
     for (const file of [path, descriptionPath(path)]) await refuseToReplaceInput(problem.prepared.study, file);
@@ -41,9 +43,7 @@ const matricesIn = (folder: string): MatrixFile[] => [
 
 /** The job of `slipfield greens`. It adds the line of sight if any station has a look direction. */
 export function greensJobIn(folder: string, problem: MatrixProblem, threads?: number): Promise<Job> {
-  const matrices = matricesIn(folder).filter(
-    ({ lineOfSight }) => !lineOfSight || problem.stations.some(({ look }) => look),
-  );
+  const matrices = matricesIn(folder).filter(({ lineOfSight }) => !lineOfSight || hasLook(problem));
   return greensJob(problem, matrices, join(folder, TASKS_FOLDER), threads);
 }
 

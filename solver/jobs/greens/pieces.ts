@@ -1,7 +1,14 @@
 /** One task a station or a patch. Its file holds the solver's numbers as float64, then its error and its warnings as JSON. */
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { worstGreensError, type Greens, type GreensError, type GreensPiece } from '../../amr/index.ts';
+import {
+  fallsShort,
+  openGreens,
+  worstGreensError,
+  type Greens,
+  type GreensError,
+  type GreensPiece,
+} from '../../amr/index.ts';
 import type { Message } from '../../base/message.ts';
 import { RunFailure } from '../../base/run-failure.ts';
 import { makeFolder, writeWholeFile } from '../../files/write.ts';
@@ -40,13 +47,9 @@ function shortfallWarning(short: { name: string; error: GreensError }[], maxLeve
   const { name, error } = short.reduce((a, b) => (b.error.share > a.error.share ? b : a));
   const others = short.length > 1 ? ` and ${short.length - 1} more` : '';
   const percent = Number((100 * error.share).toPrecision(2));
-  return [
-    {
-      cause:
-        `The matrix is short of the accuracy asked for at ${name}${others}: the error may be ${percent}% of the largest value there.` +
-        (maxLevel === undefined ? '' : ` The finest level was limited to ${maxLevel}.`),
-    },
-  ];
+  const limit = maxLevel === undefined ? '' : ` The finest level was limited to ${maxLevel}.`;
+  const size = `the error may be ${percent}% of the largest value there`;
+  return [{ cause: `The matrix is short of the accuracy asked for at ${name}${others}: ${size}.${limit}` }];
 }
 
 /** Results lie in a folder named for the problem, so those of other inputs are neither used nor lost. */
@@ -84,7 +87,6 @@ export function greensPieces(problem: MatrixProblem, tasksFolder: string, thread
     async start() {
       await makeFolder(folder);
       const xyz = Float64Array.from(stations.flatMap((station) => station.xyz));
-      const { openGreens } = await import('../../amr/index.ts');
       solver = openGreens({ moduli: prepared.moduli, stations: xyz, patches }, { ...settings, threads });
     },
     dispose() {
@@ -93,7 +95,6 @@ export function greensPieces(problem: MatrixProblem, tasksFolder: string, thread
     read: async (task, first, length) =>
       new Float64Array((await readPart(pathOf(task), 8 * first, 8 * length)).buffer, 0, length),
     async accuracy() {
-      const { fallsShort } = await import('../../amr/index.ts');
       const all: PieceReport[] = [];
       for (let n = 0; n < tasks.length; n++) all.push(await reportOf(n));
       const short = all.flatMap(({ error }, n) => (fallsShort(error, settings) ? [{ name: names[n], error }] : []));

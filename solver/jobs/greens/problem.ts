@@ -75,10 +75,8 @@ export async function poseGreens(
   given: Study,
   { route, memoryBudgetBytes, wording = placedCause }: GreensChoices,
 ): Promise<MatrixProblem> {
-  if (given.model)
-    throw new InputError("Green's functions need a slip model in a half-space, not a .input file.", {
-      file: given.model.path,
-    });
+  const file = given.model?.path;
+  if (file) throw new InputError("Green's functions need a slip model in a half-space, not a .input file.", { file });
   const study: Study = { ...withoutIdleParts(given), exports: [], coulomb: { ...given.coulomb, receiverFaults: [] } };
   const prepared = await prepareStudy(study);
   const patches = prepared.patches.flatMap((placed, index) => {
@@ -94,13 +92,8 @@ export async function poseGreens(
   const { quality, jumps = 'averaged', maxLevel, refineThresholdM } = study.accuracy;
   const settings = { quality, jumps, maxLevel, refineThreshold: refineThresholdM, memoryBudgetBytes };
   route ??= 3 * stations.length < UNIT_RAKES_DEG.length * patches.length ? 'reciprocal' : 'direct';
-  const key = fingerprint([
-    prepared.moduli,
-    Float64Array.from(stations.flatMap(({ xyz }) => xyz)),
-    patches,
-    route,
-    settings,
-  ]);
+  const places = Float64Array.from(stations.flatMap(({ xyz }) => xyz));
+  const key = fingerprint([prepared.moduli, places, patches, route, settings]);
   const absent = prepared.patches.length - patches.length;
   const warnings = [...prepared.overview.warnings];
   if (absent > 0)
