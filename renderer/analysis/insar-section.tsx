@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Look } from '../../solver/earth/look.ts';
+import type { Look } from '../../solver/base/field-settings.ts';
+import { formatLength } from '../../solver/base/number-text.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
 import { host } from '../host/index.ts';
@@ -10,7 +11,6 @@ import { hasSolution } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { shownField } from '../state/view.ts';
 import { Button, IconButton, NumberField, Select } from '../ui/controls.tsx';
-import { formatLength } from '../ui/format.ts';
 import { Section } from '../ui/layout.tsx';
 import { needsLook } from './offered-fields.ts';
 import { mapField } from './parts.tsx';

@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { FieldSpec } from '../../solver/base/fields.ts';
+import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
 import type { Place } from '../../solver/study/overview.ts';
 import { host } from '../host/index.ts';
 import { drawnField, viewGrid } from '../map/field-data.ts';
@@ -11,7 +12,6 @@ import { addArrow, drawLabel, pathThrough, strokeWithHalo } from '../map/ink.ts'
 import { study } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
 import { depthKm, shownField, tab } from '../state/view.ts';
-import { formatLength, formatNumber } from '../ui/format.ts';
 import { display, PART_NAMES, PARTS } from './display.ts';
 import { liveAnswer } from './live-answer.ts';
 import { addCross, KEY_PX, partColour } from './observation-layers.ts';

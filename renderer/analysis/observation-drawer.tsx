@@ -1,9 +1,9 @@
 /** One data set row by row, and its modelled values against the observed ones. */
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { formatLat, formatLon } from '../../solver/base/number-text.ts';
 import { pathThrough } from '../map/ink.ts';
 import { themeValue } from '../state/theme.ts';
-import { formatLat, formatLon } from '../ui/format.ts';
 import { display, PART_NAMES, PARTS } from './display.ts';
 import { pointedPlace } from './map-marks.ts';
 import { comparisonAt, valuesM, type Row } from './observations.ts';

@@ -1,5 +1,6 @@
 import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
+import { formatCount, formatNumber } from '../../solver/base/number-text.ts';
 import type { LineOfSightResidual } from '../../solver/fields/misfit.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
 import { hasSource } from '../state/model.ts';
@@ -7,7 +8,7 @@ import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { layers } from '../state/view.ts';
 import { Button, Checkbox, IconButton, NumberField, Segmented } from '../ui/controls.tsx';
-import { fileName, formatCount, formatNumber } from '../ui/format.ts';
+import { fileName } from '../ui/format.ts';
 import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
 import { closeDrawer, display, openDrawer, PART_NAMES, PARTS, setDisplay } from './display.ts';
 import { GreensExport } from './greens-export.tsx';

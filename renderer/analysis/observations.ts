@@ -1,5 +1,6 @@
 /** The study's observations beside the model, and how they are scaled for the map. */
 import { computed } from '@preact/signals';
+import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
 import type { GnssResidual, LineOfSightResidual, Misfit } from '../../solver/fields/misfit.ts';
 import type { ObservationComparison } from '../../solver/results/observed.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
@@ -10,7 +11,6 @@ import { result, stale } from '../state/solve.ts';
 import { study } from '../state/study.ts';
 import { dark } from '../state/theme.ts';
 import { shownField } from '../state/view.ts';
-import { formatLength, formatNumber } from '../ui/format.ts';
 import type { Fact } from '../ui/layout.tsx';
 import { display, PART_NAMES, type Part } from './display.ts';
 import { liveAnswer, steady } from './live-answer.ts';

@@ -3,8 +3,8 @@ import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import uPlot from 'uplot';
+import { formatNumber } from '../../solver/base/number-text.ts';
 import { themeValue } from '../state/theme.ts';
-import { formatNumber } from '../ui/format.ts';
 
 export interface PlotSpec {
   options: Omit<uPlot.Options, 'width' | 'height'>;

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type uPlot from 'uplot';
+import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
 import { Legend } from '../colour/legend.tsx';
 import { RangeFields } from '../colour/range-fields.tsx';
 import { paint } from '../colour/scales.ts';
@@ -9,7 +10,6 @@ import { ensureSolved, hasSolution } from '../state/solve.ts';
 import { editStudy } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
 import { Button, Segmented, Select } from '../ui/controls.tsx';
-import { formatLength, formatNumber } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { display, setDisplay } from './display.ts';
@@ -18,8 +18,8 @@ import { pointedPlace, profileLetter } from './map-marks.ts';
 import { offeredFields } from './offered-fields.ts';
 import { CloseDrawer, DrawerHead, ExportButton } from './parts.tsx';
 import { axes, drawHook, Plot, Swatch, type PlotSpec } from './plot.tsx';
-import * as sampled from './profile-samples.ts';
 import { profileName } from './profile-section.tsx';
+import * as sampled from './profile-samples.ts';
 
 /** What the pointer is on: a distance along the line, and in the section a depth. */
 const pointed = signal<{ share: number; depthShare?: number }>();

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { formatNumber } from '../../solver/base/number-text.ts';
 import type { ProfileLine } from '../../solver/study/study.ts';
 import { drawLine } from '../map/line-tool.tsx';
 import { lengthKm } from '../map/places.ts';
@@ -8,7 +9,6 @@ import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { depthKm, shownField } from '../state/view.ts';
 import { Button, NumberField } from '../ui/controls.tsx';
-import { formatNumber } from '../ui/format.ts';
 import { Section } from '../ui/layout.tsx';
 import { closeDrawer, display, openDrawer, setDisplay } from './display.ts';
 import { profileLetter } from './map-marks.ts';

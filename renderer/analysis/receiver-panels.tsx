@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
+import { formatCount, formatNumber } from '../../solver/base/number-text.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
 import { hasSource } from '../state/model.ts';
 import { ensureSolved, hasSolution, solving, stale } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { Button, Checkbox, IconButton, NumberField } from '../ui/controls.tsx';
-import { fileName, formatCount, formatNumber } from '../ui/format.ts';
+import { fileName } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
 import { display, openDrawer, setDisplay } from './display.ts';
 import { ErrorNote } from './error-note.tsx';

@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
-import type { PrincipalStress } from '../../solver/earth/slip-model.ts';
-import type { RegionalStress } from '../../solver/fields/optimal-planes.ts';
+import type { PrincipalStress, RegionalStress } from '../../solver/base/field-settings.ts';
 import { editStudy } from '../state/study.ts';
 import { NumberField, Select } from '../ui/controls.tsx';
 

@@ -1,7 +1,6 @@
 /** What the sources suggest as defaults. */
+import type { Orientation, RegionalStress } from '../../solver/base/field-settings.ts';
 import type { Vec3 } from '../../solver/base/vector.ts';
-import type { Orientation } from '../../solver/fields/coulomb.ts';
-import type { RegionalStress } from '../../solver/fields/optimal-planes.ts';
 import type { PatchOutline, StudyOverview } from '../../solver/study/overview.ts';
 
 const RADIANS = Math.PI / 180;

@@ -1,7 +1,7 @@
 /** Strain, stress, tilt and Coulomb stress over a depth slice. */
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Orientation } from '../../solver/fields/coulomb.ts';
+import type { Orientation } from '../../solver/base/field-settings.ts';
 import type { FieldName } from '../../solver/base/fields.ts';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
 import { senseOf } from '../panel/describe.ts';

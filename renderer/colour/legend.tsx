@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { formatNumber } from '../ui/format.ts';
+import { formatNumber } from '../../solver/base/number-text.ts';
 import { ticks } from './range.ts';
 import { cssColour, type ColourScale } from './scales.ts';
 

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { FieldSpec } from '../../solver/base/fields.ts';
+import { formatCount } from '../../solver/base/number-text.ts';
 import type { Subject } from '../../solver/study/study.ts';
 import { ErrorNote, viewError } from '../analysis/error-note.tsx';
 import { isLength } from '../analysis/offered-fields.ts';
@@ -16,7 +17,7 @@ import { checkResult, ensureSolved, hasSolution, result, solving, stale } from '
 import { editStudy, study, studyName } from '../state/study.ts';
 import { depthKm, shownField, tab } from '../state/view.ts';
 import { Button, Checkbox, IconButton, NumberField, Select } from '../ui/controls.tsx';
-import { fileName, formatCount, messageOf } from '../ui/format.ts';
+import { fileName, messageOf } from '../ui/format.ts';
 import { Dialog, Note } from '../ui/layout.tsx';
 import { dialogIsOpen, showDialog } from './dialog-host.tsx';
 import { FORMATS, settingsFor, type Choices, type Format } from './export-formats.ts';

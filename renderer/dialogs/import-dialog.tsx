@@ -2,6 +2,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ReadOptions } from '../../solver/base/input-error.ts';
+import { formatCount } from '../../solver/base/number-text.ts';
 import type { InputFile, Study } from '../../solver/study/study.ts';
 import { openStudy } from '../frame/documents.tsx';
 import { host } from '../host/index.ts';
@@ -16,7 +17,7 @@ import { solving } from '../state/solve.ts';
 import { editStudy, hasLoad, study } from '../state/study.ts';
 import { showField, shownField } from '../state/view.ts';
 import { Button, Checkbox, Select } from '../ui/controls.tsx';
-import { fileName, formatCount } from '../ui/format.ts';
+import { fileName } from '../ui/format.ts';
 import { Dialog, Facts, Note, Warnings, type Fact } from '../ui/layout.tsx';
 import { showDialog } from './dialog-host.tsx';
 import { addInput, inputAt, ROLE_NAMES, type InputRole } from './input-roles.ts';

@@ -1,6 +1,8 @@
 /** Makes a source from a trace, a drawn line, or numbers alone. */
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { wrapLongitude } from '../../solver/base/angles.ts';
+import { formatLength } from '../../solver/base/number-text.ts';
 import type { Place } from '../../solver/study/overview.ts';
 import type { Source } from '../../solver/study/study.ts';
 import { fitMap, fromMap, map } from '../map/handle.ts';
@@ -12,7 +14,6 @@ import { isLocal } from '../state/model.ts';
 import { editStudy } from '../state/study.ts';
 import { started } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
-import { formatLength, wrapLongitude } from '../ui/format.ts';
 import { Dialog, Facts, Note, Warnings } from '../ui/layout.tsx';
 import { showDialog } from './dialog-host.tsx';
 import { useTrial } from './trial.ts';

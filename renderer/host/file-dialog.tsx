@@ -1,15 +1,16 @@
 /** Open and Save for the browser host, over the folders that the user opened on the machine that runs it. */
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { formatBytes } from '../../solver/base/number-text.ts';
 import type { FolderEntry, Listing } from '../../solver/service/browser-routes.ts';
-import './file-dialog.css';
 import { Button } from '../ui/controls.tsx';
-import { formatBytes, messageOf } from '../ui/format.ts';
+import { messageOf } from '../ui/format.ts';
 import { Dialog, Note } from '../ui/layout.tsx';
 import type { ChooseOptions } from './host.ts';
 import { mount } from './mount.ts';
 import { post } from './routes.ts';
 import { pickLocalFiles, upload } from './upload.tsx';
+import './file-dialog.css';
 
 function show<Result>(dialog: (finish: (result: Result) => void) => JSX.Element): Promise<Result> {
   return new Promise((resolve) => {

@@ -1,13 +1,13 @@
 /** Arrows of horizontal displacement on an even grid over the view. */
 import { computed, effect, signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
+import { formatLength } from '../../solver/base/number-text.ts';
 import { roundUp } from '../colour/range.ts';
 import { host } from '../host/index.ts';
 import { isDisplacementField } from '../state/fields.ts';
 import { solutionVersion, stale } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';
 import { arrowKeyM, depthKm, layers, shownField, tab } from '../state/view.ts';
-import { formatLength } from '../ui/format.ts';
 import { viewGrid } from './field-data.ts';
 import { coarsen, placeAt, type Grid } from './grid.ts';
 import { addPainter, project } from './handle.ts';

@@ -1,9 +1,9 @@
 import { computed, effect } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
+import { formatNumber } from '../../solver/base/number-text.ts';
 import { multiples, roundUp } from '../colour/range.ts';
 import { themeValue } from '../state/theme.ts';
 import { contourStep, layers } from '../state/view.ts';
-import { formatNumber } from '../ui/format.ts';
 import { contourLines } from './contour-lines.ts';
 import { drawnField, fieldLegend } from './field-data.ts';
 import { lineFeature, setFeatures } from './handle.ts';

@@ -1,6 +1,7 @@
 /** Asks the service for the shown field wherever the map is, coarsely first and then at the screen's own pixels. */
 import { computed, effect, signal, untracked } from '@preact/signals';
 import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
+import { formatNumber } from '../../solver/base/number-text.ts';
 import type { Samples } from '../../solver/results/sample-fields.ts';
 import { paletteOf, unitOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
@@ -12,7 +13,7 @@ import { result, solutionVersion } from '../state/solve.ts';
 import { study } from '../state/study.ts';
 import { dark } from '../state/theme.ts';
 import { depthKm, fixedRange, shownField, tab } from '../state/view.ts';
-import { formatNumber, messageOf } from '../ui/format.ts';
+import { messageOf } from '../ui/format.ts';
 import { coarsen, nearModel, surroundings, type Grid, type Raster } from './grid.ts';
 import { viewport } from './handle.ts';
 import { extentOf } from './places.ts';

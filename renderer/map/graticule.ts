@@ -1,10 +1,10 @@
 /** The graticule and the scale bar. They are painted, so that a picture of the map has them too. */
 import type { MapLibreMap } from 'maplibre-gl';
+import { formatLat, formatLength, formatLon, formatNumber } from '../../solver/base/number-text.ts';
 import { multiples, roundDown, roundUp } from '../colour/range.ts';
 import { isLocal } from '../state/model.ts';
 import { themeValue } from '../state/theme.ts';
 import { layers } from '../state/view.ts';
-import { formatLat, formatLength, formatLon, formatNumber } from '../ui/format.ts';
 import { fromMap, toMap } from './handle.ts';
 import { drawLabel, pathThrough, strokeWithHalo } from './ink.ts';
 import { kmPerUnit } from './places.ts';

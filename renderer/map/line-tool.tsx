@@ -2,12 +2,12 @@
 import { signal } from '@preact/signals';
 import type { MapLibreMap, MapMouseEvent } from 'maplibre-gl';
 import type { JSX } from 'preact';
+import { formatLength } from '../../solver/base/number-text.ts';
 import type { Place } from '../../solver/study/overview.ts';
 import { isLocal } from '../state/model.ts';
 import { themeValue } from '../state/theme.ts';
 import { tab } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
-import { formatLength } from '../ui/format.ts';
 import { addPainter, fromMap, map, project } from './handle.ts';
 import { drawLabel, pathThrough, strokeWithHalo } from './ink.ts';
 import { lengthKm } from './places.ts';

@@ -1,5 +1,6 @@
 /** How far to trust the field on the map. */
 import type { JSX } from 'preact';
+import { formatLength } from '../../solver/base/number-text.ts';
 import type { ExpectedError } from '../../solver/results/expected-error.ts';
 import type { Place } from '../../solver/study/overview.ts';
 import { ErrorNote, viewError } from '../analysis/error-note.tsx';
@@ -7,7 +8,6 @@ import { describeExpected, isRough } from '../panel/describe-error.ts';
 import { isLocal } from '../state/model.ts';
 import { ensureSolved } from '../state/solve.ts';
 import { editStudy } from '../state/study.ts';
-import { formatLength } from '../ui/format.ts';
 import { drawnField } from './field-data.ts';
 import { lengthKm } from './places.ts';
 

@@ -2,6 +2,7 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { MapLibreMap, MapMouseEvent } from 'maplibre-gl';
 import type { JSX } from 'preact';
+import { formatLength } from '../../solver/base/number-text.ts';
 import type { TraceLayer } from '../../solver/results/trace-layers.ts';
 import { sourceFromTrace } from '../dialogs/source-dialog.tsx';
 import { isLocal, traceLayers } from '../state/model.ts';
@@ -9,7 +10,6 @@ import { study } from '../state/study.ts';
 import { dark, themeValue } from '../state/theme.ts';
 import { layers } from '../state/view.ts';
 import { Button, IconButton } from '../ui/controls.tsx';
-import { formatLength } from '../ui/format.ts';
 import { Facts } from '../ui/layout.tsx';
 import { addPainter, lineFeature, project, setFeatures } from './handle.ts';
 import { pathThrough, strokeWithHalo } from './ink.ts';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
+import { formatNumber } from '../../solver/base/number-text.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { editStudy, study } from '../state/study.ts';
 import { IconButton, NumberField, Segmented, Select } from '../ui/controls.tsx';
-import { formatNumber } from '../ui/format.ts';
 import { Section } from '../ui/layout.tsx';
 
 const QUALITIES = [

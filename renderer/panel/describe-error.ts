@@ -1,6 +1,6 @@
 /** Error estimates in words, for labels and for the captions of pictures. */
+import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
 import type { ExpectedError, StressEstimate } from '../../solver/results/expected-error.ts';
-import { formatLength, formatNumber } from '../ui/format.ts';
 
 const offFaults = (beyondKm: number): string => `beyond ${formatLength(1000 * beyondKm, 2)} from faults`;
 

@@ -1,8 +1,9 @@
 /** Sources and media in a few words. */
+import { formatNumber } from '../../solver/base/number-text.ts';
 import type { MediumOverview, Place, Size } from '../../solver/study/overview.ts';
 import type { Source } from '../../solver/study/study.ts';
 import { offsetKm } from '../map/places.ts';
-import { fileName, formatNumber } from '../ui/format.ts';
+import { fileName } from '../ui/format.ts';
 
 export function sourceName(source: Source): string {
   if (source.name) return source.name;

@@ -2,12 +2,12 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { SolveProgress } from '../../solver/amr/index.ts';
+import { formatBytes, formatCount, formatLength, formatSeconds } from '../../solver/base/number-text.ts';
 import { runCommand } from '../frame/commands.ts';
 import { modelError, overview, reading } from '../state/model.ts';
 import { result, solveState, stale } from '../state/solve.ts';
 import { hasLoad } from '../state/study.ts';
 import { Button } from '../ui/controls.tsx';
-import { formatBytes, formatCount, formatLength, formatSeconds } from '../ui/format.ts';
 import { Facts, Note, Warnings } from '../ui/layout.tsx';
 import { describeError, describeStressError } from './describe-error.ts';
 

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatCount, formatLength } from '../../solver/base/number-text.ts';
 import type { Source } from '../../solver/study/study.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
 import { addRectangle, drawSource } from '../dialogs/source-dialog.tsx';
@@ -7,7 +8,6 @@ import { fitMap } from '../map/handle.ts';
 import { isLocal, modelError, overview } from '../state/model.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { Button, IconButton, NumberField } from '../ui/controls.tsx';
-import { formatCount, formatLength } from '../ui/format.ts';
 import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
 import { describeSize, sourceName } from './describe.ts';
 import { FileCard } from './file-card.tsx';

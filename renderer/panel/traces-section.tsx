@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { formatCount } from '../../solver/base/number-text.ts';
 import { reviewInput } from '../dialogs/import-dialog.tsx';
 import { fitMap } from '../map/handle.ts';
 import { extentOf } from '../map/places.ts';
@@ -8,7 +9,7 @@ import { isLocal, traceLayers, tracesError } from '../state/model.ts';
 import { editStudy, study } from '../state/study.ts';
 import { tab } from '../state/view.ts';
 import { IconButton } from '../ui/controls.tsx';
-import { fileName, formatCount } from '../ui/format.ts';
+import { fileName } from '../ui/format.ts';
 import { Note, Section, Warnings } from '../ui/layout.tsx';
 
 const MOST_MATCHES = 8;

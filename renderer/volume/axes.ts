@@ -1,6 +1,6 @@
+import { formatNumber } from '../../solver/base/number-text.ts';
 import { ticks } from '../colour/range.ts';
-import { formatNumber } from '../ui/format.ts';
-import { AXES, type Axis, type Block, type Point, axesAcross, centreOf, withEntry } from './block.ts';
+import { AXES, axesAcross, centreOf, withEntry, type Axis, type Block, type Point } from './block.ts';
 
 export type Projection = (point: Point) => [number, number];
 

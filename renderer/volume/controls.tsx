@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
+import { formatNumber } from '../../solver/base/number-text.ts';
 import { offeredFields, offeredSpec } from '../analysis/offered-fields.ts';
 import { RangeFields } from '../colour/range-fields.tsx';
 import { hasSolution, result } from '../state/solve.ts';
 import { Button, Checkbox, NumberField, Select, Slider } from '../ui/controls.tsx';
-import { formatNumber } from '../ui/format.ts';
 import { Popover } from '../ui/popover.tsx';
 import { AXES, sidesKm, type Axis } from './block.ts';
 import { block, slicePoint, sliceStepKm } from './samples.ts';

@@ -1,6 +1,5 @@
-import type { Look } from '../earth/look.ts';
-import type { Orientation } from '../fields/coulomb.ts';
-import type { RegionalStress } from '../fields/optimal-planes.ts';
+/** The catalogue of fields. `fields/formulas.ts` says how each is worked out. */
+import type { FieldSettings } from './field-settings.ts';
 
 export interface FieldInfo {
   name: string;
@@ -14,7 +13,17 @@ export interface FieldInfo {
 /** What a field is worked out from. Those of the medium can be sampled before a solve. */
 export type Basis = 'displacement' | 'gradient' | 'stress' | 'medium' | 'mesh';
 
-type Entry = readonly [basis: Basis, column: string, label: string, unit: string, scale: FieldInfo['scale']];
+/** The setting without which a field means nothing. */
+type Need = 'look' | 'receiver' | 'regionalStress';
+
+type FieldEntry = readonly [
+  basis: Basis,
+  column: string,
+  label: string,
+  unit: string,
+  scale: FieldInfo['scale'],
+  need?: Need,
+];
 
 /** Vectors and tensors are in true east, north and up. Extension and tension are positive. */
 const catalogue = {
@@ -23,8 +32,8 @@ const catalogue = {
   up: ['displacement', 'up_m', 'Up', 'm', 'diverging'],
   horizontal: ['displacement', 'horizontal_m', 'Horizontal displacement', 'm', 'sequential'],
   magnitude: ['displacement', 'magnitude_m', 'Total displacement', 'm', 'sequential'],
-  los: ['displacement', 'los_m', 'Line of sight, toward the satellite', 'm', 'diverging'],
-  fringes: ['displacement', 'fringes_rad', 'Wrapped phase', 'rad', 'cyclic'],
+  los: ['displacement', 'los_m', 'Line of sight, toward the satellite', 'm', 'diverging', 'look'],
+  fringes: ['displacement', 'fringes_rad', 'Wrapped phase', 'rad', 'cyclic', 'look'],
   e_ee: ['gradient', 'e_ee', 'Strain, east-east', '1', 'diverging'],
   e_nn: ['gradient', 'e_nn', 'Strain, north-north', '1', 'diverging'],
   e_uu: ['gradient', 'e_uu', 'Strain, up-up', '1', 'diverging'],
@@ -42,35 +51,28 @@ const catalogue = {
   s_nu: ['stress', 's_nu_mpa', 'Stress, north-up', 'MPa', 'diverging'],
   mean_stress: ['stress', 'mean_stress_mpa', 'Mean stress', 'MPa', 'diverging'],
   j2: ['stress', 'sqrt_j2_mpa', 'Deviatoric stress, √J2', 'MPa', 'sequential'],
-  coulomb: ['stress', 'coulomb_mpa', 'Coulomb stress change', 'MPa', 'diverging'],
-  shear: ['stress', 'shear_mpa', 'Shear stress change, along the rake', 'MPa', 'diverging'],
-  normal: ['stress', 'normal_mpa', 'Normal stress change, unclamping', 'MPa', 'diverging'],
-  optimal_coulomb: ['stress', 'optimal_coulomb_mpa', 'Coulomb stress change on optimal planes', 'MPa', 'diverging'],
-  optimal_strike: ['stress', 'optimal_strike_deg', 'Strike of the optimal plane', 'degree', 'cyclic'],
-  optimal_dip: ['stress', 'optimal_dip_deg', 'Dip of the optimal plane', 'degree', 'sequential'],
-  optimal_rake: ['stress', 'optimal_rake_deg', 'Rake on the optimal plane', 'degree', 'cyclic'],
+  coulomb: ['stress', 'coulomb_mpa', 'Coulomb stress change', 'MPa', 'diverging', 'receiver'],
+  shear: ['stress', 'shear_mpa', 'Shear stress change, along the rake', 'MPa', 'diverging', 'receiver'],
+  normal: ['stress', 'normal_mpa', 'Normal stress change, unclamping', 'MPa', 'diverging', 'receiver'],
+  optimal_coulomb: [
+    'stress',
+    'optimal_coulomb_mpa',
+    'Coulomb stress change on optimal planes',
+    'MPa',
+    'diverging',
+    'regionalStress',
+  ],
+  optimal_strike: ['stress', 'optimal_strike_deg', 'Strike of the optimal plane', 'degree', 'cyclic', 'regionalStress'],
+  optimal_dip: ['stress', 'optimal_dip_deg', 'Dip of the optimal plane', 'degree', 'sequential', 'regionalStress'],
+  optimal_rake: ['stress', 'optimal_rake_deg', 'Rake on the optimal plane', 'degree', 'cyclic', 'regionalStress'],
   mu: ['medium', 'mu_gpa', 'Shear modulus μ', 'GPa', 'sequential'],
   lambda: ['medium', 'lambda_gpa', 'Lamé modulus λ', 'GPa', 'sequential'],
   poisson: ['medium', 'poisson', 'Poisson ratio', '1', 'sequential'],
   level: ['mesh', 'level', 'Mesh level', '1', 'sequential'],
-} as const satisfies Record<string, Entry>;
+} as const satisfies Record<string, FieldEntry>;
 
 export type FieldName = keyof typeof catalogue;
 export const fieldNames = Object.keys(catalogue) as FieldName[];
-
-/** What some fields need besides the solution. */
-export interface FieldSettings {
-  /** For `los` and `fringes`. */
-  look?: Look;
-  /** For `fringes`. */
-  wavelengthM?: number;
-  /** For `coulomb`, `shear` and `normal`. */
-  receiver?: Orientation;
-  /** For `coulomb` and the optimal planes. */
-  friction?: number;
-  /** For the optimal planes. */
-  regionalStress?: RegionalStress;
-}
 
 export const COMPARISONS = ['uniform', 'difference', 'excess'] as const;
 
@@ -85,6 +87,15 @@ export interface FieldSpec extends FieldSettings {
 }
 
 export const basisOf = (name: FieldName): Basis => catalogue[name][0];
+export const needOf = (name: FieldName): Need | undefined => (catalogue[name] as FieldEntry)[5];
+
+/** These can be sampled before any solve. */
+export const isMediumField = (name: FieldName): boolean => basisOf(name) === 'medium';
+export const isDisplacementField = (name: FieldName): boolean => basisOf(name) === 'displacement';
+/** Strain and stress, which need a finer mesh than displacement does, and have no bound at a fault's edge. */
+export const isDerivative = (name: FieldName): boolean => basisOf(name) === 'gradient' || basisOf(name) === 'stress';
+/** The others describe the medium or the mesh. */
+export const isSolvedFor = (name: FieldName): boolean => isDisplacementField(name) || isDerivative(name);
 
 /** The fields that are the length of a vector or a tensor, and what that is called for a difference of two. */
 const LENGTH_OF_DIFFERENCE: Partial<Record<FieldName, string>> = {
@@ -119,6 +130,4 @@ export const fieldsNamed = (...names: FieldName[]): FieldSpec[] => names.map((na
 export const DISPLACEMENT = fieldsNamed('east', 'north', 'up');
 export const STRESS = fieldsNamed('s_ee', 's_nn', 's_uu', 's_en', 's_eu', 's_nu');
 
-/** Derivatives need a finer mesh than displacement does. */
-export const needsStress = (fields: readonly FieldSpec[]): boolean =>
-  fields.some(({ name }) => basisOf(name) === 'stress' || basisOf(name) === 'gradient');
+export const needsStress = (fields: readonly FieldSpec[]): boolean => fields.some(({ name }) => isDerivative(name));

@@ -1,8 +1,7 @@
 /** Parsers for the values of flags. Commander adds the flag's name to what they throw. */
 import { InvalidArgumentError } from 'commander';
+import type { Look, PrincipalStress } from '../base/field-settings.ts';
 import { fieldNamed, fieldNames, type FieldSpec } from '../base/fields.ts';
-import type { Look } from '../earth/look.ts';
-import type { PrincipalStress } from '../earth/slip-model.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { splitList } from '../formats/text/list.ts';
 import { parseNumber } from '../formats/text/numbers.ts';

@@ -1,11 +1,8 @@
 /** The flags that describe a study. */
 import { Option, type Command } from 'commander';
 import type { JumpScheme, Quality } from '../amr/index.ts';
+import type { Look, Orientation, PrincipalStress, RegionalStress } from '../base/field-settings.ts';
 import type { FieldSpec } from '../base/fields.ts';
-import type { Look } from '../earth/look.ts';
-import type { PrincipalStress } from '../earth/slip-model.ts';
-import type { Orientation } from '../fields/coulomb.ts';
-import type { RegionalStress } from '../fields/optimal-planes.ts';
 import type { GridChoice, ProfileLine, Study } from '../study/study.ts';
 import * as parse from './flag-values.ts';
 

@@ -1,7 +1,7 @@
 /** The study that a command line describes. A flag overrides what the study file says. */
 import { extname, resolve } from 'node:path';
+import type { PrincipalStress } from '../base/field-settings.ts';
 import { InputError } from '../base/input-error.ts';
-import type { PrincipalStress } from '../earth/slip-model.ts';
 import { isOptimal } from '../fields/formulas.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { readHead } from '../formats/text/file.ts';

@@ -1,6 +1,7 @@
 /** `--trace`: the lines of a file of traces, made into sources by their options. */
+import { RADIANS } from '../base/angles.ts';
 import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../base/input-error.ts';
-import { frameAround, RADIANS } from '../earth/frame.ts';
+import { frameAround } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Trace } from '../earth/trace.ts';
 import type { InputFile } from '../files/input-file.ts';

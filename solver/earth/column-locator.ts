@@ -1,8 +1,8 @@
 /** Finds points of the local frame among a medium's own columns, so that no grid has to be resampled. */
 import { clampTo, lastAtMost } from '../amr/index.ts';
+import { RADIANS, wrapLongitude } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
-import { wrapLongitude } from './crs.ts';
-import { EARTH_RADIUS_KM, RADIANS, type Frame } from './frame.ts';
+import { EARTH_RADIUS_KM, type Frame } from './frame.ts';
 import type { ColumnGrid } from './medium.ts';
 
 type Pair = [number, number];

@@ -1,4 +1,5 @@
 import proj4 from 'proj4';
+import { wrapLongitude } from '../base/angles.ts';
 import { InputError, type InputPlace } from '../base/input-error.ts';
 
 export type LonLat = readonly [lon: number, lat: number];
@@ -85,11 +86,6 @@ export function utmEpsg([lon, lat]: LonLat): number {
 
 export function utmDefinition(point: LonLat): string {
   return `+proj=utm +zone=${utmEpsg(point) % 100}${point[1] < 0 ? ' +south' : ''} +datum=WGS84`;
-}
-
-/** The same meridian, from 180 west of `centre` up to but not including 180 east of it. */
-export function wrapLongitude(lon: number, centre = 0): number {
-  return lon - 360 * Math.floor((lon - centre + 180) / 360);
 }
 
 /** From "EPSG:26711", a bare code, an OGC name, a PROJ string or WKT. */

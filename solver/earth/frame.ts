@@ -1,7 +1,7 @@
 import proj4 from 'proj4';
-import { crsFromDefinition, type LonLat, wrapLongitude } from './crs.ts';
+import { RADIANS, wrapLongitude } from '../base/angles.ts';
+import { crsFromDefinition, type LonLat } from './crs.ts';
 
-export const RADIANS = Math.PI / 180;
 export const EARTH_RADIUS_KM = 6371;
 
 /**

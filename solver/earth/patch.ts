@@ -1,7 +1,7 @@
 /** The geometry of one patch in the solver's frame: x north, y east, z down, in km. */
 import type { Dislocation } from '../amr/index.ts';
+import { RADIANS, wrapAzimuth } from '../base/angles.ts';
 import { along, areaVector, difference, dot, meanPoint, norm, scaled, type Vec3 } from '../base/vector.ts';
-import { RADIANS } from './frame.ts';
 import type { Patch, Position, RectanglePatch, Slip, TrianglePatch } from './slip-model.ts';
 
 /** Unit vectors of a fault plane. The normal points into the hanging wall. */
@@ -36,11 +36,9 @@ const SURFACE_SNAP = { km: 0.01, shareOfHeight: 0.005 };
 /** A patch this much thinner than it is long is a line, and one this short is a point. */
 const DEGENERATE = { aspect: 1e-7, km: 1e-9 };
 
-export const wrapDegrees = (angle: number): number => ((angle % 360) + 360) % 360;
-
 /** Exact at multiples of 90 degrees, so that a fault given on a grid plane stays on it. */
 function cosSin(angleDeg: number): [number, number] {
-  const angle = wrapDegrees(angleDeg);
+  const angle = wrapAzimuth(angleDeg);
   const [c, s] = [Math.cos(angle * RADIANS), Math.sin(angle * RADIANS)];
   return angle % 90 === 0 ? [Math.round(c) + 0, Math.round(s) + 0] : [c, s];
 }
@@ -133,7 +131,7 @@ function triangle({ vertices, strikeHintDeg }: TrianglePatch, placement: Placeme
   const [north, east, down] = scaled(sign, area);
   const strikeDeg = level ? (strikeHintDeg ?? 0) : Math.atan2(-north, east) / RADIANS - turnDeg;
   const dipDeg = level ? 0 : Math.atan2(Math.hypot(north, east), -down) / RADIANS;
-  return { axes: faultAxes(strikeDeg + turnDeg, dipDeg), corners, strikeDeg: wrapDegrees(strikeDeg), dipDeg };
+  return { axes: faultAxes(strikeDeg + turnDeg, dipDeg), corners, strikeDeg: wrapAzimuth(strikeDeg), dipDeg };
 }
 
 /** Corners that all but touch the surface are slid onto it within their plane. */

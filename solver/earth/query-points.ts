@@ -1,7 +1,7 @@
 /** The points at which to query CVM-H or another community model for a study. */
+import { RADIANS, wrapLongitude } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
-import { wrapLongitude } from './crs.ts';
-import { EARTH_RADIUS_KM, RADIANS } from './frame.ts';
+import { EARTH_RADIUS_KM } from './frame.ts';
 
 export interface QueryRegion {
   /** West, south, east, north in degrees. East may pass 180. */

@@ -1,3 +1,4 @@
+import type { PrincipalStress } from '../base/field-settings.ts';
 import type { LonLat } from './crs.ts';
 import type { Medium } from './medium.ts';
 
@@ -35,15 +36,6 @@ export interface TrianglePatch extends Slip {
 }
 
 export type Patch = RectanglePatch | TrianglePatch;
-
-/** A principal stress, tension positive: `stressMPa` at the surface, changing by `gradientMPaPerKm` with depth. */
-export interface PrincipalStress {
-  azimuthDeg: number;
-  /** Below the horizontal. */
-  plungeDeg: number;
-  stressMPa: number;
-  gradientMPaPerKm?: number;
-}
 
 export interface SlipModel {
   format: string;

@@ -1,7 +1,8 @@
 /** A fault made by carrying a line on the map down dip. */
+import { RADIANS } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
 import { along, areaVector, difference, meanPoint, norm, type Vec3 } from '../base/vector.ts';
-import { frameAround, RADIANS, UNPLACED_FRAME, type Frame } from './frame.ts';
+import { frameAround, UNPLACED_FRAME, type Frame } from './frame.ts';
 import { DEFAULT_RIGIDITY_GPA, momentOfMagnitude, sum } from './moment.ts';
 import { positionOf } from './place.ts';
 import type { Position, SlipModel, TrianglePatch } from './slip-model.ts';

@@ -1,4 +1,5 @@
-import type { FieldSettings, FieldSpec } from '../base/fields.ts';
+import type { FieldSettings } from '../base/field-settings.ts';
+import type { FieldSpec } from '../base/fields.ts';
 import { inputRecord } from '../files/checksums.ts';
 import { stampOf, type InputFile } from '../files/input-file.ts';
 import { expectedError, type ExpectedError, type NoEstimate } from '../results/expected-error.ts';

@@ -1,12 +1,7 @@
+import { RADIANS, wrapLongitude } from '../base/angles.ts';
+import type { Orientation } from '../base/field-settings.ts';
 import { dot, type Vec3 } from '../base/vector.ts';
-import { DEGREE, project, type Tensor } from './tensor.ts';
-
-/** A fault plane and the direction in which its hanging wall would slip, after Aki and Richards. */
-export interface Orientation {
-  strikeDeg: number;
-  dipDeg: number;
-  rakeDeg: number;
-}
+import { project, type Tensor } from './tensor.ts';
 
 /** In east, north, up. The normal points into the hanging wall. */
 export interface Plane {
@@ -15,7 +10,7 @@ export interface Plane {
 }
 
 export function planeOf({ strikeDeg, dipDeg, rakeDeg }: Orientation): Plane {
-  const [strike, dip, rake] = [strikeDeg * DEGREE, dipDeg * DEGREE, rakeDeg * DEGREE];
+  const [strike, dip, rake] = [strikeDeg * RADIANS, dipDeg * RADIANS, rakeDeg * RADIANS];
   const along = [Math.sin(strike), Math.cos(strike), 0];
   const upDip = [-Math.cos(strike) * Math.cos(dip), Math.sin(strike) * Math.cos(dip), Math.sin(dip)];
   const slip = (i: number): number => Math.cos(rake) * along[i] + Math.sin(rake) * upDip[i];
@@ -36,14 +31,12 @@ export function orientationOf({ normal, slip }: Plane): Orientation {
   const along = sign * (slip[0] * east + slip[1] * north);
   const upDip = sign * (cosDip * (slip[1] * east - slip[0] * north) + sinDip * slip[2]);
   return {
-    strikeDeg: (strike / DEGREE + 360) % 360,
-    dipDeg: Math.acos(cosDip) / DEGREE,
+    strikeDeg: (strike / RADIANS + 360) % 360,
+    dipDeg: Math.acos(cosDip) / RADIANS,
     // Round-off must not make a right-lateral rake flicker between 180 and -180.
-    rakeDeg: Math.atan2(Math.abs(upDip) < 1e-12 ? 0 : upDip, along) / DEGREE,
+    rakeDeg: Math.atan2(Math.abs(upDip) < 1e-12 ? 0 : upDip, along) / RADIANS,
   };
 }
-
-const withinHalfTurn = (degrees: number): number => degrees - 360 * Math.round(degrees / 360);
 
 /**
  * The change in each angle, from −180 to 180. A plane that tips through the vertical is described from its other wall,
@@ -53,9 +46,9 @@ export function orientationChange(from: Orientation, to: Orientation): Orientati
   const tipped = dot(planeOf(from).normal, planeOf(to).normal) < 0;
   const start = tipped ? { strikeDeg: from.strikeDeg + 180, dipDeg: 180 - from.dipDeg, rakeDeg: -from.rakeDeg } : from;
   return {
-    strikeDeg: withinHalfTurn(to.strikeDeg - start.strikeDeg),
+    strikeDeg: wrapLongitude(to.strikeDeg - start.strikeDeg),
     dipDeg: to.dipDeg - start.dipDeg,
-    rakeDeg: withinHalfTurn(to.rakeDeg - start.rakeDeg),
+    rakeDeg: wrapLongitude(to.rakeDeg - start.rakeDeg),
   };
 }
 

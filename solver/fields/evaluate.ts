@@ -1,7 +1,8 @@
 import type { Moduli, Solution } from '../amr/index.ts';
+import type { Orientation } from '../base/field-settings.ts';
 import { basisOf, isLength, type Basis, type FieldSpec } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
-import { orientationChange, type Orientation } from './coulomb.ts';
+import { orientationChange } from './coulomb.ts';
 import { componentOf, formulaOf, isOptimal, onOptimalPlanes } from './formulas.ts';
 import { sampleModuli } from './moduli.ts';
 import { someSites, type Sites } from './sites.ts';

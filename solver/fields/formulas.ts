@@ -1,7 +1,8 @@
-import { lookVector } from '../earth/look.ts';
+import { lookVector, type FieldSettings } from '../base/field-settings.ts';
+import { needOf, type FieldName, type FieldSpec } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
+import type { Setting } from '../base/message.ts';
 import { coulombStress, normalStress, orientationOf, planeOf, shearStress } from './coulomb.ts';
-import type { FieldName, FieldSettings, FieldSpec } from '../base/fields.ts';
 import { wrappedPhaseRad } from './line-of-sight.ts';
 import { optimalPlaneFinder } from './optimal-planes.ts';
 import { rootJ2 } from './tensor.ts';
@@ -12,36 +13,71 @@ import { rootJ2 } from './tensor.ts';
  */
 export type Formula = (basis: Float64Array) => number;
 
-const settingNames: Record<keyof FieldSettings, string> = {
-  look: "a satellite's look direction (--look)",
-  wavelengthM: 'a wavelength (--wavelength)',
-  receiver: 'the strike, dip and rake of a receiver (--receiver)',
-  friction: 'a coefficient of friction (--friction)',
-  regionalStress: 'a regional stress (--regional-stress)',
+const SETTINGS: Record<keyof FieldSettings, [what: string, setting: Setting]> = {
+  look: ["a satellite's look direction", 'look'],
+  wavelengthM: ['a wavelength', 'wavelength'],
+  receiver: ['the strike, dip and rake of a receiver', 'receiver'],
+  friction: ['a coefficient of friction', 'friction'],
+  regionalStress: ['a regional stress', 'regionalStress'],
 };
-
-const indexed = (...bases: FieldName[][]): Map<FieldName, number> =>
-  new Map(bases.flatMap((names) => names.map((name, index) => [name, index] as const)));
-
-/** The fields that are one number of their basis, and which. */
-const COMPONENTS = indexed(
-  ['east', 'north', 'up'],
-  ['e_ee', 'e_nn', 'e_uu', 'e_en', 'e_eu', 'e_nu', 'tilt_east', 'tilt_north'],
-  ['s_ee', 's_nn', 's_uu', 's_en', 's_eu', 's_nu'],
-  ['lambda', 'mu'],
-  ['level'],
-  ['optimal_coulomb', 'optimal_strike', 'optimal_dip', 'optimal_rake'],
-);
-
-export const componentOf = ({ name }: FieldSpec): number | undefined => COMPONENTS.get(name);
 
 function need<Key extends keyof FieldSettings>(field: FieldSpec, key: Key): NonNullable<FieldSpec[Key]> {
   const value = field[key];
-  if (value === undefined) throw new InputError(`The field "${field.name}" needs ${settingNames[key]}.`);
+  const [what, setting] = SETTINGS[key];
+  if (value === undefined) throw new InputError(`The field "${field.name}" needs ${what}.`, { setting });
   return value;
 }
 
-export const isOptimal = ({ name }: FieldSpec): boolean => name.startsWith('optimal');
+function lineOfSight(field: FieldSpec): Formula {
+  const [east, north, up] = lookVector(need(field, 'look'));
+  return (v) => east * v[0] + north * v[1] + up * v[2];
+}
+
+function fringes(field: FieldSpec): Formula {
+  const [los, wavelengthM] = [lineOfSight(field), need(field, 'wavelengthM')];
+  return (v) => wrappedPhaseRad(los(v), wavelengthM);
+}
+
+const onReceiver =
+  (resolve: typeof coulombStress) =>
+  (field: FieldSpec): Formula => {
+    const [plane, friction] = [planeOf(need(field, 'receiver')), need(field, 'friction')];
+    return (v) => resolve(v, plane, friction);
+  };
+
+/** Each field is one number of its basis, given by its index, or has a formula that is made from its settings. */
+// prettier-ignore
+const FORMULAS: Record<FieldName, number | ((field: FieldSpec) => Formula)> = {
+  east: 0, north: 1, up: 2,
+  horizontal: () => (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2),
+  magnitude: () => (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2 + v[2] ** 2),
+  los: lineOfSight,
+  fringes,
+  e_ee: 0, e_nn: 1, e_uu: 2, e_en: 3, e_eu: 4, e_nu: 5, tilt_east: 6, tilt_north: 7,
+  dilatation: () => (v) => v[0] + v[1] + v[2],
+  s_ee: 0, s_nn: 1, s_uu: 2, s_en: 3, s_eu: 4, s_nu: 5,
+  mean_stress: () => (v) => (v[0] + v[1] + v[2]) / 3,
+  j2: () => rootJ2,
+  coulomb: onReceiver(coulombStress),
+  shear: onReceiver(shearStress),
+  normal: onReceiver(normalStress),
+  optimal_coulomb: 0, optimal_strike: 1, optimal_dip: 2, optimal_rake: 3,
+  lambda: 0, mu: 1,
+  poisson: () => (v) => v[0] / (2 * (v[0] + v[1])),
+  level: 0,
+};
+
+export function componentOf({ name }: FieldSpec): number | undefined {
+  const formula = FORMULAS[name];
+  return typeof formula === 'number' ? formula : undefined;
+}
+
+export function formulaOf(field: FieldSpec): Formula {
+  const formula = FORMULAS[field.name];
+  return typeof formula === 'number' ? (v) => v[formula] : formula(field);
+}
+
+export const isOptimal = ({ name }: FieldSpec): boolean => needOf(name) === 'regionalStress';
 
 /** The basis of the four optimal fields, from the stress at each point: one search serves them all. */
 export function onOptimalPlanes(field: FieldSpec, stress: Float64Array, xyz: Float64Array): Float64Array {
@@ -66,40 +102,4 @@ export function onOptimalPlanes(field: FieldSpec, stress: Float64Array, xyz: Flo
 export function checkSettings(field: FieldSpec): void {
   if (isOptimal(field)) onOptimalPlanes(field, new Float64Array(), new Float64Array());
   else formulaOf(field);
-}
-
-export function formulaOf(field: FieldSpec): Formula {
-  switch (field.name) {
-    case 'horizontal':
-      return (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2);
-    case 'magnitude':
-      return (v) => Math.sqrt(v[0] ** 2 + v[1] ** 2 + v[2] ** 2);
-    case 'dilatation':
-      return (v) => v[0] + v[1] + v[2];
-    case 'mean_stress':
-      return (v) => (v[0] + v[1] + v[2]) / 3;
-    case 'j2':
-      return rootJ2;
-    case 'poisson':
-      return (v) => v[0] / (2 * (v[0] + v[1]));
-    case 'los': {
-      const [east, north, up] = lookVector(need(field, 'look'));
-      return (v) => east * v[0] + north * v[1] + up * v[2];
-    }
-    case 'fringes': {
-      const [los, wavelengthM] = [formulaOf({ name: 'los', look: need(field, 'look') }), need(field, 'wavelengthM')];
-      return (v) => wrappedPhaseRad(los(v), wavelengthM);
-    }
-    case 'shear':
-    case 'normal':
-    case 'coulomb': {
-      const [plane, friction] = [planeOf(need(field, 'receiver')), need(field, 'friction')];
-      const resolve = { shear: shearStress, normal: normalStress, coulomb: coulombStress }[field.name];
-      return (v) => resolve(v, plane, friction);
-    }
-    default: {
-      const component = componentOf(field)!;
-      return (v) => v[component];
-    }
-  }
 }

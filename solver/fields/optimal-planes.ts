@@ -1,15 +1,9 @@
+import { RADIANS } from '../base/angles.ts';
+import type { PrincipalStress, RegionalStress } from '../base/field-settings.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Vec3 } from '../base/vector.ts';
-import type { PrincipalStress } from '../earth/slip-model.ts';
 import { coulombStress, type Plane } from './coulomb.ts';
-import { DEGREE, principalAxes, type Tensor } from './tensor.ts';
-
-export interface RegionalStress {
-  /** One to three, at right angles to each other. The stress along an axis that is left out is zero. */
-  axes: PrincipalStress[];
-  /** The faults among which the best oriented is chosen; `any` if absent. */
-  planes?: 'any' | 'strike-slip' | 'thrust' | 'normal';
-}
+import { principalAxes, type Tensor } from './tensor.ts';
 
 /** Azimuths and plunges are quoted to a degree or so; axes further than this from square are a mistake. */
 const SQUARE_WITHIN_DEG = 5;
@@ -24,12 +18,12 @@ const mix = (a: number, u: Vec3, b: number, v: Vec3): Vec3 => [
 function squareAxes({ axes }: RegionalStress): Vec3[] {
   const square: Vec3[] = [];
   for (const { azimuthDeg, plungeDeg } of axes) {
-    const [azimuth, plunge] = [azimuthDeg * DEGREE, plungeDeg * DEGREE];
+    const [azimuth, plunge] = [azimuthDeg * RADIANS, plungeDeg * RADIANS];
     let axis: Vec3 = [Math.sin(azimuth) * Math.cos(plunge), Math.cos(azimuth) * Math.cos(plunge), -Math.sin(plunge)];
     for (const earlier of square) {
       const cosine = axis[0] * earlier[0] + axis[1] * earlier[1] + axis[2] * earlier[2];
-      if (Math.abs(cosine) > Math.sin(SQUARE_WITHIN_DEG * DEGREE)) {
-        const angle = (Math.acos(Math.min(1, Math.abs(cosine))) / DEGREE).toFixed(0);
+      if (Math.abs(cosine) > Math.sin(SQUARE_WITHIN_DEG * RADIANS)) {
+        const angle = (Math.acos(Math.min(1, Math.abs(cosine))) / RADIANS).toFixed(0);
         throw new InputError(`The axes of the regional stress must be at right angles, but two are ${angle}° apart.`);
       }
       const sine = Math.sqrt(1 - cosine ** 2);
@@ -71,7 +65,7 @@ function bestStrikeSlip(total: Tensor, friction: number): Plane[] {
 }
 
 /** Cosines and sines: every 10° round the compass, and then ever smaller turns, down to 0.01°. */
-const cosSin = (deg: number): Float64Array => Float64Array.of(Math.cos(deg * DEGREE), Math.sin(deg * DEGREE));
+const cosSin = (deg: number): Float64Array => Float64Array.of(Math.cos(deg * RADIANS), Math.sin(deg * RADIANS));
 const COMPASS = Array.from({ length: 36 }, (_, i) => cosSin(10 * i));
 const TURNS = Array.from({ length: 10 }, (_, i) => cosSin(5 / 2 ** i));
 

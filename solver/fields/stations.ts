@@ -1,4 +1,5 @@
-import { RADIANS, type Frame } from '../earth/frame.ts';
+import { RADIANS } from '../base/angles.ts';
+import type { Frame } from '../earth/frame.ts';
 import { emptySites, setSite, type Sites, type Station } from './sites.ts';
 
 const NOWHERE: Station = [NaN, NaN, NaN, NaN];

@@ -1,7 +1,5 @@
 import type { Vec3 } from '../base/vector.ts';
 
-export const DEGREE = Math.PI / 180;
-
 /** A symmetric tensor in east, north and up: ee, nn, uu, en, eu, nu. */
 export type Tensor = ArrayLike<number>;
 

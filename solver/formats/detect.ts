@@ -6,7 +6,7 @@ import { sniffObservations } from './observations/read-observations.ts';
 import { sniffSlip } from './slip/sniff.ts';
 import { decodeText } from './text/decode.ts';
 import { type Head, peek } from './text/head.ts';
-import { splitTitle } from './text/units.ts';
+import { splitTitle } from './text/titles.ts';
 import { sniffTraces } from './traces/sniff.ts';
 
 export const FILE_KINDS = {

@@ -1,10 +1,10 @@
+import { InputError, type ReadOptions } from '../base/input-error.ts';
+import { plainWord, unitScale } from '../base/units.ts';
+import type { Position } from '../earth/slip-model.ts';
 import { quote } from './text/decode.ts';
 import { readTextFile } from './text/file.ts';
 import { parseNumber } from './text/numbers.ts';
 import { cellNumber, parseTable, type Row } from './text/table.ts';
-import { plainWord, unitScale } from './text/units.ts';
-import type { Position } from '../earth/slip-model.ts';
-import { InputError, type ReadOptions } from '../base/input-error.ts';
 
 export interface PointTable {
   file: string;

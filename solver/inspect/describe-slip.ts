@@ -1,12 +1,13 @@
+import { wrapLongitude } from '../base/angles.ts';
+import type { PrincipalStress } from '../base/field-settings.ts';
 import type { Wording } from '../base/message.ts';
-import { wrapLongitude } from '../earth/crs.ts';
 import { describeMedium } from '../earth/describe-medium.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { potencyM3, sum } from '../earth/moment.ts';
 import { slips } from '../earth/patch.ts';
 import { centroidOf, frameFor, placeModel, positionOf } from '../earth/place.ts';
-import type { PrincipalStress, SlipModel } from '../earth/slip-model.ts';
+import type { SlipModel } from '../earth/slip-model.ts';
 import { SLIP_FORMATS, type SlipFormat } from '../formats/slip/sniff.ts';
 import { sizeOf, statedMagnitude } from '../sources/faults.ts';
 import { boundsOf, count, describeBounds, factsOf, figure, limitsOf, span, type Inspection } from './inspection.ts';

@@ -1,8 +1,8 @@
 /** Descriptions of all but slip models. */
 import { basename } from 'node:path';
+import { wrapLongitude } from '../base/angles.ts';
 import type { ReadOptions } from '../base/input-error.ts';
 import type { Warning } from '../base/message.ts';
-import { wrapLongitude } from '../earth/crs.ts';
 import { meanLonLat } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Observations } from '../earth/observations.ts';

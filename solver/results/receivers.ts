@@ -1,6 +1,7 @@
 /** The stress change, resolved on each receiver fault. */
+import { RADIANS } from '../base/angles.ts';
 import { STRESS } from '../base/fields.ts';
-import { RADIANS, vectorToEnu } from '../earth/frame.ts';
+import { vectorToEnu } from '../earth/frame.ts';
 import { slipVector } from '../earth/patch.ts';
 import { coulombStress, normalStress, shearStress } from '../fields/coulomb.ts';
 import { evaluate } from '../fields/evaluate.ts';

@@ -1,7 +1,7 @@
 /** Fields at points, on a raster and in a box. The answers are plain data that can cross processes. */
+import { RADIANS } from '../base/angles.ts';
 import { describeField, type FieldInfo, type FieldSpec } from '../base/fields.ts';
 import type { Vec3 } from '../base/vector.ts';
-import { RADIANS } from '../earth/frame.ts';
 import { evaluate, type Sampled } from '../fields/evaluate.ts';
 import { evaluateRows, type SiteRows } from '../fields/rows.ts';
 import { emptySites, setRow } from '../fields/sites.ts';

@@ -1,6 +1,7 @@
 /** What a user is shown of one source. All of it is plain data that can cross processes. */
+import type { PrincipalStress } from '../base/field-settings.ts';
 import type { Vec3 } from '../base/vector.ts';
-import type { Position, PrincipalStress } from '../earth/slip-model.ts';
+import type { Position } from '../earth/slip-model.ts';
 
 export interface PatchOutline {
   /** Each is a place and a depth in km. Longitudes are within 180 degrees of the origin. */

@@ -1,7 +1,8 @@
 /** The pixels of a map, from whatever the user chose of its CRS, extent and resolution. */
+import { RADIANS, wrapLongitude } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
-import { resolveCrs, utmEpsg, wrapLongitude, type Crs } from '../earth/crs.ts';
-import { EARTH_RADIUS_KM, RADIANS } from '../earth/frame.ts';
+import { resolveCrs, utmEpsg, type Crs } from '../earth/crs.ts';
+import { EARTH_RADIUS_KM } from '../earth/frame.ts';
 import type { Raster } from '../formats/raster.ts';
 import { checkedExtent, mappedExtent } from './extent.ts';
 import type { Extent, Place } from './overview.ts';

@@ -1,10 +1,10 @@
 /** Everything that can be read, placed and checked before a solve. */
 import { basename } from 'node:path';
 import type { Dislocation, Moduli } from '../amr/index.ts';
+import { wrapLongitude } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Warning } from '../base/message.ts';
 import { mediumCoverage } from '../earth/coverage.ts';
-import { wrapLongitude } from '../earth/crs.ts';
 import { outlineOf } from '../earth/describe-medium.ts';
 import { frameAround, geographicFrame, UNPLACED_FRAME, type Frame } from '../earth/frame.ts';
 import { moduliTable } from '../earth/medium-table.ts';

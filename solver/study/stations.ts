@@ -1,8 +1,8 @@
 /** The places at which a study asks for values: its points, its observations and its receiver faults. */
+import { wrapLongitude } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Message } from '../base/message.ts';
 import { meanPoint } from '../base/vector.ts';
-import { wrapLongitude } from '../earth/crs.ts';
 import type { Frame } from '../earth/frame.ts';
 import type { Observations } from '../earth/observations.ts';
 import { slips, type PlacedPatch } from '../earth/patch.ts';

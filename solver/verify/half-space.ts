@@ -11,9 +11,10 @@ import {
   type Moduli,
   type Quality,
 } from '../amr/index.ts';
+import { RADIANS } from '../base/angles.ts';
 import { facetOf } from '../base/polygon.ts';
 import type { Vec3 } from '../base/vector.ts';
-import { RADIANS, UNPLACED_FRAME } from '../earth/frame.ts';
+import { UNPLACED_FRAME } from '../earth/frame.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { faultDislocation, okada, type OkadaFault } from '../earth/okada.ts';
 import { atMost, errorsAt, largest, scatteredPoints, stressShare, type Check, type Exact } from './exact.ts';

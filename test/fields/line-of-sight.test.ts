@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { formulaOf } from '../../solver/fields/formulas.ts';
-import { lookVector, type Look } from '../../solver/earth/look.ts';
+import { lookVector, type Look } from '../../solver/base/field-settings.ts';
 import { satelliteWavelengthsM } from '../../solver/fields/line-of-sight.ts';
 import { assertNear } from '../support/studies.ts';
 

@@ -2,9 +2,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { RADIANS, wrapLongitude } from '../../solver/base/angles.ts';
 import { mediumCoverage } from '../../solver/earth/coverage.ts';
-import { resolveCrs, wrapLongitude } from '../../solver/earth/crs.ts';
-import { geographicFrame, RADIANS, UNPLACED_FRAME } from '../../solver/earth/frame.ts';
+import { resolveCrs } from '../../solver/earth/crs.ts';
+import { geographicFrame, UNPLACED_FRAME } from '../../solver/earth/frame.ts';
 import { moduliTable } from '../../solver/earth/medium-table.ts';
 import { faultDislocation } from '../../solver/earth/okada.ts';
 import { csv, near, probe, product, range, read, warns } from '../support/media.ts';

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { geographicFrame, RADIANS, UNPLACED_FRAME } from '../../solver/earth/frame.ts';
+import { RADIANS } from '../../solver/base/angles.ts';
+import { geographicFrame, UNPLACED_FRAME } from '../../solver/earth/frame.ts';
 import { csv, near, probe, product, range, read, warns } from '../support/media.ts';
 
 const [LOCAL, GEOGRAPHIC] = ['east_km,north_km', 'lon,lat'].map((place) => `${place},depth_km,lambda_GPa,mu_GPa`);

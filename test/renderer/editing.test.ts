@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as store from '../../renderer/state/study.ts';
-import { formatLength, formatLon, parseNumber } from '../../renderer/ui/format.ts';
+import { parseNumber } from '../../renderer/ui/format.ts';
+import { formatLength, formatLon } from '../../solver/base/number-text.ts';
 import { emptyStudy } from '../../solver/study/study.ts';
 
 const setQuality = (quality) => store.editStudy(quality, (draft) => (draft.accuracy.quality = quality));

@@ -1,5 +1,4 @@
-import { wrapLongitude } from '../crs.ts';
-import { RADIANS } from '../frame.ts';
+import { RADIANS, wrapLongitude } from '../../base/angles.ts';
 
 /** Horizontal positions in a file's own axes: degrees, or a map projection's easting and northing. */
 export interface Positions {

@@ -1,5 +1,6 @@
 /** Makes a medium of collected samples. */
-import { EARTH_RADIUS_KM, RADIANS } from '../../earth/frame.ts';
+import { RADIANS } from '../../base/angles.ts';
+import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
 import { gridProfiles } from '../../earth/gridding/grid-profiles.ts';
 import { unwrapLongitudes } from '../../earth/gridding/plane.ts';
 import { layeredMedium, mediumFromProfile } from '../../earth/layers.ts';

@@ -1,10 +1,11 @@
 /** Reads a source's rows into samples, settling what its coordinates mean or asking. */
-import { type Crs, resolveCrs, wrapLongitude } from '../../earth/crs.ts';
-import { rangeOf } from '../../earth/describe-medium.ts';
+import { wrapLongitude } from '../../base/angles.ts';
 import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
+import { resolveCrs, type Crs } from '../../earth/crs.ts';
+import { rangeOf } from '../../earth/describe-medium.ts';
 import { choiceOption } from '../text/numbers.ts';
 import { HORIZONTAL_PAIRS, LAYER_VERTICALS, pairAmong, POINT_VERTICALS, type Role, type RowSource } from './fields.ts';
-import { propertiesOf, type PropertyKind, statedScale } from './properties.ts';
+import { propertiesOf, statedScale, type PropertyKind } from './properties.ts';
 import type { Samples } from './samples.ts';
 
 /** What the samples' numbers are, once collected. */

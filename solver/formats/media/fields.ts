@@ -1,5 +1,5 @@
 /** What the columns and variables of a velocity model can mean. */
-import { splitTitle } from '../text/units.ts';
+import { splitTitle } from '../text/titles.ts';
 
 const ROLES = {
   lon: ['Longitude', /^(?:lon|long|lng|longitude|lond)$/],

@@ -1,7 +1,7 @@
 /** From a file's own properties and units to Vp, Vs and density in km/s and g/cm³, or to λ and μ in GPa. */
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
+import { unitScale, type Dimension } from '../../base/units.ts';
 import { quote } from '../text/decode.ts';
-import { type Quantity, unitScale } from '../text/units.ts';
 import { MODULUS_PAIRS, pairAmong, type Role, type RowSource } from './fields.ts';
 import type { Samples } from './samples.ts';
 
@@ -34,7 +34,7 @@ export function getter({ fields }: RowSource, role: Role): Getter {
 export function statedScale(
   { file, fields }: RowSource,
   roles: readonly Role[],
-  quantity: Quantity,
+  quantity: Dimension,
   option: string,
   options: ReadOptions,
 ): number | undefined {

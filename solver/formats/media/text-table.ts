@@ -1,17 +1,17 @@
 /** Velocity models in text tables: plain ones, GeoCSV, and the exports of the SCEC CVM Explorer. */
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { plainWord } from '../../base/units.ts';
 import { columnRoles, tableWidth } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { isComment, type Table } from '../text/table.ts';
-import { plainWord } from '../text/units.ts';
 import {
-  type Field,
   fieldTitled,
   holdsRock,
   lacking,
   POINT_VERTICALS,
   ROLE_LABELS,
+  type Field,
   type Role,
   type RowSource,
 } from './fields.ts';

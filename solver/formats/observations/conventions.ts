@@ -1,10 +1,10 @@
 /** What a file of offsets rarely says, or says wrongly: its unit, its sign and where the satellite was. */
-import { lookVector } from '../../earth/look.ts';
-import type { Enu } from '../../earth/observations.ts';
+import { lookVector } from '../../base/field-settings.ts';
 import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
+import { metresPer } from '../../base/units.ts';
+import type { Enu } from '../../earth/observations.ts';
 import { quote } from '../text/decode.ts';
 import { choiceOption, numberOption, parseNumber } from '../text/numbers.ts';
-import { unitScale } from '../text/units.ts';
 
 export interface Needs {
   file: string;
@@ -29,11 +29,6 @@ const labelled = (labels: Record<string, string>): Question['choices'] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
 const isRadians = (unit: string | undefined): boolean => /^rad(?:ians?)?$/i.test(unit?.trim() ?? '');
-
-export function metresPer(unit: string | undefined): number | undefined {
-  const km = unitScale(unit, 'length');
-  return km && Number((km * 1e3).toPrecision(12));
-}
 
 export function conventionsOf(needs: Needs, options: ReadOptions): Conventions {
   const { file, lineOfSight } = needs;

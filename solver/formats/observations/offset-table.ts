@@ -1,15 +1,16 @@
 /** Tables of GNSS offsets and of line-of-sight displacement. */
 import { basename } from 'node:path';
-import { type Crs, resolveCrs } from '../../earth/crs.ts';
-import { lookVector } from '../../earth/look.ts';
-import type { Enu, Observations } from '../../earth/observations.ts';
+import { lookVector } from '../../base/field-settings.ts';
 import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
+import { metresPer } from '../../base/units.ts';
+import { resolveCrs, type Crs } from '../../earth/crs.ts';
+import type { Enu, Observations } from '../../earth/observations.ts';
 import { checkCount } from '../limits.ts';
 import { columnRoles, tableWidth } from '../text/column-roles.ts';
 import { isMissing, looksNumeric } from '../text/numbers.ts';
 import { cellNumber, type Row, type Table } from '../text/table.ts';
-import { splitTitle } from '../text/units.ts';
-import { type Conventions, conventionsOf, metresPer } from './conventions.ts';
+import { splitTitle } from '../text/titles.ts';
+import { conventionsOf, type Conventions } from './conventions.ts';
 import { markSuspects } from './suspects.ts';
 
 const MOST_ROWS = 1_000_000;

@@ -1,8 +1,8 @@
 /** Finds doubtful rows. None is dropped: each keeps its reason, and those that cannot be right leave the misfit. */
-import { EARTH_RADIUS_KM, RADIANS } from '../../earth/frame.ts';
-import { wrapLongitude } from '../../earth/crs.ts';
-import type { GnssOffset, LineOfSightOffset } from '../../earth/observations.ts';
+import { RADIANS, wrapLongitude } from '../../base/angles.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
+import type { GnssOffset, LineOfSightOffset } from '../../earth/observations.ts';
 import { quote } from '../text/decode.ts';
 import { splitList } from '../text/list.ts';
 import { choiceOption } from '../text/numbers.ts';

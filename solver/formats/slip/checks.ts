@@ -1,8 +1,8 @@
 /** What every slip reader holds its patches to. */
-import { EARTH_RADIUS_KM, RADIANS } from '../../earth/frame.ts';
-import { wrapLongitude } from '../../earth/crs.ts';
-import type { Patch, Position, RectanglePatch, SlipModel } from '../../earth/slip-model.ts';
+import { RADIANS, wrapLongitude } from '../../base/angles.ts';
 import { InputError, type InputPlace } from '../../base/input-error.ts';
+import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
+import type { Patch, Position, RectanglePatch, SlipModel } from '../../earth/slip-model.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { TextFile } from '../text/decode.ts';
 import type { Table } from '../text/table.ts';

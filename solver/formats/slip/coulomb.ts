@@ -1,10 +1,12 @@
 /** Coulomb input files: .inp and .inr, and the same variables saved as .mat. */
-import type { LonLat } from '../../earth/crs.ts';
-import { geographicFrame, RADIANS } from '../../earth/frame.ts';
-import { type Medium, uniformMedium } from '../../earth/medium.ts';
-import { slipOfComponents, wrapDegrees } from '../../earth/patch.ts';
-import type { PrincipalStress, RectanglePatch, Slip } from '../../earth/slip-model.ts';
+import { RADIANS, wrapAzimuth } from '../../base/angles.ts';
+import type { PrincipalStress } from '../../base/field-settings.ts';
 import { InputError, type InputPlace, type ReadOptions } from '../../base/input-error.ts';
+import type { LonLat } from '../../earth/crs.ts';
+import { geographicFrame } from '../../earth/frame.ts';
+import { uniformMedium, type Medium } from '../../earth/medium.ts';
+import { slipOfComponents } from '../../earth/patch.ts';
+import type { RectanglePatch, Slip } from '../../earth/slip-model.ts';
 import { LIMITS } from '../limits.ts';
 import { readMatrices } from '../matlab.ts';
 import type { Line, TextFile } from '../text/decode.ts';
@@ -138,7 +140,7 @@ function patchOf(values: number[], byRake: boolean, place: InputPlace): Rectangl
     anchor: 'top-start',
     lengthKm: Math.hypot(x1 - x0, y1 - y0),
     widthKm: (bottomKm - topKm) / Math.sin(dipDeg * RADIANS),
-    strikeDeg: wrapDegrees(Math.atan2(x1 - x0, y1 - y0) / RADIANS),
+    strikeDeg: wrapAzimuth(Math.atan2(x1 - x0, y1 - y0) / RADIANS),
     dipDeg,
     ...slipOfKode(kode, first, second, byRake, place),
   };

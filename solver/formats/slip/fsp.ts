@@ -1,15 +1,16 @@
 /** SRCMOD's finite-source rupture format, as SRCMOD, the USGS and GeoNet write it. */
-import { geographicFrame, RADIANS } from '../../earth/frame.ts';
+import { RADIANS } from '../../base/angles.ts';
+import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
+import { along, dot } from '../../base/vector.ts';
+import { geographicFrame } from '../../earth/frame.ts';
 import { sum } from '../../earth/moment.ts';
 import { faultAxes } from '../../earth/patch.ts';
 import { positionOf } from '../../earth/place.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import { along, dot } from '../../base/vector.ts';
-import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { choiceOption, isMissing } from '../text/numbers.ts';
-import { cellNumber, isBlank, isComment, type Row, splitRows, type Table } from '../text/table.ts';
-import { checked, checkLastRow, checkPatchCount, checkStatedCount, type SlipContent, tilesPlane } from './checks.ts';
+import { cellNumber, isBlank, isComment, splitRows, type Row, type Table } from '../text/table.ts';
+import { checked, checkLastRow, checkPatchCount, checkStatedCount, tilesPlane, type SlipContent } from './checks.ts';
 import { fspMedium } from './fsp-layers.ts';
 import { headerNumber, splitBlocks, wordsOf } from './header.ts';
 

@@ -1,14 +1,15 @@
 /** From a triangular mesh, whatever its format, to a slip model. */
+import { RADIANS } from '../../base/angles.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { METRES_PER_UNIT } from '../../base/units.ts';
 import { resolveCrs } from '../../earth/crs.ts';
-import { RADIANS } from '../../earth/frame.ts';
 import { sum } from '../../earth/moment.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { Position, TrianglePatch } from '../../earth/slip-model.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from '../text/decode.ts';
 import { numberOption, parseNumber } from '../text/numbers.ts';
 import { checked, checkPosition, type SlipContent } from './checks.ts';
-import { LENGTH_UNITS, METRES_PER_UNIT, questionnaire, SLIP_UNITS } from './questions.ts';
+import { LENGTH_UNITS, questionnaire, SLIP_UNITS } from './questions.ts';
 
 export interface MeshProperty {
   name: string;

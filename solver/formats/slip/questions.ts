@@ -2,7 +2,6 @@
 import { AmbiguousInput, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { choiceOption } from '../text/numbers.ts';
 
-export const METRES_PER_UNIT = { km: 1e3, m: 1, cm: 1e-2, mm: 1e-3 };
 export const LENGTH_UNITS = { km: 'Kilometres', m: 'Metres' };
 export const SLIP_UNITS = { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres' };
 

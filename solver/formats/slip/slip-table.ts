@@ -1,15 +1,16 @@
 /** A plain table of rectangles, whose columns are known by their titles or mapped by the user. */
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { METRES_PER_UNIT, unitScale } from '../../base/units.ts';
 import { resolveCrs } from '../../earth/crs.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { columnRoles } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { numberOption } from '../text/numbers.ts';
 import { cellNumber, parseTable, refuseTotals, type Row, type Table } from '../text/table.ts';
-import { splitTitle, unitScale } from '../text/units.ts';
+import { splitTitle } from '../text/titles.ts';
 import { checked, checkPatchCount, type SlipContent } from './checks.ts';
-import { LENGTH_UNITS, METRES_PER_UNIT, questionnaire, SLIP_UNITS } from './questions.ts';
+import { LENGTH_UNITS, questionnaire, SLIP_UNITS } from './questions.ts';
 
 /** Each role's label, and the titles that leave no doubt of it. "z" and "strike slip" leave the sign in doubt. */
 const ROLES = {

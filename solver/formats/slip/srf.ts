@@ -1,12 +1,11 @@
 /** The Standard Rupture Format, versions 1 and 2. Only the final slip is kept, so a file of any size can stream through. */
-import { RADIANS } from '../../earth/frame.ts';
-import type { RectanglePatch } from '../../earth/slip-model.ts';
+import { RADIANS } from '../../base/angles.ts';
 import { InputError } from '../../base/input-error.ts';
+import type { RectanglePatch } from '../../earth/slip-model.ts';
 import { wholeLines } from '../media/stream-table.ts';
 import { detectEncoding, LINE_END, quote } from '../text/decode.ts';
 import { readHead } from '../text/file.ts';
 import { requireNumber } from '../text/numbers.ts';
-
 import { isComment } from '../text/table.ts';
 import { checked, checkPatchCount, checkStatedCount, type SlipContent } from './checks.ts';
 

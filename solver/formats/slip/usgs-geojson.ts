@@ -1,9 +1,9 @@
 /** The USGS's FFM.geojson: a polygon for each subfault, top edge first, with depths in metres. */
+import { RADIANS, wrapAzimuth, wrapLongitude } from '../../base/angles.ts';
 import { InputError } from '../../base/input-error.ts';
 import { along, difference, dot, norm, scaled, type Vec3 } from '../../base/vector.ts';
-import { wrapLongitude } from '../../earth/crs.ts';
-import { EARTH_RADIUS_KM, meanLonLat, RADIANS } from '../../earth/frame.ts';
-import { faultAxes, wrapDegrees } from '../../earth/patch.ts';
+import { EARTH_RADIUS_KM, meanLonLat } from '../../earth/frame.ts';
+import { faultAxes } from '../../earth/patch.ts';
 import type { Position, RectanglePatch } from '../../earth/slip-model.ts';
 import { isObject, member, parseJson } from '../text/json.ts';
 import { parseNumber } from '../text/numbers.ts';
@@ -72,7 +72,7 @@ function subfault(feature: unknown): RectanglePatch {
   const down = scaled(0.5, along(difference(d, a), 1, difference(c, b)));
   if (down[2] < 0 || Math.abs(onward[2]) > 0.01 * norm(onward))
     throw new InputError('The first two corners must be the top edge, and level.');
-  const strikeDeg = wrapDegrees(Math.atan2(onward[1], onward[0]) / RADIANS);
+  const strikeDeg = wrapAzimuth(Math.atan2(onward[1], onward[0]) / RADIANS);
   const rightward = dot(down, faultAxes(strikeDeg, 90).normal);
   // Corners are rounded to about 10 m, which may tip a vertical plane over. More than that is a ring drawn against the strike.
   const reversed = rightward < -0.03 && rightward < -0.05 * down[2];
@@ -82,7 +82,7 @@ function subfault(feature: unknown): RectanglePatch {
     anchor: 'centre',
     lengthKm: norm(onward),
     widthKm: Math.hypot(rightward, down[2]),
-    strikeDeg: reversed ? wrapDegrees(strikeDeg + 180) : strikeDeg,
+    strikeDeg: reversed ? wrapAzimuth(strikeDeg + 180) : strikeDeg,
     dipDeg: Math.atan2(down[2], reversed ? -rightward : rightward) / RADIANS,
     slipM: named('slip'),
     rakeDeg: named('rake'),

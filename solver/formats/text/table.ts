@@ -1,8 +1,9 @@
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { unitScale } from '../../base/units.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 import type { Line, TextFile } from './decode.ts';
-import { type DecimalMark, detectDecimalMark, looksNumeric, requireNumber } from './numbers.ts';
-import { splitTitle, unitScale } from './units.ts';
+import { detectDecimalMark, looksNumeric, requireNumber, type DecimalMark } from './numbers.ts';
+import { splitTitle } from './titles.ts';
 
 /** A space stands for any run of blanks. */
 export type Separator = ';' | '\t' | '|' | ',' | ' ';

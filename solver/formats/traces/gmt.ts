@@ -1,9 +1,9 @@
 /** GMT multi-segment text, with OGR's attributes if it has them, and any plain list of points. */
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
+import { plainWord } from '../../base/units.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { choiceOption, looksNumeric } from '../text/numbers.ts';
 import { cellNumber, isBlank, isComment, parseTable, refuseTotals, splitRow, splitRows } from '../text/table.ts';
-import { plainWord } from '../text/units.ts';
 import { attributesOf } from './geojson.ts';
 import type { Layer, Shape } from './shapes.ts';
 

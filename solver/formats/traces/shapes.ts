@@ -1,7 +1,8 @@
 /** What every trace reader hands over, and the one step from that to traces on WGS 84. */
-import { type Crs, type LonLat, wrapLongitude } from '../../earth/crs.ts';
-import type { Trace } from '../../earth/trace.ts';
+import { wrapLongitude } from '../../base/angles.ts';
 import { InputError } from '../../base/input-error.ts';
+import type { Crs, LonLat } from '../../earth/crs.ts';
+import type { Trace } from '../../earth/trace.ts';
 import { checkCount, LIMITS } from '../limits.ts';
 
 /** A line in the file's own coordinates. */

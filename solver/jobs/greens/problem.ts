@@ -4,7 +4,7 @@ import type { HalfSpaceSettings } from '../../amr/index.ts';
 import { InputError } from '../../base/input-error.ts';
 import { placedCause, type Warning, type Wording } from '../../base/message.ts';
 import type { Vec3 } from '../../base/vector.ts';
-import { lookVector } from '../../earth/look.ts';
+import { lookVector } from '../../base/field-settings.ts';
 import { slipVector } from '../../earth/patch.ts';
 import type { Sites } from '../../fields/sites.ts';
 import { prepareStudy } from '../../study/prepare.ts';
