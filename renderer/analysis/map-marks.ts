@@ -1,9 +1,9 @@
 /** Profile lines, the strikes of optimal planes, and the key that says what a map was made with. */
 import { signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
+import type { Place } from '../../solver/base/extent.ts';
 import type { FieldSpec } from '../../solver/base/fields.ts';
 import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
-import type { Place } from '../../solver/study/overview.ts';
 import { host } from '../host/index.ts';
 import { drawnField, viewGrid } from '../map/field-data.ts';
 import { coarsen, placeAt } from '../map/grid.ts';

@@ -1,7 +1,8 @@
 /** What the sources suggest as defaults. */
 import type { Orientation, RegionalStress } from '../../solver/base/field-settings.ts';
 import type { Vec3 } from '../../solver/base/vector.ts';
-import type { PatchOutline, StudyOverview } from '../../solver/study/overview.ts';
+import type { PatchOutline } from '../../solver/sources/overview.ts';
+import type { StudyOverview } from '../../solver/study/overview.ts';
 
 const RADIANS = Math.PI / 180;
 

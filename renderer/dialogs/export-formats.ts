@@ -1,6 +1,6 @@
 /** What the export dialog offers, and how its settings become a request. */
+import type { Extent } from '../../solver/base/extent.ts';
 import type { FieldSpec } from '../../solver/base/fields.ts';
-import type { Extent } from '../../solver/study/overview.ts';
 import type { Subject } from '../../solver/study/study.ts';
 
 export const FORMATS = {

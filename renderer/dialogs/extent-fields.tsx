@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Extent } from '../../solver/study/overview.ts';
+import type { Extent } from '../../solver/base/extent.ts';
 import { viewGrid } from '../map/field-data.ts';
 import { isLocal, overview } from '../state/model.ts';
 import { result } from '../state/solve.ts';

@@ -2,8 +2,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { wrapLongitude } from '../../solver/base/angles.ts';
+import type { Place } from '../../solver/base/extent.ts';
 import { formatLength } from '../../solver/base/number-text.ts';
-import type { Place } from '../../solver/study/overview.ts';
 import type { Source } from '../../solver/study/study.ts';
 import { fitMap, fromMap, map } from '../map/handle.ts';
 import { drawLine } from '../map/line-tool.tsx';

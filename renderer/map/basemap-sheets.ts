@@ -1,6 +1,6 @@
 /** The offline map is one coarse sheet of the world, and fine sheets that are fetched where the user looks. */
 import type { Feature, Position } from 'geojson';
-import type { Extent } from '../../solver/study/overview.ts';
+import type { Extent } from '../../solver/base/extent.ts';
 
 export const SHEET_DEG = 30;
 

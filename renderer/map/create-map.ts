@@ -1,7 +1,7 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { effect, signal } from '@preact/signals';
 import { MapLibreMap, setWorkerUrl } from 'maplibre-gl';
-import type { Extent } from '../../solver/study/overview.ts';
+import type { Extent } from '../../solver/base/extent.ts';
 import { attachAnalysisLayers } from '../analysis/index.tsx';
 import { isLocal, overview, reading, traceLayers } from '../state/model.ts';
 import { attachArrows } from './arrows.ts';

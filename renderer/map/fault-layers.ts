@@ -3,7 +3,7 @@ import { computed, effect } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { Position } from '../../solver/earth/slip-model.ts';
-import type { PatchOutline } from '../../solver/study/overview.ts';
+import type { PatchOutline } from '../../solver/sources/overview.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange } from '../colour/range.ts';
 import { cssColour } from '../colour/scales.ts';

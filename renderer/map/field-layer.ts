@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals';
 import type { Coordinates, ImageSource, MapLibreMap } from 'maplibre-gl';
-import type { Extent } from '../../solver/study/overview.ts';
+import type { Extent } from '../../solver/base/extent.ts';
 import { paint, type ColourScale } from '../colour/scales.ts';
 import { isMediumField } from '../state/fields.ts';
 import { stale } from '../state/solve.ts';

@@ -1,5 +1,5 @@
 /** Rasters as the map needs them: evenly spaced on the screen. */
-import type { Extent, Place } from '../../solver/study/overview.ts';
+import type { Extent, Place } from '../../solver/base/extent.ts';
 import { mercatorLat, mercatorY } from './places.ts';
 
 export interface Grid {

@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { GeoJSONSource, MapLibreMap } from 'maplibre-gl';
-import type { Extent } from '../../solver/study/overview.ts';
+import type { Extent } from '../../solver/base/extent.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { isLocal } from '../state/model.ts';
 import { lonNear, mapToPlace, placeToMap, type LngLat } from './places.ts';

@@ -2,8 +2,8 @@
 import { signal } from '@preact/signals';
 import type { MapLibreMap, MapMouseEvent } from 'maplibre-gl';
 import type { JSX } from 'preact';
+import type { Place } from '../../solver/base/extent.ts';
 import { formatLength } from '../../solver/base/number-text.ts';
-import type { Place } from '../../solver/study/overview.ts';
 import { isLocal } from '../state/model.ts';
 import { themeValue } from '../state/theme.ts';
 import { tab } from '../state/view.ts';

@@ -1,8 +1,8 @@
 /** How far to trust the field on the map. */
 import type { JSX } from 'preact';
+import type { Place } from '../../solver/base/extent.ts';
 import { formatLength } from '../../solver/base/number-text.ts';
 import type { ExpectedError } from '../../solver/results/expected-error.ts';
-import type { Place } from '../../solver/study/overview.ts';
 import { ErrorNote, viewError } from '../analysis/error-note.tsx';
 import { describeExpected, isRough } from '../panel/describe-error.ts';
 import { isLocal } from '../state/model.ts';

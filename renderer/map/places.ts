@@ -2,7 +2,7 @@
  * Where places are drawn. A model with no place on Earth is laid flat on the Web Mercator plane about 0°, 0°, a
  * kilometre to a kilometre, so that the same map shows it without distortion.
  */
-import type { Extent, Place } from '../../solver/study/overview.ts';
+import type { Extent, Place } from '../../solver/base/extent.ts';
 
 const EARTH_RADIUS_KM = 6378.137;
 const RADIANS = Math.PI / 180;

@@ -2,9 +2,9 @@
 import { effect, signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { JSX } from 'preact';
+import type { Place } from '../../solver/base/extent.ts';
 import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
 import { formatLat, formatLon, formatNumber } from '../../solver/base/number-text.ts';
-import type { Place } from '../../solver/study/overview.ts';
 import { unitOf } from '../colour/field-palette.ts';
 import { host } from '../host/index.ts';
 import { isDisplacementField, isMediumField } from '../state/fields.ts';

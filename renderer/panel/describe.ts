@@ -1,6 +1,8 @@
 /** Sources and media in a few words. */
+import type { Place } from '../../solver/base/extent.ts';
 import { formatNumber } from '../../solver/base/number-text.ts';
-import type { MediumOverview, Place, Size } from '../../solver/study/overview.ts';
+import type { SourceSize } from '../../solver/sources/overview.ts';
+import type { MediumOverview } from '../../solver/study/overview.ts';
 import type { Source } from '../../solver/study/study.ts';
 import { offsetKm } from '../map/places.ts';
 import { fileName } from '../ui/format.ts';
@@ -11,7 +13,7 @@ export function sourceName(source: Source): string {
 }
 
 /** Mw depends on the rigidity, so that is given with it. */
-export function describeSize({ mw, rigidityGPa }: Size): string {
+export function describeSize({ mw, rigidityGPa }: SourceSize): string {
   if (mw === undefined) return 'No slip';
   return `${mw.toFixed(2)}${rigidityGPa ? `, with μ = ${formatNumber(rigidityGPa)} GPa` : ''}`;
 }

@@ -1,7 +1,7 @@
 /** Keeps each layer of the scene in step with its samples and settings. */
 import type vtkProp3D from '@kitware/vtk.js/Rendering/Core/Prop3D.js';
 import { computed, effect } from '@preact/signals';
-import type { PatchOutline } from '../../solver/study/overview.ts';
+import type { PatchOutline } from '../../solver/sources/overview.ts';
 import { liveAnswer } from '../analysis/live-answer.ts';
 import { receiverLegend, shownReceivers } from '../analysis/receivers.ts';
 import { colourOf, paint, parseColour, type ColourScale, type Rgb } from '../colour/scales.ts';
@@ -10,10 +10,10 @@ import { shapeActor, volumeActor, type Finish } from './actors.ts';
 import { AXES, axesAcross, clamp, overlap, sidesKm, withEntry, type Axis, type Point } from './block.ts';
 import { isosurface } from './isosurface.ts';
 import { block, groundColours, groundMotion, slices, volume, type FieldLattice } from './samples.ts';
-import * as scales from './scales.ts';
 import { settings } from './settings.ts';
 import { cellEdges, edgesOf, groundGrid, groundShape, shapeOf, sliceShape } from './shapes.ts';
 import type { Stage } from './stage.ts';
+import * as scales from './scales.ts';
 
 /** Each setting on its own, so that a change to one rebuilds only the layers that read it. */
 const only = <Name extends keyof typeof settings.value>(name: Name): { value: (typeof settings.value)[Name] } =>

@@ -1,7 +1,7 @@
 /** What the 3-D view asks of the service. It asks nothing while it is out of sight. */
 import { computed } from '@preact/signals';
+import type { Box } from '../../solver/base/extent.ts';
 import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
-import type { Box } from '../../solver/study/overview.ts';
 import { liveAnswer, steady } from '../analysis/live-answer.ts';
 import { offeredSpec } from '../analysis/offered-fields.ts';
 import { centroidKm } from '../analysis/source-geometry.ts';
@@ -10,8 +10,19 @@ import { host } from '../host/index.ts';
 import { overview } from '../state/model.ts';
 import { result } from '../state/solve.ts';
 import { tab } from '../state/view.ts';
-import { AXES, centreOf, clamp, latticeSize, pointFrom, sidesKm, sliceOf } from './block.ts';
-import type { Axis, Block, Lattice, Point } from './block.ts';
+import {
+  AXES,
+  centreOf,
+  clamp,
+  latticeSize,
+  pointFrom,
+  sidesKm,
+  sliceOf,
+  type Axis,
+  type Block,
+  type Lattice,
+  type Point,
+} from './block.ts';
 import { settings } from './settings.ts';
 import type { MeshBlock } from './shapes.ts';
 

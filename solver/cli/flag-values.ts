@@ -1,7 +1,9 @@
 /** Parsers for the values of flags. Commander adds the flag's name to what they throw. */
 import { InvalidArgumentError } from 'commander';
+import { isLonLat } from '../base/angles.ts';
 import type { Look, PrincipalStress } from '../base/field-settings.ts';
 import { fieldNamed, fieldNames, type FieldSpec } from '../base/fields.ts';
+import { GIB, MIB } from '../base/units.ts';
 import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { splitList } from '../formats/text/list.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
@@ -40,7 +42,7 @@ export const repeated =
 export const origin: Parser<Study['origin']> = (text) => {
   const advice = 'Give longitude, then latitude, in degrees: -116.27,34.595.';
   const [lon, lat] = numbers(text, [2], advice);
-  demand(Math.abs(lon) <= 360 && Math.abs(lat) <= 90, advice);
+  demand(isLonLat(lon, lat), advice);
   return { lon, lat };
 };
 
@@ -107,8 +109,8 @@ export const fields: Parser<FieldSpec[]> = (text) =>
 /** GiB unless it says otherwise. */
 export const bytes: Parser<number> = (text) => {
   const [, amount, prefix = 'g'] = /^(.*?)\s*(?:([mg])(?:i?b)?)?$/s.exec(text.toLowerCase())!;
-  const value = (parseNumber(amount) ?? NaN) * 2 ** (prefix === 'm' ? 20 : 30);
-  demand(value >= 2 ** 25 && value < 2 ** 38, 'Give a size from 32M up, such as 2G or 500M.');
+  const value = (parseNumber(amount) ?? NaN) * (prefix === 'm' ? MIB : GIB);
+  demand(value >= 32 * MIB && value < 256 * GIB, 'Give a size from 32M up, such as 2G or 500M.');
   return Math.round(value);
 };
 

@@ -1,6 +1,7 @@
 /** What `greens` and `batch` share: running a job here, or submitting it to Slurm and working on a share of it. */
 import { join, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
+import { MIB } from '../base/units.ts';
 import { makeFolder } from '../files/write.ts';
 import {
   finishJob,
@@ -73,7 +74,7 @@ async function submit(job: Job, work: JobInputs, pending: Task[], flags: JobFlag
     return true;
   }
   const { partition, account, time, memory, threads = 1 } = flags;
-  const mem = flags.mem ?? (memory === undefined ? undefined : `${Math.ceil(memory / 2 ** 20) + HEADROOM_MIB}M`);
+  const mem = flags.mem ?? (memory === undefined ? undefined : `${Math.ceil(memory / MIB) + HEADROOM_MIB}M`);
   const members = Math.min(flags.jobs ?? DEFAULT_JOBS, pending.length);
   const waiting = new Set(pending);
   const indices = job.tasks.flatMap((task, n) => (waiting.has(task) ? [n] : []));

@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { clamp } from '../base/extent.ts';
 
 export interface ProgressBar {
   /** A log gets a line only when `stage` changes. */
@@ -29,7 +30,7 @@ export function progressBar(): ProgressBar {
       const now = performance.now();
       if (stage === lastStage && (!live || now - drawnAt < REDRAW_MS)) return;
       [lastStage, drawnAt] = [stage, now];
-      const filled = Math.round(Math.min(Math.max(fraction, 0), 1) * BAR_CHARACTERS);
+      const filled = Math.round(clamp(fraction, 0, 1) * BAR_CHARACTERS);
       const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
       const line = `[${'#'.repeat(filled).padEnd(BAR_CHARACTERS, '-')}] ${percent}  ${((now - started) / 1e3).toFixed(1)} s  ${text}`;
       print(live ? `\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K` : `${line}\n`);

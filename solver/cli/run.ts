@@ -1,4 +1,6 @@
 import type { SolveProgress } from '../amr/index.ts';
+import { rounded, withCommas } from '../base/number-text.ts';
+import { MIB } from '../base/units.ts';
 import { runToFolder, type RunSummary } from '../export/run-to-folder.ts';
 import type { Misfit } from '../fields/misfit.ts';
 import type { SourceOverview } from '../sources/overview.ts';
@@ -14,17 +16,15 @@ export interface RunFlags extends StudyFlags {
   memory?: number;
 }
 
-const rounded = (value: number): string => String(Number(value.toPrecision(2)));
+/** In plain ASCII, and without centimetres, unlike the window's lengths. */
 const length = (m: number): string =>
-  m < 1 ? `${rounded(m * 1e3)} mm` : m < 1e3 ? `${rounded(m)} m` : `${rounded(m / 1e3)} km`;
-/** `toLocaleString` would take 40 ms to load its data. */
-const counted = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  m < 1 ? `${rounded(m * 1e3, 2)} mm` : m < 1e3 ? `${rounded(m, 2)} m` : `${rounded(m / 1e3, 2)} km`;
 
 function sourceLine({ name, patches, maxSlipM, mw, statedMw, rigidityGPa }: SourceOverview<unknown>): string {
   const parts = [
-    `${counted(patches.length)} ${patches.length === 1 ? 'patch' : 'patches'}`,
+    `${withCommas(patches.length)} ${patches.length === 1 ? 'patch' : 'patches'}`,
     `slip up to ${length(maxSlipM)}`,
-    mw !== undefined && `Mw ${mw.toFixed(2)} at the medium's ${rounded(rigidityGPa!)} GPa`,
+    mw !== undefined && `Mw ${mw.toFixed(2)} at the medium's ${rounded(rigidityGPa!, 2)} GPa`,
     statedMw !== undefined && `Mw ${statedMw.toFixed(2)} in the file`,
   ];
   return `Source: ${name}: ${parts.filter(Boolean).join(', ')}.`;
@@ -43,12 +43,12 @@ export function mediumLine({ study: { medium: choice }, overview: { medium }, mo
 
 function progressText({ level, cells, memoryBytes, errorEstimate }: SolveProgress): string {
   const error = errorEstimate ? `, ± ${length(errorEstimate.max)}` : '';
-  return `level ${level}, ${counted(cells)} cells, ${Math.round(memoryBytes / 2 ** 20)} MiB${error}`;
+  return `level ${level}, ${withCommas(cells)} cells, ${Math.round(memoryBytes / MIB)} MiB${error}`;
 }
 
 function misfitText({ rows, rmsM, varianceReduction, correlation }: Misfit): string {
   const parts = [
-    `${counted(rows)} rows`,
+    `${withCommas(rows)} rows`,
     rmsM !== undefined && `rms ${length(rmsM)}`,
     varianceReduction !== undefined && `variance reduction ${(100 * varianceReduction).toFixed(1)}%`,
     correlation !== undefined && `correlation ${correlation.toFixed(3)}`,
@@ -64,11 +64,11 @@ function report(summary: RunSummary, folder: string): void {
   }
   const beyond = errorEstimate.beyondKm > 0 ? ` beyond ${length(errorEstimate.beyondKm * 1e3)} from a fault` : '';
   const error = Number.isFinite(errorEstimate.maxM) ? ` Estimated error: ${length(errorEstimate.maxM)}${beyond}.` : '';
-  say(`Solved on ${counted(cells)} cells, the finest ${length(finestCellM)} wide.${error}`);
+  say(`Solved on ${withCommas(cells)} cells, the finest ${length(finestCellM)} wide.${error}`);
   if (errorEstimate.stress) {
     const { maxMPa, share = NaN } = errorEstimate.stress;
-    const local = `${rounded(100 * share)}% of the local stress at 95% of places`;
-    say(`Estimated error in stress: ${rounded(maxMPa)} MPa at most${beyond}, and ${local}.`);
+    const local = `${rounded(100 * share, 2)}% of the local stress at 95% of places`;
+    say(`Estimated error in stress: ${rounded(maxMPa, 2)} MPa at most${beyond}, and ${local}.`);
   }
   if (filesWithRoughStress.length) {
     say(`Stress and strain are rough in ${filesWithRoughStress.join(', ')}: the mesh was not refined for all of them.`);

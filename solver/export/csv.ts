@@ -1,3 +1,4 @@
+import { rounded, roundedTo } from '../base/number-text.ts';
 import type { Frame } from '../earth/frame.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
@@ -10,14 +11,14 @@ const CHUNK_CHARACTERS = 1 << 20;
 
 function cellText(cell: CsvCell): string {
   if (cell === undefined) return '';
-  if (typeof cell === 'number') return String(Number(cell.toPrecision(DIGITS)));
+  if (typeof cell === 'number') return String(rounded(cell, DIGITS));
   // A spreadsheet would run text that starts like a formula.
   const text = /^\s*[=+\-@]|^[\t\r]/.test(cell) && parseNumber(cell) === undefined ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** To about a millimetre, in degrees or in km. */
-export const coordinate = (value: number): string => String(Number(value.toFixed(8)));
+export const coordinate = (value: number): string => String(roundedTo(value, 8));
 
 export function writeCsv(
   path: string,

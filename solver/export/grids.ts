@@ -1,5 +1,6 @@
 /** Maps and sections, as GeoTIFF, netCDF or CSV. */
 import { setImmediate } from 'node:timers/promises';
+import { clamp } from '../base/extent.ts';
 import { describeField, type FieldSpec } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
 import type { OnProgress } from '../base/progress.ts';
@@ -55,7 +56,7 @@ export async function writeMap(solved: SolvedStudy, spec: ExportOf<'map'>, onPro
   const { toPlace, ...grid } = await mapGrid(solved.prepared, spec);
   const { width, height, left, top, pixelWidth, pixelHeight } = grid;
   const fields = fieldsOf(study, spec);
-  const depthKm = spec.depthKm ?? Math.min(Math.max(0, solved.solution.lower[2]), solved.solution.upper[2]);
+  const depthKm = spec.depthKm ?? clamp(0, solved.solution.lower[2], solved.solution.upper[2]);
   const centre = (column: number, row: number): [number, number] => [
     left + (column + 0.5) * pixelWidth,
     top - (row + 0.5) * pixelHeight,

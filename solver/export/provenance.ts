@@ -1,5 +1,6 @@
 import type { FieldSettings } from '../base/field-settings.ts';
-import type { FieldSpec } from '../base/fields.ts';
+import { needOf, type FieldSpec } from '../base/fields.ts';
+import { rounded } from '../base/number-text.ts';
 import { inputRecord } from '../files/checksums.ts';
 import { stampOf, type InputFile } from '../files/input-file.ts';
 import { expectedError, type ExpectedError, type NoEstimate } from '../results/expected-error.ts';
@@ -26,7 +27,7 @@ const NO_ESTIMATE: Record<NoEstimate, string> = {
 };
 
 function errorText({ displacement, stress, beyondKm }: ExpectedError): string {
-  const beyond = `beyond ${Number(beyondKm.toPrecision(3))} km from a fault`;
+  const beyond = `beyond ${rounded(beyondKm, 3)} km from a fault`;
   const none = (what: string, why: NoEstimate): string =>
     `none${displacement && stress ? ` for ${what}` : ''}: ${NO_ESTIMATE[why]}`;
   const parts: string[] = [];
@@ -34,19 +35,18 @@ function errorText({ displacement, stress, beyondKm }: ExpectedError): string {
   else if (displacement) parts.push(`${displacement.maxM.toPrecision(2)} m of displacement, ${beyond}`);
   if (typeof stress === 'string') parts.push(none('stress', stress));
   else if (stress) {
-    const percent = stress.share === undefined ? undefined : Number((100 * stress.share).toPrecision(2));
+    const percent = stress.share === undefined ? undefined : rounded(100 * stress.share, 2);
     const share = percent === undefined ? '' : `, and ${percent}% of the local stress at 95% of places`;
-    parts.push(`${Number(stress.maxMPa.toPrecision(2))} MPa of stress${share}, ${beyond}`);
+    parts.push(`${rounded(stress.maxMPa, 2)} MPa of stress${share}, ${beyond}`);
   }
   return parts.join('; ') || 'none: these fields are not solved for';
 }
 
 function settingsUsed({ name, look, wavelengthM, receiver, friction, regionalStress }: FieldSpec): FieldSettings {
-  if (name === 'los') return { look };
-  if (name === 'fringes') return { look, wavelengthM };
-  if (name === 'coulomb') return { receiver, friction };
-  if (name === 'shear' || name === 'normal') return { receiver };
-  return name.startsWith('optimal') ? { regionalStress, friction } : {};
+  const need = needOf(name);
+  if (need === 'look') return name === 'fringes' ? { look, wavelengthM } : { look };
+  if (need === 'receiver') return name === 'coulomb' ? { receiver, friction } : { receiver };
+  return need ? { regionalStress, friction } : {};
 }
 
 /** What made a file, for its metadata. */

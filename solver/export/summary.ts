@@ -3,7 +3,7 @@ import { about, placedCause, type Message, type Wording } from '../base/message.
 import type { Misfit } from '../fields/misfit.ts';
 import type { StressEstimate } from '../results/expected-error.ts';
 import { compareObservations } from '../results/observed.ts';
-import type { Size, SourceOverview } from '../sources/overview.ts';
+import type { SourceOverview, SourceSize } from '../sources/overview.ts';
 import type { MediumOverview, StudyOverview } from '../study/overview.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { Study } from '../study/study.ts';
@@ -28,7 +28,7 @@ type SourceSummary = Omit<SourceOverview, 'index' | 'patches' | 'warnings' | 'ha
 };
 
 /** What summary.json holds. Later releases may add to it; one that changes a meaning raises the version. */
-export interface Summary extends Accuracy, Size {
+export interface Summary extends Accuracy, SourceSize {
   format: 'slipfield-summary';
   version: 1;
   program: string;

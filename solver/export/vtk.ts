@@ -1,4 +1,5 @@
 /** For ParaView. The axes are east, north and up, in km from the origin. */
+import type { Box } from '../base/extent.ts';
 import { describeField, type FieldSpec } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
 import type { OnProgress } from '../base/progress.ts';
@@ -10,7 +11,6 @@ import { writeVthb, writeVti, writeVtp, type VtkArray } from '../formats/vtk-wri
 import { meshBoxes, sampleBox, sampledOf } from '../results/sample-fields.ts';
 import { checkedExtent, kmExtent, mappedExtent } from '../study/extent.ts';
 import { fieldsOf } from '../study/outputs.ts';
-import type { Box } from '../study/overview.ts';
 import type { PreparedStudy } from '../study/prepared.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { ExportOf } from '../study/study.ts';

@@ -1,6 +1,8 @@
 import { wrapLongitude } from '../base/angles.ts';
+import { extentOf, rangeOf, type Extent } from '../base/extent.ts';
 import type { PrincipalStress } from '../base/field-settings.ts';
 import type { Wording } from '../base/message.ts';
+import { rounded, withCommas } from '../base/number-text.ts';
 import { describeMedium } from '../earth/describe-medium.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
@@ -10,7 +12,7 @@ import { centroidOf, frameFor, placeModel, positionOf } from '../earth/place.ts'
 import type { SlipModel } from '../earth/slip-model.ts';
 import { SLIP_FORMATS, type SlipFormat } from '../formats/slip/sniff.ts';
 import { sizeOf, statedMagnitude } from '../sources/faults.ts';
-import { boundsOf, count, describeBounds, factsOf, figure, limitsOf, span, type Inspection } from './inspection.ts';
+import { describeExtent, factsOf, figure, span, type Inspection } from './inspection.ts';
 
 const describeAxis = ({ azimuthDeg, plungeDeg, stressMPa, gradientMPaPerKm }: PrincipalStress): string =>
   `${figure(stressMPa)} MPa${gradientMPaPerKm ? ` and ${figure(gradientMPaPerKm)} MPa/km` : ''} ` +
@@ -21,7 +23,7 @@ export function describeSlip(model: SlipModel, wording: Wording): Inspection & R
   const frame = frameFor([model]);
   const placed = placeModel(model, frame);
   const corners = placed.patches.flatMap((patch) => patch.corners.map((corner) => positionOf(corner, frame)));
-  const extent = boundsOf(corners);
+  const extent = extentOf(corners);
   // Catalogues average longitude and latitude, which has no meaning around a pole.
   const centres = placed.patches.map(({ centre }) => positionOf(centre, frame));
   const [x, y, depthKm] =
@@ -30,13 +32,13 @@ export function describeSlip(model: SlipModel, wording: Wording): Inspection & R
   const figures = {
     patches: model.patches.length,
     slippingPatches: model.patches.filter(slips).length,
-    maxSlipM: limitsOf(model.patches.map(({ slipM }) => Math.abs(slipM)))[1],
+    maxSlipM: rangeOf(model.patches.map(({ slipM }) => Math.abs(slipM)))[1],
     // From here to the depth, these are of the patches as the file places them, before any cut at the surface.
     potencyM3: sum(placed.patches.map((patch) => potencyM3(patch, patch.areaKm2))),
     areaKm2: sum(placed.patches.map(({ areaKm2 }) => areaKm2)),
     centroid: frame.origin ? { lon: wrapLongitude(x), lat: y, depthKm } : { eastKm: x, northKm: y, depthKm },
     extent,
-    depthKm: limitsOf(corners.map((corner) => Math.round(corner[2] * 1e6) / 1e6 + 0)),
+    depthKm: rangeOf(corners.map((corner) => Math.round(corner[2] * 1e6) / 1e6 + 0)),
     // With the file's own medium, or else the uniform one. The rigidity is the mean that results.
     momentNm,
     mw,
@@ -47,15 +49,15 @@ export function describeSlip(model: SlipModel, wording: Wording): Inspection & R
   };
 
   const { patches, slippingPatches, statedMw } = figures;
-  const maxOpeningM = limitsOf(model.patches.map(({ openingM }) => Math.abs(openingM)))[1];
+  const maxOpeningM = rangeOf(model.patches.map(({ openingM }) => Math.abs(openingM)))[1];
   const shape = model.patches[0].shape + (patches === 1 ? '' : 's');
   const where = frame.origin
     ? `${wrapLongitude(x).toFixed(3)}, ${y.toFixed(3)}`
     : `${x.toFixed(2)} km east, ${y.toFixed(2)} km north`;
   const facts = factsOf({
-    Patches: `${count(patches)} ${shape}, ${count(slippingPatches)} slipping, ${count(Number(figure(figures.areaKm2)))} km² in all`,
+    Patches: `${withCommas(patches)} ${shape}, ${withCommas(slippingPatches)} slipping, ${withCommas(rounded(figures.areaKm2, 3))} km² in all`,
     Origin: model.coordinates === 'local' && (model.origin?.join(', ') ?? 'none, so the model is in its own axes'),
-    Extent: describeBounds(figures.extent, Boolean(frame.origin)),
+    Extent: describeExtent(figures.extent, Boolean(frame.origin)),
     Depth: span(figures.depthKm, 'km'),
     Centroid: `${where}, ${figure(depthKm)} km deep`,
     'Largest slip': figures.maxSlipM > 0 && `${figure(figures.maxSlipM)} m`,

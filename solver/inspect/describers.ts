@@ -1,8 +1,10 @@
 /** Descriptions of all but slip models. */
 import { basename } from 'node:path';
 import { wrapLongitude } from '../base/angles.ts';
+import { extentOf, type Extent } from '../base/extent.ts';
 import type { ReadOptions } from '../base/input-error.ts';
 import type { Warning } from '../base/message.ts';
+import { withCommas } from '../base/number-text.ts';
 import { meanLonLat } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Observations } from '../earth/observations.ts';
@@ -17,7 +19,7 @@ import { readTraces } from '../formats/traces/read-traces.ts';
 import { kindOf } from '../sources/kinds.ts';
 import { checkInputs, mediumFiles } from '../study/inputs.ts';
 import { openStudy } from '../study/study-file.ts';
-import { boundsOf, count, describeBounds, factsOf, figure, span, type Bounds, type Inspection } from './inspection.ts';
+import { describeExtent, factsOf, figure, span, type Inspection } from './inspection.ts';
 
 /** A description, with figures of its own kind for programs to read. */
 type Described = Promise<Inspection<Warning> & Record<string, unknown>>;
@@ -31,21 +33,21 @@ const TRACE_TITLES: Record<string, string> = {
 };
 
 /** The box about places on the globe, in one piece if they straddle 180. */
-function boundsOnGlobe(points: readonly (readonly number[])[]): Bounds {
+function extentOnGlobe(points: readonly (readonly number[])[]): Extent {
   const [centre] = meanLonLat(points);
-  const bounds = boundsOf(points.map(([lon, lat]) => [wrapLongitude(lon, centre), lat]));
+  const bounds = extentOf(points.map(([lon, lat]) => [wrapLongitude(lon, centre), lat]));
   return bounds[2] - bounds[0] > 350 ? [-180, bounds[1], 180, bounds[3]] : bounds;
 }
 
 async function traces(path: string, options: ReadOptions): Described {
   const { format, name, crs, traces: lines, warnings } = await readTraces(path, options);
-  const extent = boundsOnGlobe(lines.flatMap(({ points }) => points));
+  const extent = extentOnGlobe(lines.flatMap(({ points }) => points));
   const vertices = sum(lines.map(({ points }) => points.length));
   const attributes = [...new Set(lines.flatMap((line) => Object.keys(line.attributes)))];
   const facts = factsOf({
-    Lines: `${count(lines.length)}, with ${count(vertices)} vertices`,
+    Lines: `${withCommas(lines.length)}, with ${withCommas(vertices)} vertices`,
     'Coordinate system': crs,
-    Extent: describeBounds(extent, true),
+    Extent: describeExtent(extent, true),
     Attributes:
       attributes.slice(0, 12).join(', ') + (attributes.length > 12 ? ` and ${attributes.length - 12} more` : ''),
   });
@@ -63,8 +65,8 @@ async function medium(path: string, options: ReadOptions, morePaths: string[] = 
   );
   const { format = 'table', structure, nodes, extent, coveredFraction = 1 } = described;
   const facts = factsOf({
-    Structure: extent ? `${structure} of ${nodes.map(count).join(' × ')} nodes` : structure,
-    Extent: extent && describeBounds(extent, described.coordinates === 'geographic'),
+    Structure: extent ? `${structure} of ${nodes.map(withCommas).join(' × ')} nodes` : structure,
+    Extent: extent && describeExtent(extent, described.coordinates === 'geographic'),
     Depth: span(described.depthKm, 'km'),
     'Nodes with data': coveredFraction < 1 && `${(100 * coveredFraction).toFixed(1)}%`,
     Rigidity: span(described.muGPa, 'GPa'),
@@ -92,9 +94,10 @@ async function observations(path: string, options: ReadOptions): Described {
   const described = describeObservations(read);
   const { measures, rows, usedRows, suspectRows } = described;
   const facts = factsOf({
-    [measures === 'gnss' ? 'Stations' : 'Points']: `${count(rows)}, of which ${count(usedRows)} count in the misfit`,
-    Suspect: suspectRows > 0 && count(suspectRows),
-    Extent: describeBounds(described.extent, true),
+    [measures === 'gnss' ? 'Stations' : 'Points']:
+      `${withCommas(rows)}, of which ${withCommas(usedRows)} count in the misfit`,
+    Suspect: suspectRows > 0 && withCommas(suspectRows),
+    Extent: describeExtent(described.extent, true),
     'A row as read': rowAsRead(read),
     'Largest offset': `${figure(described.maxOffsetM)} m`,
   });
@@ -104,7 +107,7 @@ async function observations(path: string, options: ReadOptions): Described {
 
 async function points(path: string, options: ReadOptions): Described {
   const { rows, titles } = await readPoints(path, options);
-  const facts = factsOf({ Points: count(rows.length), Columns: titles.join(', ') });
+  const facts = factsOf({ Points: withCommas(rows.length), Columns: titles.join(', ') });
   const name = basename(path);
   return { kind: 'points', format: 'table', title: 'Table of points', name, points: rows.length, facts, warnings: [] };
 }
@@ -135,7 +138,7 @@ async function input(path: string): Described {
   const facts = factsOf({
     Box: axes.map((axis, i) => `${axis} ${span([lower[i], upper[i]])}`).join(', '),
     Mesh: `${baseCells.slice(0, dim).join(' × ')} cells, refined up to level ${settings.maxLevel}`,
-    Faults: count(faults.length),
+    Faults: withCommas(faults.length),
     Includes: namesOf(files.slice(1)),
   });
   const title = `Gamra input, ${dim}-D`;

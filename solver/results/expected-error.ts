@@ -1,8 +1,8 @@
 /** The error to expect in one export or view, from the record of what its solution resolves. */
 import type { Solution, Target, TargetError } from '../amr/index.ts';
-import { basisOf, DISPLACEMENT, needsStress, STRESS, type FieldSpec } from '../base/fields.ts';
+import type { Place } from '../base/extent.ts';
+import { DISPLACEMENT, isDerivative, isDisplacementField, STRESS, type FieldSpec } from '../base/fields.ts';
 import { fieldsOf } from '../study/outputs.ts';
-import type { Place } from '../study/overview.ts';
 import { coveringTarget, type SolvedStudy } from '../study/resolution.ts';
 import type { Study, Subject } from '../study/study.ts';
 import { targetsOfSubject } from '../study/targets.ts';
@@ -71,8 +71,8 @@ function stressEstimate(errors: TargetError[][] | NoEstimate): StressEstimate | 
 export async function expectedError(solved: SolvedStudy, subject: Subject): Promise<ExpectedError> {
   const { prepared, solution, resolution } = solved;
   const fields = fieldsShown(prepared.study, subject);
-  const ofDisplacement = fields.filter(({ name }) => basisOf(name) === 'displacement');
-  const ofStress = fields.filter((field) => needsStress([field]));
+  const ofDisplacement = fields.filter(({ name }) => isDisplacementField(name));
+  const ofStress = fields.filter(({ name }) => isDerivative(name));
   // The targets of a volume only shape its mesh. The error is not estimated between them.
   const isVolume = subject.kind === 'volume' || subject.kind === 'mesh';
   const asked = isVolume ? undefined : await targetsOfSubject(prepared, subject);

@@ -1,5 +1,6 @@
 /** Fields along a line on the map, and on the vertical section below it. */
 import type { Dislocation } from '../amr/index.ts';
+import type { Place } from '../base/extent.ts';
 import { describeField, DISPLACEMENT } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
 import { along, difference, norm, type Vec3 } from '../base/vector.ts';
@@ -8,7 +9,6 @@ import { evaluate } from '../fields/evaluate.ts';
 import type { SiteRows } from '../fields/rows.ts';
 import { emptySites, setRow, type Station } from '../fields/sites.ts';
 import { stationAt, stationAtKm } from '../fields/stations.ts';
-import type { Place } from '../study/overview.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { SampleRequest } from './requests.ts';
 import { completeFields, sampledOf, sampleRows, type Sampleable, type Samples } from './sample-fields.ts';

@@ -1,5 +1,6 @@
 /** Fields at points, on a raster and in a box. The answers are plain data that can cross processes. */
 import { RADIANS } from '../base/angles.ts';
+import type { Box } from '../base/extent.ts';
 import { describeField, type FieldInfo, type FieldSpec } from '../base/fields.ts';
 import type { Vec3 } from '../base/vector.ts';
 import { evaluate, type Sampled } from '../fields/evaluate.ts';
@@ -7,7 +8,6 @@ import { evaluateRows, type SiteRows } from '../fields/rows.ts';
 import { emptySites, setRow } from '../fields/sites.ts';
 import { sitesAt, stationAt, stationAtKm } from '../fields/stations.ts';
 import { completeField } from '../study/outputs.ts';
-import type { Box } from '../study/overview.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { SampleRequest } from './requests.ts';
 

@@ -1,7 +1,7 @@
+import type { Place } from '../base/extent.ts';
 import type { Warning } from '../base/message.ts';
 import { cachedRead } from '../files/read-cache.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
-import type { Place } from '../study/overview.ts';
 import type { Study } from '../study/study.ts';
 
 export interface TraceLayer<Text = string> {

@@ -1,5 +1,6 @@
 /** What all sources that are slipping patches share: their loads, their outlines and their moment. */
 import type { Dislocation, Moduli } from '../amr/index.ts';
+import { M2_PER_KM2, PA_PER_GPA } from '../base/units.ts';
 import { norm } from '../base/vector.ts';
 import { pointsOfTriangle } from '../earth/coverage.ts';
 import type { LonLat } from '../earth/crs.ts';
@@ -10,7 +11,7 @@ import { outlineOf, placeModel, positionOf, withOrigin, type PlacedModel } from 
 import type { Patch, SlipModel } from '../earth/slip-model.ts';
 import { sampleModuli } from '../fields/moduli.ts';
 import type { PlacedSource, UnplacedSource } from './kind.ts';
-import type { PatchOutline, Size } from './overview.ts';
+import type { PatchOutline, SourceSize } from './overview.ts';
 
 export function withSlipScaled(model: SlipModel, factor: number): SlipModel {
   const scaled = (patch: Patch): Patch => ({
@@ -24,13 +25,13 @@ export function withSlipScaled(model: SlipModel, factor: number): SlipModel {
 /** About this many points stand for the faults, so that one large patch feels every layer that it crosses. */
 const RIGIDITY_POINTS = 2000;
 
-function sizeFrom(potencyM3: number, momentNm: number): Size {
+function sizeFrom(potencyM3: number, momentNm: number): SourceSize {
   if (!(momentNm > 0)) return { potencyM3, momentNm };
-  return { potencyM3, momentNm, mw: magnitudeOfMoment(momentNm), rigidityGPa: momentNm / potencyM3 / 1e9 };
+  return { potencyM3, momentNm, mw: magnitudeOfMoment(momentNm), rigidityGPa: momentNm / potencyM3 / PA_PER_GPA };
 }
 
 /** The integral of rigidity times slip over the faults. */
-export function sizeOf(dislocations: readonly Dislocation[], moduli: Moduli): Size {
+export function sizeOf(dislocations: readonly Dislocation[], moduli: Moduli): SourceSize {
   const cuts = Math.ceil(Math.sqrt(RIGIDITY_POINTS / 2 / dislocations.length));
   let [potencyM3, momentNm] = [0, 0];
   for (const { vertices, jump } of dislocations) {
@@ -38,14 +39,14 @@ export function sizeOf(dislocations: readonly Dislocation[], moduli: Moduli): Si
       const { points, areaKm2 } = pointsOfTriangle(vertices[0], vertices[k - 1], vertices[k], cuts);
       const pairs = sampleModuli(moduli, Float64Array.from(points.flat()));
       const muGPa = sum(points.map((_, i) => pairs[2 * i + 1])) / points.length;
-      potencyM3 += norm(jump) * areaKm2 * 1e6;
-      momentNm += norm(jump) * areaKm2 * 1e6 * muGPa * 1e9;
+      potencyM3 += norm(jump) * areaKm2 * M2_PER_KM2;
+      momentNm += norm(jump) * areaKm2 * M2_PER_KM2 * muGPa * PA_PER_GPA;
     }
   }
   return sizeFrom(potencyM3, momentNm);
 }
 
-export const totalSize = (sizes: readonly Size[]): Size =>
+export const totalSize = (sizes: readonly SourceSize[]): SourceSize =>
   sizeFrom(sum(sizes.map(({ potencyM3 }) => potencyM3)), sum(sizes.map(({ momentNm }) => momentNm)));
 
 export function patchOutline(placed: PlacedPatch, frame: Frame): PatchOutline {

@@ -16,7 +16,7 @@ export interface PatchOutline {
   openingM: number;
 }
 
-export interface Size {
+export interface SourceSize {
   potencyM3: number;
   /** From the medium's own rigidity at each patch. Mw is absent where nothing slips. */
   momentNm: number;
@@ -25,7 +25,7 @@ export interface Size {
   rigidityGPa?: number;
 }
 
-export interface SourceOverview<Text = string> extends Size {
+export interface SourceOverview<Text = string> extends SourceSize {
   /** Its place in the study's sources. Disabled sources have no overview. */
   index: number;
   name: string;

@@ -1,19 +1,13 @@
+/** The region that a study covers, as a box in kilometres and as an extent on the map. */
 import type { Dislocation } from '../amr/index.ts';
+import { extentOf, rangeOf, type Box, type Extent, type Place } from '../base/extent.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Frame } from '../earth/frame.ts';
-import type { Box, Extent, Place } from './overview.ts';
-
-type Range = [number, number];
-
-function rangeOf(values: readonly number[]): Range {
-  const finite = values.filter(Number.isFinite);
-  return [finite.reduce((a, b) => Math.min(a, b), Infinity), finite.reduce((a, b) => Math.max(a, b), -Infinity)];
-}
 
 /** The faults with room for their field, which spreads with their size and with their depth. */
 export function boxAround(dislocations: readonly Dislocation[]): Box {
   const vertices = dislocations.flatMap((dislocation) => dislocation.vertices);
-  const [north, east, depth] = [0, 1, 2].map((axis) => rangeOf(vertices.map((vertex) => vertex[axis])));
+  const [north, east, depth] = [0, 1, 2].map((axis) => rangeOf(vertices, (vertex) => vertex[axis]));
   const marginKm = 0.5 * Math.hypot(north[1] - north[0], east[1] - east[0]) + 1.5 * depth[1];
   return {
     eastKm: [east[0] - marginKm, east[1] + marginKm],
@@ -30,8 +24,7 @@ export function mappedExtent([west, south, east, north]: Extent, map: (x: number
     const [x, y] = [west + ((east - west) * step) / STEPS_A_SIDE, south + ((north - south) * step) / STEPS_A_SIDE];
     return [map(x, south), map(x, north), map(west, y), map(east, y)];
   }).flat();
-  const [x, y] = [0, 1].map((axis) => rangeOf(edge.map((place) => place[axis])));
-  return [x[0], y[0], x[1], y[1]];
+  return extentOf(edge);
 }
 
 export const kmExtent = ({ eastKm, northKm }: Box): Extent => [eastKm[0], northKm[0], eastKm[1], northKm[1]];

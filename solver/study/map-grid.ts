@@ -1,11 +1,12 @@
 /** The pixels of a map, from whatever the user chose of its CRS, extent and resolution. */
 import { RADIANS, wrapLongitude } from '../base/angles.ts';
+import type { Extent, Place } from '../base/extent.ts';
 import { InputError } from '../base/input-error.ts';
+import { rounded } from '../base/number-text.ts';
 import { resolveCrs, utmEpsg, type Crs } from '../earth/crs.ts';
 import { EARTH_RADIUS_KM } from '../earth/frame.ts';
 import type { Raster } from '../formats/raster.ts';
 import { checkedExtent, mappedExtent } from './extent.ts';
-import type { Extent, Place } from './overview.ts';
 import type { PreparedStudy } from './prepared.ts';
 import type { GridChoice } from './study.ts';
 
@@ -24,7 +25,7 @@ function roundSize(size: number): number {
   const decade = 10 ** Math.floor(Math.log10(size));
   const miss = (step: number): number => Math.abs(Math.log((step * decade) / size));
   const best = [1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10].reduce((a, b) => (miss(b) < miss(a) ? b : a));
-  return Number((best * decade).toPrecision(3));
+  return rounded(best * decade, 3);
 }
 
 /** Undefined if the map needs no projection: it is in longitude and latitude, or in local kilometres. */
@@ -118,8 +119,8 @@ export async function mapGrid(prepared: PreparedStudy, own: GridChoice): Promise
 
   // Edges that the user did not set go out to whole pixels from zero, so that the maps of two runs line up.
   if (!size && (!extent || (crs && left !== extent[0]))) {
-    left = Number((Math.floor(left / pixelWidth) * pixelWidth).toPrecision(12));
-    top = Number((Math.ceil(top / pixelHeight) * pixelHeight).toPrecision(12));
+    left = rounded(Math.floor(left / pixelWidth) * pixelWidth, 12);
+    top = rounded(Math.ceil(top / pixelHeight) * pixelHeight, 12);
     if (geographic) top = Math.min(top, 90);
   }
   const whole = (count: number): number => Math.max(1, Math.ceil(count - 1e-6));

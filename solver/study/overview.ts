@@ -1,20 +1,6 @@
 /** What is known of a study before it is solved. All of it is plain data that can cross processes. */
-import type { PatchOutline, Size, SourceOverview } from '../sources/overview.ts';
-
-/** Longitude and latitude in degrees, or east and north in km in a model with no place on Earth. */
-export type Place = readonly [number, number];
-
-/** West, south, east, north, in the units of a place. Longitudes run on past 180, so that east is always greater. */
-export type Extent = readonly [number, number, number, number];
-
-/** A box in the local frame, whose zero is at the study's origin. */
-export interface Box {
-  eastKm: readonly [number, number];
-  northKm: readonly [number, number];
-  depthKm: readonly [number, number];
-}
-
-export type { PatchOutline, Size };
+import type { Box, Extent, Place } from '../base/extent.ts';
+import type { SourceOverview, SourceSize } from '../sources/overview.ts';
 
 export interface MediumOverview<Text = string> {
   name: string;
@@ -28,7 +14,7 @@ export interface MediumOverview<Text = string> {
 }
 
 /** Warnings are messages in the solver, and `Text` is a string once they have been worded for the window. */
-export interface StudyOverview<Text = string> extends Size {
+export interface StudyOverview<Text = string> extends SourceSize {
   /** The centre of the local frame. Absent when the model has no place on Earth. */
   origin?: { lon: number; lat: number };
   /** At the 30 GPa of the uniform half-space. */

@@ -2,8 +2,10 @@
 import { basename } from 'node:path';
 import type { Dislocation, Moduli } from '../amr/index.ts';
 import { wrapLongitude } from '../base/angles.ts';
+import type { Box, Place } from '../base/extent.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Warning } from '../base/message.ts';
+import { PA_PER_GPA } from '../base/units.ts';
 import { mediumCoverage } from '../earth/coverage.ts';
 import { outlineOf } from '../earth/describe-medium.ts';
 import { frameAround, geographicFrame, UNPLACED_FRAME, type Frame } from '../earth/frame.ts';
@@ -21,7 +23,7 @@ import type { UnplacedSource } from '../sources/kind.ts';
 import { combinedLoads, kindOf } from '../sources/kinds.ts';
 import { boxAround, extentOfBox } from './extent.ts';
 import { exportPointFiles, inputStamps, mediumFiles } from './inputs.ts';
-import type { Box, MediumOverview, Place, StudyOverview } from './overview.ts';
+import type { MediumOverview, StudyOverview } from './overview.ts';
 import type { PreparedStudy } from './prepared.ts';
 import { placePoints, prepareObservations, prepareReceivers, readPointFile } from './stations.ts';
 import { activeSources, originOf, type Study } from './study.ts';
@@ -132,7 +134,7 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   const size = totalSize(overviews);
   const overview: StudyOverview<Warning> = {
     ...size,
-    uniformMw: size.mw && magnitudeOfMoment(size.potencyM3 * DEFAULT_RIGIDITY_GPA * 1e9),
+    uniformMw: size.mw && magnitudeOfMoment(size.potencyM3 * DEFAULT_RIGIDITY_GPA * PA_PER_GPA),
     origin: frame.origin && { lon: frame.origin[0], lat: frame.origin[1] },
     sources: overviews,
     medium: ownModuli

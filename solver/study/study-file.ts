@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../base/input-error.ts';
+import { MIB } from '../base/units.ts';
 import { writeWholeFile } from '../files/write.ts';
 import { decodeText } from '../formats/text/decode.ts';
 import { readInputBytes } from '../formats/text/file.ts';
@@ -10,7 +11,7 @@ import { STUDY_VERSION, studySchema } from './schema.ts';
 import { studyText } from './study-text.ts';
 import type { Study } from './study.ts';
 
-const MAX_STUDY_BYTES = 100 * 2 ** 20;
+const MAX_STUDY_BYTES = 100 * MIB;
 const ISSUES_SHOWN = 5;
 
 function describeIssue({ path, message }: z.core.$ZodIssue): string {

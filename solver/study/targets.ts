@@ -1,12 +1,12 @@
 /** Where the solver must be accurate, so that everything a study shows or writes is. */
 import { pointsOf, type Target } from '../amr/index.ts';
-import { basisOf, needsStress, type FieldSpec } from '../base/fields.ts';
+import type { Place } from '../base/extent.ts';
+import { isMediumField, needsStress } from '../base/fields.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Vec3 } from '../base/vector.ts';
 import { checkedExtent } from './extent.ts';
 import { mapOutline } from './map-grid.ts';
 import { coulombFields, fieldsOf, outputsOf } from './outputs.ts';
-import type { Place } from './overview.ts';
 import { pointsToExport, type PreparedStudy } from './prepared.ts';
 import type { ProfileLine, Subject } from './study.ts';
 
@@ -94,15 +94,13 @@ async function chosenEdge(prepared: PreparedStudy, subject: Subject): Promise<Pl
 export const sectionDepthKm = ({ overview }: PreparedStudy, line: ProfileLine): number =>
   line.maxDepthKm ?? overview.box!.depthKm[1];
 
-const needsSolution = (fields: FieldSpec[]): boolean => fields.some(({ name }) => basisOf(name) !== 'medium');
-
 /** What one export, or one view in the window, asks of the solver. */
 export async function targetsOfSubject(prepared: PreparedStudy, subject: Subject): Promise<Target[]> {
   const { study, frame, overview } = prepared;
   const fields = fieldsOf(study, subject);
   const stress = needsStress(fields);
   // A profile has columns of displacement whatever its fields.
-  if (fields.length && !needsSolution(fields) && subject.kind !== 'profile') return [];
+  if (fields.length && fields.every(({ name }) => isMediumField(name)) && subject.kind !== 'profile') return [];
   switch (subject.kind) {
     case 'map':
       return planeTargets(prepared, subject.depthKm ?? 0, stress, await chosenEdge(prepared, subject));

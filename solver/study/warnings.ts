@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import { bisectLeft } from 'd3-array';
 import type { Dislocation } from '../amr/index.ts';
+import { rangeOf } from '../base/extent.ts';
 import { about, placedCause, type Message, type Warning } from '../base/message.ts';
 import { areaVector, cross, difference, dot, norm, scaled, type Vec3 } from '../base/vector.ts';
 import { regionalTensor } from '../fields/optimal-planes.ts';
@@ -28,10 +29,8 @@ function sitesOnFaults({ xyz }: Sites, dislocations: readonly Dislocation[], rea
   const sortedX = byX.map((i) => xyz[3 * i]);
   const found = new Set<number>();
   for (const dislocation of dislocations) {
-    const [x, y, z] = [0, 1, 2].map((axis) => {
-      const values = dislocation.vertices.map((vertex) => vertex[axis]);
-      return [Math.min(...values) - reach, Math.max(...values) + reach];
-    });
+    const ranges = [0, 1, 2].map((axis) => rangeOf(dislocation.vertices, (vertex) => vertex[axis]));
+    const [x, y, z] = ranges.map(([least, most]) => [least - reach, most + reach]);
     for (let k = bisectLeft(sortedX, x[0]); k < byX.length && sortedX[k] <= x[1]; k++) {
       const at = 3 * byX[k];
       if (xyz[at + 1] < y[0] || xyz[at + 1] > y[1] || xyz[at + 2] < z[0] || xyz[at + 2] > z[1]) continue;

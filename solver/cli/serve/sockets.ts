@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
+import { MIB } from '../../base/units.ts';
 import type { Platform } from '../../service/platform.ts';
 import { openSession, type Session } from '../../service/session.ts';
 import { decode, encode } from '../../service/wire.ts';
@@ -27,7 +28,7 @@ export interface Sockets {
 }
 
 export function createSockets(platform: Platform): Sockets {
-  const server = new WebSocketServer({ noServer: true, maxPayload: 256 * 2 ** 20 });
+  const server = new WebSocketServer({ noServer: true, maxPayload: 256 * MIB });
   const pages = new Map<string, Page>();
   // Traffic shows up a dead tunnel, and keeps an idle one open.
   const heartbeat = setInterval(() => server.clients.forEach((socket) => socket.ping()), HEARTBEAT_MS).unref();

@@ -5,6 +5,7 @@ import type { IncomingMessage } from 'node:http';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../base/input-error.ts';
+import { GIB } from '../../base/units.ts';
 import { refused } from '../../failure.ts';
 import { explainWriteError } from '../../files/write.ts';
 import { writeAtomically } from '../../formats/atomic-file.ts';
@@ -13,7 +14,7 @@ import { inputFiles } from '../../study/inputs.ts';
 import type { Study } from '../../study/study.ts';
 import { requireFileName } from './folders.ts';
 
-const MAX_BYTES = 16 * 2 ** 30;
+const MAX_BYTES = 16 * GIB;
 
 export interface Uploads {
   receive(batch: string, name: string, request: IncomingMessage): Promise<void>;

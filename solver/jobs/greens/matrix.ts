@@ -1,4 +1,5 @@
 /** From finished tasks to a .npy matrix and the JSON that describes its rows and columns. */
+import { roundedTo } from '../../base/number-text.ts';
 import type { Vec3 } from '../../base/vector.ts';
 import { positionOf } from '../../earth/place.ts';
 import { PROGRAM } from '../../export/provenance.ts';
@@ -88,7 +89,7 @@ async function describe(
   const { prepared, route, key } = problem;
   const { study, frame, faults, overview } = prepared;
   const place = (xyz: Vec3): object => {
-    const [a, b, depthKm] = positionOf(xyz, frame).map((value) => Number(value.toFixed(8)));
+    const [a, b, depthKm] = positionOf(xyz, frame).map((value) => roundedTo(value, 8));
     return frame.origin ? { lon: a, lat: b, depthKm } : { eastKm: a, northKm: b, depthKm };
   };
   const components = lineOfSight ? ['los'] : ['east', 'north', 'up'];
@@ -103,9 +104,7 @@ async function describe(
       dipDeg,
       areaKm2: buriedAreaKm2,
       corners: corners.map((corner) => Object.values(place(corner))),
-      slipM: [Math.cos, Math.sin].map((part) =>
-        Number((patch.slipM * part((patch.rakeDeg * Math.PI) / 180)).toFixed(12)),
-      ),
+      slipM: [Math.cos, Math.sin].map((part) => roundedTo(patch.slipM * part((patch.rakeDeg * Math.PI) / 180), 12)),
     })),
   );
   return {

@@ -10,6 +10,7 @@ import {
   type GreensPiece,
 } from '../../amr/index.ts';
 import type { Message } from '../../base/message.ts';
+import { rounded } from '../../base/number-text.ts';
 import { RunFailure } from '../../base/run-failure.ts';
 import { makeFolder, writeWholeFile } from '../../files/write.ts';
 import { bytesOf } from '../../formats/atomic-file.ts';
@@ -46,7 +47,7 @@ function shortfallWarning(short: { name: string; error: GreensError }[], maxLeve
   if (short.length === 0) return [];
   const { name, error } = short.reduce((a, b) => (b.error.share > a.error.share ? b : a));
   const others = short.length > 1 ? ` and ${short.length - 1} more` : '';
-  const percent = Number((100 * error.share).toPrecision(2));
+  const percent = rounded(100 * error.share, 2);
   const limit = maxLevel === undefined ? '' : ` The finest level was limited to ${maxLevel}.`;
   const size = `the error may be ${percent}% of the largest value there`;
   return [{ cause: `The matrix is short of the accuracy asked for at ${name}${others}: ${size}.${limit}` }];
