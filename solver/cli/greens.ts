@@ -1,10 +1,11 @@
 import { basename, join } from 'node:path';
 import type { InputRecord } from '../files/checksums.ts';
+import { readRecord } from '../files/records.ts';
 import { makeFolder, writeWholeFile } from '../files/write.ts';
 import { greensJobIn, setAsideStale } from '../jobs/greens/job.ts';
 import { describeInputs } from '../jobs/greens/matrix.ts';
 import { poseGreens, UNIT_RAKES_DEG, type MatrixProblem, type Route } from '../jobs/greens/problem.ts';
-import { readRecord, TASKS_FOLDER } from '../jobs/job.ts';
+import { TASKS_FOLDER } from '../jobs/job.ts';
 import { checkJobFlags, runJob, type JobFlags } from './jobs.ts';
 import { mediumLine } from './run.ts';
 import { studyFromFlags } from './study-from-flags.ts';

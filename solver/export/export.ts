@@ -10,22 +10,29 @@ import { mapGrid } from '../study/map-grid.ts';
 import { extensionOf, fieldsOf, GRID_EXTENSIONS } from '../study/outputs.ts';
 import type { PreparedStudy } from '../study/prepared.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
-import type { Export } from '../study/study.ts';
+import type { Export, ExportOf } from '../study/study.ts';
 import { writeMap, writeSection } from './grids.ts';
 import { writeObservations, writePoints, writeProfile, writeReceivers } from './tables.ts';
 
 const MAX_SAMPLES = 20_000_000;
 
-const EXTENSIONS: Record<Export['kind'], string[]> = {
-  map: GRID_EXTENSIONS,
-  section: GRID_EXTENSIONS,
-  points: ['.csv'],
-  profile: ['.csv'],
-  receivers: ['.csv'],
-  observations: ['.csv'],
-  volume: ['.vti'],
-  mesh: ['.vthb'],
-  faults: ['.vtp'],
+interface ExportKind<Spec> {
+  extensions: string[];
+  write(solved: SolvedStudy, spec: Spec, onProgress?: OnProgress): Promise<void>;
+}
+
+const vtk = (): Promise<typeof import('./vtk.ts')> => import('./vtk.ts');
+
+const KINDS: { [Kind in Export['kind']]: ExportKind<ExportOf<Kind>> } = {
+  map: { extensions: GRID_EXTENSIONS, write: writeMap },
+  section: { extensions: GRID_EXTENSIONS, write: writeSection },
+  points: { extensions: ['.csv'], write: writePoints },
+  profile: { extensions: ['.csv'], write: writeProfile },
+  receivers: { extensions: ['.csv'], write: writeReceivers },
+  observations: { extensions: ['.csv'], write: writeObservations },
+  volume: { extensions: ['.vti'], write: async (solved, spec) => (await vtk()).writeVolume(solved, spec) },
+  mesh: { extensions: ['.vthb'], write: async (...args) => (await vtk()).writeMesh(...args) },
+  faults: { extensions: ['.vtp'], write: async (solved, spec) => (await vtk()).writeFaults(solved, spec) },
 };
 
 /** Finds what can be wrong with an export before the solve, so that no solve is wasted on it. */
@@ -33,8 +40,9 @@ export async function checkExport(prepared: PreparedStudy, spec: Export): Promis
   const refuse = (reason: string, setting?: Setting): never => {
     throw new InputError(reason, { file: spec.path, setting });
   };
-  if (!EXTENSIONS[spec.kind].includes(extensionOf(spec))) {
-    refuse(`The name of this ${spec.kind} export must end in ${EXTENSIONS[spec.kind].join(' or ')}.`);
+  const { extensions } = KINDS[spec.kind];
+  if (!extensions.includes(extensionOf(spec))) {
+    refuse(`The name of this ${spec.kind} export must end in ${extensions.join(' or ')}.`);
   }
   await refuseToReplaceInput(prepared.study, spec.path);
   const fields = fieldsOf(prepared.study, spec);
@@ -44,7 +52,7 @@ export async function checkExport(prepared: PreparedStudy, spec: Export): Promis
   if (twice) refuse(`The field ${twice} is there twice. Export each to a file of its own.`);
 
   if (spec.kind === 'map') await mapGrid(prepared, spec);
-  if (spec.kind === 'volume') (await import('./vtk.ts')).volumeOf(prepared, spec);
+  if (spec.kind === 'volume') (await vtk()).volumeOf(prepared, spec);
   if (spec.kind === 'profile' || spec.kind === 'section') {
     lineBetween(prepared.frame, spec.line.from, spec.line.to);
     const samples = spec.kind === 'profile' ? spec.count : spec.size && spec.size[0] * spec.size[1];
@@ -60,31 +68,9 @@ export async function checkExport(prepared: PreparedStudy, spec: Export): Promis
   }
 }
 
-async function write(solved: SolvedStudy, spec: Export, onProgress?: OnProgress): Promise<void> {
-  switch (spec.kind) {
-    case 'map':
-      return writeMap(solved, spec, onProgress);
-    case 'section':
-      return writeSection(solved, spec);
-    case 'points':
-      return writePoints(solved, spec);
-    case 'profile':
-      return writeProfile(solved, spec);
-    case 'receivers':
-      return writeReceivers(solved, spec);
-    case 'observations':
-      return writeObservations(solved, spec);
-    case 'volume':
-      return (await import('./vtk.ts')).writeVolume(solved, spec);
-    case 'mesh':
-      return (await import('./vtk.ts')).writeMesh(solved, spec, onProgress);
-    case 'faults':
-      return (await import('./vtk.ts')).writeFaults(solved, spec);
-  }
-}
-
 /** Writes the whole file or nothing. */
 export async function writeExport(solved: SolvedStudy, spec: Export, onProgress?: OnProgress): Promise<void> {
   await checkExport(solved.prepared, spec);
-  await write(solved, spec, onProgress).catch(explainWriteError(spec.path));
+  const kind: ExportKind<Export> = KINDS[spec.kind];
+  await kind.write(solved, spec, onProgress).catch(explainWriteError(spec.path));
 }

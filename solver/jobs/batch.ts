@@ -6,13 +6,14 @@ import { RunFailure } from '../base/run-failure.ts';
 import { writeCsv, type CsvCell } from '../export/csv.ts';
 import { runToFolder, type FolderOptions, type RunSummary } from '../export/run-to-folder.ts';
 import { checksum, companionsChecksum } from '../files/checksums.ts';
+import { readRecord } from '../files/records.ts';
 import { explainWriteError, makeFolder, writeWholeFile } from '../files/write.ts';
 import { rm } from '../formats/held-files.ts';
 import { inputFiles, refuseToReplaceInput } from '../study/inputs.ts';
 import { prepareStudy } from '../study/prepare.ts';
 import { copyOf, withoutIdleParts, type Study } from '../study/study.ts';
 import { fingerprint } from './fingerprint.ts';
-import { readRecord, TASKS_FOLDER, type Job, type Task, type TaskFailure } from './job.ts';
+import { TASKS_FOLDER, type Job, type Task, type TaskFailure } from './job.ts';
 
 /** `name` is that of its folder. A run whose inputs could not be read has the failure in place of a study. */
 export type BatchRun = { name: string } & (

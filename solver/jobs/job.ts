@@ -1,10 +1,10 @@
 /** Work that is split into tasks, each of which keeps its result on the disk, so that any process can take it up. */
-import { readFile } from 'node:fs/promises';
 import { InputError } from '../base/input-error.ts';
 import { placedCause, type Wording } from '../base/message.ts';
 import type { OnProgress, Progress } from '../base/progress.ts';
 import { RunFailure } from '../base/run-failure.ts';
 import { failureOf, isBadInput, stackToShow } from '../failure.ts';
+import { readRecord } from '../files/records.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import { rm } from '../formats/held-files.ts';
 
@@ -64,12 +64,6 @@ export function taskFailure(name: string, error: unknown, wording: Wording): Tas
   const failure = failureOf(error, wording);
   return { name, cause: failure.message, isInputError: isBadInput(failure), stack: stackToShow(error) };
 }
-
-/** A record that is absent or damaged counts as never written. */
-export const readRecord = <Value>(path: string): Promise<Value | undefined> =>
-  readFile(path, 'utf8')
-    .then((text) => JSON.parse(text) as Value)
-    .catch(() => undefined);
 
 export async function pendingTasks(tasks: readonly Task[]): Promise<Task[]> {
   const pending: Task[] = [];

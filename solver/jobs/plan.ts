@@ -2,12 +2,13 @@
 import { dirname, join } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import type { Wording } from '../base/message.ts';
+import { readRecord } from '../files/records.ts';
 import { writeWholeFile } from '../files/write.ts';
 import type { Study } from '../study/study.ts';
 import type { BatchRun } from './batch.ts';
 import { fingerprint } from './fingerprint.ts';
 import type { Route } from './greens/problem.ts';
-import { readRecord, TASKS_FOLDER, type Job } from './job.ts';
+import { TASKS_FOLDER, type Job } from './job.ts';
 
 const PLAN_VERSION = 1;
 

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '../base/input-error.ts';
 import { RunFailure } from '../base/run-failure.ts';
+import { readRecord } from '../files/records.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
-import { readRecord } from './job.ts';
 
 /** Each is passed to sbatch under its own name. */
 export type SlurmOptions = Partial<Record<'partition' | 'account' | 'time' | 'mem', string>>;

@@ -20,20 +20,16 @@ export function compareObservations({ prepared, solution, uniform }: SolvedStudy
   return prepared.observations.map(({ name, data, sites }, index) => {
     const against = (solved: Solution): Comparison => {
       const enu = evaluate({ moduli: prepared.moduli, solution: solved }, DISPLACEMENT, sites);
-      return compareWithModel(
-        data,
-        Float64Array.from({ length: 3 * data.rows.length }, (_, at) => enu[at % 3][Math.floor(at / 3)]),
+      const interleaved = Float64Array.from(
+        { length: 3 * data.rows.length },
+        (_, at) => enu[at % 3][Math.floor(at / 3)],
       );
+      return compareWithModel(data, interleaved);
     };
     const model = against(solution);
     const outside = data.rows.filter(({ used }) => used).length - model.misfit.rows;
     const note = `${outside} rows lie too far from the source to be modelled, and are left out of the misfit.`;
-    return {
-      index,
-      name,
-      model,
-      uniform: uniform && against(uniform),
-      warnings: [...data.warnings, ...(outside ? [{ cause: note }] : [])],
-    };
+    const warnings = [...data.warnings, ...(outside ? [{ cause: note }] : [])];
+    return { index, name, model, uniform: uniform && against(uniform), warnings };
   });
 }

@@ -53,14 +53,7 @@ export interface SolveResult {
 }
 
 export interface Replies {
-  start: {
-    version: string;
-    cores: number;
-    memoryBytes: number;
-    fields: (FieldInfo & { basis: Basis })[];
-    emptyStudy: Study;
-    wavelengthsM: Readonly<Record<string, number>>;
-  };
+  start: { fields: (FieldInfo & { basis: Basis })[]; wavelengthsM: Readonly<Record<string, number>> };
   example: OpenedStudy;
   recentStudies: RecentStudy[];
   openStudy: OpenedStudy;

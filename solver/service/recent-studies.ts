@@ -1,6 +1,7 @@
-import { mkdir, readFile, stat } from 'node:fs/promises';
+import { mkdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
+import { readRecord } from '../files/records.ts';
 import { writeAtomically } from '../formats/atomic-file.ts';
 import type { Study } from '../study/study.ts';
 import type { RecentStudy } from './protocol.ts';
@@ -16,13 +17,8 @@ const listSchema = z.object({
 export const studyName = (study: Study, path?: string): string =>
   study.name || (path ? basename(path).replace(/(\.slipfield)?\.json$/i, '') : 'Untitled study');
 
-async function readList(folder: string): Promise<RecentStudy[]> {
-  try {
-    return listSchema.parse(JSON.parse(await readFile(join(folder, FILE), 'utf8'))).studies;
-  } catch {
-    return [];
-  }
-}
+const readList = async (folder: string): Promise<RecentStudy[]> =>
+  listSchema.safeParse(await readRecord(join(folder, FILE))).data?.studies ?? [];
 
 /** Newest first. A study on a disk that is not mounted is left out, and not forgotten. */
 export async function recentStudies(folder: string): Promise<RecentStudy[]> {

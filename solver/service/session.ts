@@ -7,8 +7,7 @@ import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { writeWholeFile } from '../files/write.ts';
 import { confineFilesUnder } from '../formats/named-file.ts';
-import { usableCores, usableMemoryBytes } from '../machine.ts';
-import { emptyStudy, type Study } from '../study/study.ts';
+import type { Study } from '../study/study.ts';
 import { inputPaths, requireReadable, requireWritable, type Access } from './access.ts';
 import { answerCalls } from './answering.ts';
 import type { Handlers, Platform } from './platform.ts';
@@ -18,7 +17,6 @@ import { removeScratch, scratchFolder } from './scratch.ts';
 import { createSolves } from './solves.ts';
 import { studyHandlers } from './study-handlers.ts';
 import { startWorker, type StartWorker, type WorkerProcess } from './worker-process.ts';
-import manifest from '../../package.json' with { type: 'json' };
 
 export interface Session {
   /** Names the window's unsaved work. */
@@ -90,11 +88,7 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
 
   const handlers: Handlers = {
     start: () => ({
-      version: manifest.version,
-      cores: usableCores(),
-      memoryBytes: usableMemoryBytes(),
       fields: fieldNames.map((name) => ({ ...describeField({ name }), basis: basisOf(name) })),
-      emptyStudy: emptyStudy(),
       wavelengthsM: satelliteWavelengthsM,
     }),
     ...studies,

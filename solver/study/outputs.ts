@@ -28,14 +28,10 @@ const DIFFERENCE = DISPLACEMENT.map((field): FieldSpec => ({ ...field, compare: 
 
 function defaultFields(study: Study, kind: Export['kind']): FieldSpec[] {
   const observable = [...(study.insar ? fieldsNamed('los') : []), ...(study.compareUniform ? DIFFERENCE : [])];
+  const coulomb = coulombFields(study).filter(({ name }) => name !== 'shear' && name !== 'normal');
   switch (kind) {
     case 'points':
-      return [
-        ...DISPLACEMENT,
-        ...STRESS,
-        ...coulombFields(study).filter(({ name }) => name !== 'shear' && name !== 'normal'),
-        ...observable,
-      ];
+      return [...DISPLACEMENT, ...STRESS, ...coulomb, ...observable];
     case 'profile':
       return [...DISPLACEMENT, ...observable];
     case 'section':

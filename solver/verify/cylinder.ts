@@ -80,13 +80,10 @@ export function cylinderCheck(dim: 2 | 3): Check {
         const settings = { maxLevel, minLevel: Math.min(1, maxLevel), refineThreshold: 1e-3, threads };
         errors.push(await solveAndMeasure(problem, settings, (solution) => largestErrorInVx(solution, exact)));
       }
+      const order = orderOf(errors[RESOLVED], errors[finest], finest - RESOLVED);
       return [
         ...errors.map((error, level) => atMost(`largest error in v_x, level ${level}`, error, PAPER_ERRORS[level])),
-        atLeast(
-          `order, levels ${RESOLVED} to ${finest}`,
-          orderOf(errors[RESOLVED], errors[finest], finest - RESOLVED),
-          SECOND_ORDER,
-        ),
+        atLeast(`order, levels ${RESOLVED} to ${finest}`, order, SECOND_ORDER),
       ];
     },
   };

@@ -115,14 +115,8 @@ export function cycleCheck(dim: 2 | 3, finest: number): Check {
   return {
     name: `Multigrid on Okada's fault, ${dim}-D, ${sweeps} sweeps`,
     async run(threads) {
-      const settings = {
-        maxLevel: finest,
-        minLevel: 1,
-        refineThreshold: 1e-3,
-        preSweeps: sweeps,
-        postSweeps: sweeps,
-        threads,
-      };
+      const cycle = { preSweeps: sweeps, postSweeps: sweeps };
+      const settings = { maxLevel: finest, minLevel: 1, refineThreshold: 1e-3, ...cycle, threads };
       // The first cycle is left out, since smoothing alone makes it look good.
       const history = (await solveAndMeasure(problem, settings, ({ report }) => report.residuals.at(-1)!)).slice(1);
       const cycles = history.length - 1;

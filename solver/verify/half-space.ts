@@ -99,13 +99,9 @@ function upright(rigidities: number[], steps: number[]): Moduli {
   const muGPa = Float32Array.from(places, (_, c) => rigidities[(c % across.length) >> 1]);
   const [y, x] = [0, 1].map((axis) => Float64Array.from(places, (place) => place[axis]));
   const columns = { coordinates: 'local', size: [across.length, 2], x, y } as const;
-  const values = {
-    depthKm: Float64Array.of(0),
-    lambdaGPa: muGPa,
-    muGPa,
-    covered: new Uint8Array(muGPa.length).fill(1),
-  };
-  return moduliTable({ kind: 'grid', name: 'upright', columns, ...values, warnings: [] }, UNPLACED_FRAME);
+  const values = { depthKm: Float64Array.of(0), lambdaGPa: muGPa, muGPa };
+  const covered = new Uint8Array(muGPa.length).fill(1);
+  return moduliTable({ kind: 'grid', name: 'upright', columns, ...values, covered, warnings: [] }, UNPLACED_FRAME);
 }
 
 /** `beside` are distances from the fault at which points are added, below its end. */
@@ -171,24 +167,15 @@ export function halfSpaceChecks(quick: boolean): Check[] {
   const { slip, depth } = SCREW;
   const presets: Quality[] = quick ? ['preview', 'standard'] : ['preview', 'standard', 'precise'];
   const layers = layeredTable([0, 11.3, 11.3], [12, 12, 48], [12, 12, 48]);
-  const screws = {
-    'A fault in a layer over a half-space': screwCase(layers, screwInLayer(slip, depth, 11.3, 12, 48), 11.2),
-    'A fault between two rocks': screwCase(
-      upright([36, 12], [0]),
-      screwBetween(slip, depth, 36, 12),
-      15,
-      [-0.02, 0.01, 0.1],
-    ),
-    'A fault in a compliant zone': screwCase(
-      upright([32, 8, 32], [-0.3, 0.3]),
-      screwInZone(slip, depth, 0.6, 8, 32),
-      15,
-      [0.1, 0.28, 0.32],
-    ),
-  };
+  const inLayer = screwCase(layers, screwInLayer(slip, depth, 11.3, 12, 48), 11.2);
+  const between = screwCase(upright([36, 12], [0]), screwBetween(slip, depth, 36, 12), 15, [-0.02, 0.01, 0.1]);
+  const zone = upright([32, 8, 32], [-0.3, 0.3]);
+  const inZone = screwCase(zone, screwInZone(slip, depth, 0.6, 8, 32), 15, [0.1, 0.28, 0.32]);
   return [
     ...presets.map((quality) => halfSpaceCheck("Okada's half-space", quality, okadaCase())),
-    ...Object.entries(screws).map(([name, problem]) => halfSpaceCheck(name, 'standard', problem)),
+    halfSpaceCheck('A fault in a layer over a half-space', 'standard', inLayer),
+    halfSpaceCheck('A fault between two rocks', 'standard', between),
+    halfSpaceCheck('A fault in a compliant zone', 'standard', inZone),
     reciprocityCheck('standard'),
   ];
 }

@@ -11,29 +11,26 @@ import type { Exact } from './exact.ts';
 /** Images are added until their strength falls below this. */
 const FAINTEST = 1e-10;
 
-type Add = (strength: number, y0: number, z0: number) => void;
+type AddScrew = (strength: number, y0: number, z0: number) => void;
 
 /** `images` calls `add` for each screw dislocation at (y0, z0) that the point sees. Its cut runs up from there. */
-function screws(mu: ScalarField, images: (add: Add, y: number, z: number) => void): Exact {
+function screws(mu: ScalarField, images: (add: AddScrew, y: number, z: number) => void): Exact {
   const field = (_: number, y: number, z: number): Float64Array => {
     const v = new Float64Array(12);
-    images(
-      (strength, y0, z0) => {
-        const [dy, dz, scale] = [y - y0, z0 - z, strength / (2 * Math.PI)];
-        v[0] += scale * Math.atan(dz / dy);
-        v[4] -= (scale * dz) / (dy * dy + dz * dz);
-        v[5] -= (scale * dy) / (dy * dy + dz * dz);
-      },
-      y,
-      z,
-    );
+    const add: AddScrew = (strength, y0, z0) => {
+      const [dy, dz, scale] = [y - y0, z0 - z, strength / (2 * Math.PI)];
+      v[0] += scale * Math.atan(dz / dy);
+      v[4] -= (scale * dz) / (dy * dy + dz * dz);
+      v[5] -= (scale * dy) / (dy * dy + dz * dz);
+    };
+    images(add, y, z);
     return v;
   };
   return { field, mu, lambda: mu };
 }
 
 /** A fault from `centre - depth` to `centre + depth`: with its mirror image, one that breaks a free surface at `centre`. */
-function addFault(add: Add, strength: number, y0: number, centre: number, depth: number): void {
+function addFault(add: AddScrew, strength: number, y0: number, centre: number, depth: number): void {
   add(strength, y0, centre + depth);
   add(-strength, y0, centre - depth);
 }

@@ -20,12 +20,11 @@ export interface OpenedPaths {
 }
 
 type Name = keyof BrowserRoutes;
-type Routes = {
-  [Key in Name]: (params: Parameters<BrowserRoutes[Key]>[0]) => Promise<ReturnType<BrowserRoutes[Key]>>;
-};
+type RouteParams<Key extends Name> = Parameters<BrowserRoutes[Key]>[0];
+type Routes = { [Key in Name]: (params: RouteParams<Key>) => Promise<ReturnType<BrowserRoutes[Key]>> };
 
 const text = z.string().min(1);
-const schemas: { [Key in Name]: z.ZodType<Parameters<BrowserRoutes[Key]>[0]> } = {
+const schemas: { [Key in Name]: z.ZodType<RouteParams<Key>> } = {
   places: z.object({}),
   opening: z.object({}),
   list: z.object({ path: text }),

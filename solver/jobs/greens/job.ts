@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
+import { readRecord } from '../../files/records.ts';
 import { rename } from '../../formats/held-files.ts';
 import { refuseToReplaceInput } from '../../study/inputs.ts';
-import { readRecord, TASKS_FOLDER, type Job } from '../job.ts';
+import { TASKS_FOLDER, type Job } from '../job.ts';
 import { descriptionPath, writeMatrix, type MatrixFile } from './matrix.ts';
 import { greensPieces } from './pieces.ts';
 import type { MatrixProblem } from './problem.ts';
