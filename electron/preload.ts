@@ -1,11 +1,11 @@
 /** All that the sandboxed page gets of Electron. */
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { Bridge, Notice } from '../renderer/host/bridge.ts';
+import type { Bridge, ShellEvent } from '../renderer/host/bridge.ts';
 import { channels } from './channels.ts';
 
 const bridge: Bridge = {
   listen(listener) {
-    ipcRenderer.on(channels.notice, (_event, notice: Notice) => listener(notice));
+    ipcRenderer.on(channels.notice, (_event, notice: ShellEvent) => listener(notice));
     ipcRenderer.send(channels.listen);
   },
   send: (call) => ipcRenderer.send(channels.call, call),

@@ -1,7 +1,7 @@
 /** A window, and the session of the service that its page talks to. */
 import { BrowserWindow, nativeTheme, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import { z } from 'zod';
-import type { Notice } from '../renderer/host/bridge.ts';
+import type { ShellEvent } from '../renderer/host/bridge.ts';
 import { packagePath } from '../solver/package-root.ts';
 import type { Platform } from '../solver/service/platform.ts';
 import { openSession, type Session } from '../solver/service/session.ts';
@@ -26,7 +26,7 @@ const chooseSchema = z.object({
 export interface AppWindow {
   window: BrowserWindow;
   /** Waits for the page if that is still loading. */
-  notify(notice: Notice): void;
+  notify(notice: ShellEvent): void;
 }
 
 export interface WindowListeners {
@@ -64,12 +64,12 @@ function createWindow(): BrowserWindow {
 export function openWindow(platform: Platform, listeners: WindowListeners): AppWindow {
   const window = createWindow();
   const { webContents } = window;
-  const early: Notice[] = [];
+  const early: ShellEvent[] = [];
   let session: Session | undefined;
   let unsaved = false;
   let closing: 'asking' | 'saving' | undefined;
 
-  function notify(notice: Notice): void {
+  function notify(notice: ShellEvent): void {
     if (!session) early.push(notice);
     else if (!window.isDestroyed()) webContents.send(channels.notice, notice);
   }

@@ -1,8 +1,9 @@
 /** The study's medium beside a uniform half-space. */
 import type { JSX } from 'preact';
+import { isLength, isSolvedFor } from '../../solver/base/fields.ts';
 import type { Misfit } from '../../solver/fields/misfit.ts';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
-import { isMediumField } from '../state/fields.ts';
+import { display, setDisplay } from '../state/analysis-display.ts';
 import { hasSource, overview } from '../state/model.ts';
 import { ensureSolved, result, solving } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
@@ -10,9 +11,7 @@ import { depthKm, showField, shownField, tab } from '../state/view.ts';
 import { Button, Checkbox, Segmented } from '../ui/controls.tsx';
 import { Facts, Note, Section } from '../ui/layout.tsx';
 import { change as changeVolume, settings as volumeSettings } from '../volume/settings.ts';
-import { display, setDisplay } from './display.ts';
 import { comparisonAt, misfitFacts } from './observations.ts';
-import { isLength } from './offered-fields.ts';
 
 const MODELS = [
   { value: 'own', label: 'This Earth' },
@@ -23,7 +22,7 @@ const MODELS = [
 function show(model: (typeof MODELS)[number]['value']): void {
   const { name } = shownField.value;
   const compare = model === 'own' ? undefined : model;
-  if (isMediumField(name) || name === 'level') showField({ name: 'magnitude', compare });
+  if (!isSolvedFor(name)) showField({ name: 'magnitude', compare });
   else showField({ name, compare }, depthKm.value);
   tab.value = 'map';
 }

@@ -1,13 +1,12 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { formatCount, formatSeconds } from '../../solver/base/number-text.ts';
-import { fileStem } from '../frame/documents.tsx';
 import { host, isCancelled } from '../host/index.ts';
 import { hasSource, overview } from '../state/model.ts';
 import { notify } from '../state/notices.ts';
-import { study } from '../state/study.ts';
+import { fileStem, study } from '../state/study.ts';
 import { Button, Checkbox } from '../ui/controls.tsx';
-import { messageOf } from '../ui/format.ts';
+import { messageOf } from '../ui/text.ts';
 
 const running = signal<{ stop: AbortController; fraction: number; secondsLeft?: number }>();
 const lineOfSight = signal(false);

@@ -2,21 +2,21 @@ import './analysis.css';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { JSX } from 'preact';
 import { addPainter } from '../map/handle.ts';
+import { display } from '../state/analysis-display.ts';
+import { followSettings } from '../state/offered-fields.ts';
+import { receivers, receiverSets } from '../state/receivers.ts';
 import { study } from '../state/study.ts';
 import { DifferenceSection } from './difference-section.tsx';
-import { display } from './display.ts';
 import { InsarSection } from './insar-section.tsx';
 import { paintKey, paintProfiles, paintStrikes } from './map-marks.ts';
 import { ObservationDrawer } from './observation-drawer.tsx';
 import { attachSightings, paintStations } from './observation-layers.ts';
-import { comparisons } from './observations.ts';
 import { ObservationsSection } from './observations-section.tsx';
-import { followSettings } from './offered-fields.ts';
+import { comparisons } from './observations.ts';
 import { ProfileDrawer } from './profile-drawer.tsx';
 import { openLine, profile, section } from './profile-samples.ts';
 import { ProfileSection } from './profile-section.tsx';
 import { ReceiverDrawer } from './receiver-panels.tsx';
-import { attachReceivers, receivers, receiverSets } from './receivers.ts';
 import { StressSection } from './stress-section.tsx';
 
 followSettings();
@@ -52,7 +52,6 @@ export function AnalysisDrawer(): JSX.Element | null {
 }
 
 export function attachAnalysisLayers(view: MapLibreMap): void {
-  attachReceivers(view);
   attachSightings(view);
   for (const painter of [paintStrikes, paintStations, paintProfiles, paintKey]) addPainter(painter);
 }

@@ -1,18 +1,18 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Look } from '../../solver/base/field-settings.ts';
-import { formatLength } from '../../solver/base/number-text.ts';
+import { RADIANS } from '../../solver/base/angles.ts';
+import { satelliteWavelengthsM, type Look } from '../../solver/base/field-settings.ts';
+import { needOf } from '../../solver/base/fields.ts';
+import { formatLength, rounded, roundedTo } from '../../solver/base/number-text.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
-import { host } from '../host/index.ts';
 import { hasSource } from '../state/model.ts';
-import { notify, reportError } from '../state/notices.ts';
+import { notify } from '../state/notices.ts';
 import { hasSolution } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { shownField } from '../state/view.ts';
 import { Button, IconButton, NumberField, Select } from '../ui/controls.tsx';
 import { Section } from '../ui/layout.tsx';
-import { needsLook } from './offered-fields.ts';
 import { mapField } from './parts.tsx';
 
 type Insar = NonNullable<Study['insar']>;
@@ -36,9 +36,6 @@ const SIDES = [
   { value: 'left', label: 'Left' },
 ] as const;
 
-const wavelengthsM = signal<Readonly<Record<string, number>>>({});
-host.request('start', {}).then((reply) => (wavelengthsM.value = reply.wavelengthsM), reportError);
-
 const insar = computed((): Insar => study.value.insar ?? { look: PASSES.descending });
 const set = (change: Partial<Insar>): void =>
   editStudy('change the radar', (draft) => (draft.insar = { ...insar.value, ...change }));
@@ -50,13 +47,11 @@ function geometryOf(look: Look): Geometry {
   return (Object.entries(PASSES).find(isPass)?.[0] as Geometry | undefined) ?? 'angles';
 }
 
-const RADIANS = Math.PI / 180;
-
 /** The same direction to the satellite: as a vector for angles, and as angles for a vector. */
 function inOtherForm(look: Look): Look {
   if ('east' in look) {
     const degrees = (y: number, x: number, turn = 0): number =>
-      Number(((Math.atan2(y, x) / RADIANS + turn + 360) % 360).toFixed(2));
+      roundedTo((Math.atan2(y, x) / RADIANS + turn + 360) % 360, 2);
     return {
       headingDeg: degrees(look.east, look.north, 90),
       incidenceDeg: degrees(Math.hypot(look.east, look.north), look.up),
@@ -67,7 +62,7 @@ function inOtherForm(look: Look): Look {
     look.incidenceDeg * RADIANS,
   ];
   const parts = [Math.sin(incidence) * Math.sin(azimuth), Math.sin(incidence) * Math.cos(azimuth), Math.cos(incidence)];
-  const [east, north, up] = parts.map((part) => Number(part.toFixed(4)));
+  const [east, north, up] = parts.map((part) => roundedTo(part, 4));
   return { east, north, up };
 }
 
@@ -115,8 +110,8 @@ function LookFields({ look }: { look: Look }): JSX.Element {
 const satelliteName = (key: string): string => (key.startsWith('sentinel') ? `S${key.slice(1)}` : key.toUpperCase());
 
 export function InsarSection(): JSX.Element {
-  const { look, wavelengthM = wavelengthsM.value['sentinel-1'] } = insar.value;
-  const satellites = Object.keys(wavelengthsM.value);
+  const { look, wavelengthM = satelliteWavelengthsM['sentinel-1'] } = insar.value;
+  const satellites = Object.keys(satelliteWavelengthsM);
   const show = (name: 'los' | 'fringes'): JSX.Element => (
     <Button
       disabled={!hasSource.value}
@@ -138,14 +133,14 @@ export function InsarSection(): JSX.Element {
           label="Satellite"
           placeholder="Another"
           options={satellites.map((key) => ({ value: key, label: satelliteName(key) }))}
-          value={satellites.find((key) => wavelengthsM.value[key] === wavelengthM)}
-          onChange={(key) => set({ wavelengthM: wavelengthsM.value[key] })}
+          value={satellites.find((key) => satelliteWavelengthsM[key] === wavelengthM)}
+          onChange={(key) => set({ wavelengthM: satelliteWavelengthsM[key] })}
         />
         <NumberField
           label="Wavelength"
           unit="cm"
           above={0}
-          value={wavelengthM && Number((100 * wavelengthM).toPrecision(5))}
+          value={wavelengthM && rounded(100 * wavelengthM, 5)}
           onChange={(cm) => set({ wavelengthM: cm / 100 })}
         />
       </div>
@@ -157,7 +152,7 @@ export function InsarSection(): JSX.Element {
         <IconButton
           icon="export"
           label="Export…"
-          disabled={!needsLook(shownField.value.name) || !hasSolution.value}
+          disabled={needOf(shownField.value.name) !== 'look' || !hasSolution.value}
           onClick={() => openExportDialog('geotiff')}
         />
       </div>

@@ -1,22 +1,23 @@
 /** Profile lines, the strikes of optimal planes, and the key that says what a map was made with. */
 import { signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
+import { RADIANS } from '../../solver/base/angles.ts';
 import type { Place } from '../../solver/base/extent.ts';
-import type { FieldSpec } from '../../solver/base/fields.ts';
-import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
+import { needOf, type FieldSpec } from '../../solver/base/fields.ts';
+import { formatLength } from '../../solver/base/number-text.ts';
 import { host } from '../host/index.ts';
 import { drawnField, viewGrid } from '../map/field-data.ts';
 import { coarsen, placeAt } from '../map/grid.ts';
 import { project } from '../map/handle.ts';
 import { addArrow, drawLabel, pathThrough, strokeWithHalo } from '../map/ink.ts';
+import { display, PART_NAMES, PARTS } from '../state/analysis-display.ts';
+import { liveAnswer } from '../state/live-answer.ts';
+import { settingsOf } from '../state/offered-fields.ts';
 import { study } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
 import { depthKm, shownField, tab } from '../state/view.ts';
-import { display, PART_NAMES, PARTS } from './display.ts';
-import { liveAnswer } from './live-answer.ts';
 import { addCross, KEY_PX, partColour } from './observation-layers.ts';
 import { arrowKeyM, stations, vertical } from './observations.ts';
-import { needsRegionalStress } from './offered-fields.ts';
 
 /** The place of the row or the distance that the pointer is on, under the map. */
 export const pointedPlace = signal<Place>();
@@ -47,7 +48,7 @@ const STRIKE_SPACING_PX = 36;
 
 const strikes = liveAnswer(
   () =>
-    needsRegionalStress(shownField.value.name) &&
+    needOf(shownField.value.name) === 'regionalStress' &&
     tab.value === 'map' &&
     viewGrid.value && {
       ...coarsen(viewGrid.value, STRIKE_SPACING_PX),
@@ -63,29 +64,11 @@ export function paintStrikes(context: CanvasRenderingContext2D, view: MapLibreMa
   const path = new Path2D();
   degrees.forEach((strikeDeg, i) => {
     const [x, y] = project(view, placeAt(grid, (i % grid.width) + 0.5, Math.floor(i / grid.width) + 0.5));
-    const [right, up] = [Math.sin, Math.cos].map((part) => 8 * part((strikeDeg * Math.PI) / 180));
+    const [right, up] = [Math.sin, Math.cos].map((part) => 8 * part(strikeDeg * RADIANS));
     path.moveTo(x - right, y + up);
     path.lineTo(x + right, y - up);
   });
   strokeWithHalo(context, path, themeValue('muted'), 1);
-}
-
-/** The settings behind a field, in words. */
-export function settingsOf({ name, look, receiver, regionalStress, friction }: FieldSpec): string | undefined {
-  if (receiver) {
-    const { strikeDeg, dipDeg, rakeDeg } = receiver;
-    const angles = `strike ${formatNumber(strikeDeg, 4)}°, dip ${formatNumber(dipDeg, 4)}°, rake ${formatNumber(rakeDeg, 4)}°`;
-    return `Receivers: ${angles}${name === 'coulomb' ? `; friction ${friction}` : ''}`;
-  }
-  if (regionalStress) {
-    const { planes = 'any', axes } = regionalStress;
-    const stresses = axes.map((axis) => `${formatNumber(axis.stressMPa)} MPa at ${formatNumber(axis.azimuthDeg, 4)}°`);
-    return `Optimal ${planes === 'any' ? '' : `${planes} `}planes in ${stresses.join(', ')}; friction ${friction}`;
-  }
-  if (!look) return undefined;
-  if ('east' in look)
-    return `To the satellite: ${[look.east, look.north, look.up].map((part) => formatNumber(part)).join(', ')}`;
-  return `Heading ${formatNumber(look.headingDeg, 4)}°, incidence ${look.incidenceDeg}°, looking ${look.side ?? 'right'}`;
 }
 
 interface KeyLine {

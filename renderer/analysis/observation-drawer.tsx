@@ -3,10 +3,10 @@ import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { formatLat, formatLon } from '../../solver/base/number-text.ts';
 import { pathThrough } from '../map/ink.ts';
+import { display, PART_NAMES, PARTS } from '../state/analysis-display.ts';
 import { themeValue } from '../state/theme.ts';
-import { display, PART_NAMES, PARTS } from './display.ts';
 import { pointedPlace } from './map-marks.ts';
-import { comparisonAt, valuesM, type Row } from './observations.ts';
+import { comparisonAt, valuesM, type ComparedRow } from './observations.ts';
 import { CloseDrawer, DrawerHead, ExportButton, Table } from './parts.tsx';
 import { axes, drawHook, Plot, Swatch, type PlotSpec } from './plot.tsx';
 
@@ -21,7 +21,7 @@ const components = computed(() => {
 });
 
 function scatter(): PlotSpec | undefined {
-  const rows: Row[] | undefined = opened.value?.model.rows.filter(({ used }) => used);
+  const rows: ComparedRow[] | undefined = opened.value?.model.rows.filter(({ used }) => used);
   if (!rows?.length) return undefined;
   const clouds = components.value.map(({ axis, colour }) => ({
     colour,
@@ -56,14 +56,14 @@ function scatter(): PlotSpec | undefined {
 }
 
 /** Suspect rows first, and then the worst fitted. */
-const sortedRows = computed((): Row[] =>
+const sortedRows = computed((): ComparedRow[] =>
   (opened.value?.model.rows ?? [])
     .map((row) => ({ row, missM: Math.hypot(...valuesM(row, 'residual').map((value) => value || 0)) }))
     .sort((a, b) => Number(!!b.row.suspect) - Number(!!a.row.suspect) || b.missM - a.missM)
     .map(({ row }) => row),
 );
 
-function SuspectMark({ row }: { row: Row }): JSX.Element | null {
+function SuspectMark({ row }: { row: ComparedRow }): JSX.Element | null {
   return row.suspect ? <span class="suspect">{row.used ? row.suspect : `Not used: ${row.suspect}`}</span> : null;
 }
 
@@ -74,7 +74,7 @@ export function ObservationDrawer(): JSX.Element {
   const numbers = PARTS.flatMap((part) =>
     components.value.map(({ name: component, axis }) => {
       const title = model?.kind === 'los' ? PART_NAMES[part] : `${PART_NAMES[part].slice(0, 3)}. ${component[0]}`;
-      return [title, (row: Row) => millimetres(valuesM(row, part)[axis])] as const;
+      return [title, (row: ComparedRow) => millimetres(valuesM(row, part)[axis])] as const;
     }),
   );
   return (

@@ -2,12 +2,13 @@
 import { effect } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { MapLibreMap } from 'maplibre-gl';
+import { RADIANS } from '../../solver/base/angles.ts';
 import type { GnssResidual } from '../../solver/fields/misfit.ts';
 import { cssColour } from '../colour/scales.ts';
 import { project, setFeatures, setLayerLegend, toMap } from '../map/handle.ts';
 import { addArrow, strokeWithHalo, type Pixel } from '../map/ink.ts';
+import { display, PARTS, type Part } from '../state/analysis-display.ts';
 import { themeValue } from '../state/theme.ts';
-import { display, PARTS, type Part } from './display.ts';
 import { arrowKeyM, arrowM, dotLegend, dotPart, sightings, stations, valuesM, vertical } from './observations.ts';
 
 export const KEY_PX = 40;
@@ -23,7 +24,7 @@ function addUncertainty(path: Path2D, { ellipse, sigmaM }: GnssResidual, [x, y]:
     if (reach > 1) path.rect(x - 2, y - reach, 4, 2 * reach);
   } else if (ellipse && ellipse.semiMajorM * pixelsPerM > 1) {
     const [major, minor] = [ellipse.semiMajorM * pixelsPerM, ellipse.semiMinorM * pixelsPerM];
-    const turn = ((ellipse.azimuthDeg - 90) * Math.PI) / 180;
+    const turn = (ellipse.azimuthDeg - 90) * RADIANS;
     path.moveTo(x + major * Math.cos(turn), y + major * Math.sin(turn));
     path.ellipse(x, y, major, minor, turn, 0, 2 * Math.PI);
   }

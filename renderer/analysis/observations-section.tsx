@@ -1,16 +1,16 @@
 import { effect } from '@preact/signals';
 import type { JSX } from 'preact';
-import { formatCount, formatNumber } from '../../solver/base/number-text.ts';
+import { formatCount, formatNumber, roundedTo } from '../../solver/base/number-text.ts';
 import type { LineOfSightResidual } from '../../solver/fields/misfit.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
+import { closeDrawer, display, openDrawer, PART_NAMES, PARTS, setDisplay } from '../state/analysis-display.ts';
 import { hasSource } from '../state/model.ts';
 import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { layers } from '../state/view.ts';
 import { Button, Checkbox, IconButton, NumberField, Segmented } from '../ui/controls.tsx';
-import { fileName } from '../ui/format.ts';
 import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
-import { closeDrawer, display, openDrawer, PART_NAMES, PARTS, setDisplay } from './display.ts';
+import { fileName } from '../ui/text.ts';
 import { GreensExport } from './greens-export.tsx';
 import { arrowKeyM, comparisonAt, comparisons, hasVertical, misfitFacts, sightings, stations } from './observations.ts';
 import { ExportButton, Item, mapField } from './parts.tsx';
@@ -29,7 +29,7 @@ const toggled = <Value,>(list: Value[], value: Value): Value[] =>
 function mapAlongMeanLook(rows: LineOfSightResidual[]): void {
   const used = rows.filter((row) => row.used);
   const mean = (axis: number): number =>
-    Number((used.reduce((sum, { look }) => sum + look[axis], 0) / used.length).toFixed(4));
+    roundedTo(used.reduce((sum, { look }) => sum + look[axis], 0) / used.length, 4);
   const look = { east: mean(0), north: mean(1), up: mean(2) };
   editStudy('change the radar', (draft) => (draft.insar = { ...draft.insar, look }));
   mapField({ name: 'los' });

@@ -1,19 +1,20 @@
 /** The study's observations beside the model, and how they are scaled for the map. */
 import { computed } from '@preact/signals';
+import { rangeOf } from '../../solver/base/extent.ts';
 import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
 import type { GnssResidual, LineOfSightResidual, Misfit } from '../../solver/fields/misfit.ts';
 import type { ObservationComparison } from '../../solver/results/observed.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange, roundUp } from '../colour/range.ts';
 import { host } from '../host/index.ts';
-import { extremes, fieldLegend } from '../map/field-data.ts';
+import { fieldLegend } from '../map/field-data.ts';
+import { display, PART_NAMES, type Part } from '../state/analysis-display.ts';
+import { liveAnswer, steady } from '../state/live-answer.ts';
 import { result, stale } from '../state/solve.ts';
 import { study } from '../state/study.ts';
 import { dark } from '../state/theme.ts';
 import { shownField } from '../state/view.ts';
 import type { Fact } from '../ui/layout.tsx';
-import { display, PART_NAMES, type Part } from './display.ts';
-import { liveAnswer, steady } from './live-answer.ts';
 
 /** An out-of-date solution also holds the observations as they were, so it is not compared. */
 export const comparisons = liveAnswer(
@@ -23,10 +24,10 @@ export const comparisons = liveAnswer(
 
 export const comparisonAt = (index: number): ObservationComparison | undefined => comparisons.answer.value?.[index];
 
-export type Row = GnssResidual | LineOfSightResidual;
+export type ComparedRow = GnssResidual | LineOfSightResidual;
 
 /** East, north and up for a station; one value for a line of sight. */
-export function valuesM(row: Row, part: Part): readonly number[] {
+export function valuesM(row: ComparedRow, part: Part): readonly number[] {
   if ('losM' in row) return [{ observed: row.losM, modelled: row.modelledM, residual: row.residualM }[part]];
   return { observed: row.offsetM, modelled: row.modelledM, residual: row.residualM }[part];
 }
@@ -71,7 +72,7 @@ export const dotLegend = steady((): LegendSpec | undefined => {
     ? [onMap.scale.min, onMap.scale.max]
     : autoRange(of(part === 'residual' ? part : 'observed'), 'diverging', 0.01);
   const scale = { palette: 'diverging', dark: dark.value, min, max } as const;
-  return { title: `${PART_NAMES[part]} line of sight, dots`, unit: 'm', scale, extremes: extremes(of(part)) };
+  return { title: `${PART_NAMES[part]} line of sight, dots`, unit: 'm', scale, extremes: rangeOf(of(part)) };
 });
 
 export const formatPercent = (share: number): string => `${(100 * share).toFixed(1).replace('-', '−')}%`;

@@ -3,11 +3,11 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { FieldSpec } from '../../solver/base/fields.ts';
 import type { Subject } from '../../solver/study/study.ts';
 import { exportTo } from '../dialogs/export-to.ts';
-import { fileStem } from '../frame/documents.tsx';
+import { closeDrawer } from '../state/analysis-display.ts';
 import { ensureSolved, hasSolution } from '../state/solve.ts';
+import { fileStem } from '../state/study.ts';
 import { showField, tab } from '../state/view.ts';
 import { Button, IconButton } from '../ui/controls.tsx';
-import { closeDrawer } from './display.ts';
 
 /** Puts a field on the map, after whatever solve the study now needs. */
 export function mapField(field: FieldSpec, depthKm = 0): void {

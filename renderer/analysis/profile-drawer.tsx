@@ -1,32 +1,33 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { clamp } from '../../solver/base/extent.ts';
 import type uPlot from 'uplot';
 import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
 import { Legend } from '../colour/legend.tsx';
 import { RangeFields } from '../colour/range-fields.tsx';
 import { paint } from '../colour/scales.ts';
 import { pathThrough } from '../map/ink.ts';
+import { display, setDisplay } from '../state/analysis-display.ts';
+import { offeredFields } from '../state/offered-fields.ts';
 import { ensureSolved, hasSolution } from '../state/solve.ts';
 import { editStudy } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
+import { ErrorNote } from '../state/view-error.tsx';
 import { Button, Segmented, Select } from '../ui/controls.tsx';
 import { Note } from '../ui/layout.tsx';
 import { Popover } from '../ui/popover.tsx';
-import { display, setDisplay } from './display.ts';
-import { ErrorNote } from './error-note.tsx';
 import { pointedPlace, profileLetter } from './map-marks.ts';
-import { offeredFields } from './offered-fields.ts';
 import { CloseDrawer, DrawerHead, ExportButton } from './parts.tsx';
 import { axes, drawHook, Plot, Swatch, type PlotSpec } from './plot.tsx';
-import { profileName } from './profile-section.tsx';
 import * as sampled from './profile-samples.ts';
+import { profileName } from './profile-section.tsx';
 
 /** What the pointer is on: a distance along the line, and in the section a depth. */
 const pointed = signal<{ share: number; depthShare?: number }>();
 
 const openIndex = (): number => display.peek().drawer?.index ?? 0;
 const distanceLabel = (): string => `Distance from ${profileLetter(openIndex())} (km)`;
-const nearest = (share: number, count: number): number => Math.round(Math.min(1, Math.max(0, share)) * (count - 1));
+const nearest = (share: number, count: number): number => Math.round(clamp(share, 0, 1) * (count - 1));
 
 function followPointer(plot: uPlot, lengthKm: number, bottomKm?: number): void {
   const { left = -1, top = -1 } = plot.cursor;

@@ -1,18 +1,19 @@
 /** The profile that is open, and the section below it. */
 import { computed } from '@preact/signals';
+import { rangeOf } from '../../solver/base/extent.ts';
 import type { FieldSpec } from '../../solver/base/fields.ts';
-import { paletteOf, unitOf } from '../colour/field-palette.ts';
+import { rounded } from '../../solver/base/number-text.ts';
+import { colourRangeOf, paletteOf, unitOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { host } from '../host/index.ts';
-import { extremes, rangeOf } from '../map/field-data.ts';
+import { display } from '../state/analysis-display.ts';
+import { liveAnswer, steady } from '../state/live-answer.ts';
+import { isDifference, offeredSpec, withSettings } from '../state/offered-fields.ts';
 import { result } from '../state/solve.ts';
 import { study } from '../state/study.ts';
 import { dark, themeValue } from '../state/theme.ts';
+import { viewError } from '../state/view-error.tsx';
 import { shownField } from '../state/view.ts';
-import { display } from './display.ts';
-import { viewError } from './error-note.tsx';
-import { liveAnswer, steady } from './live-answer.ts';
-import { isDifference, offeredSpec, withSettings } from './offered-fields.ts';
 
 const PROFILE_POINTS = 1001;
 const SECTION_SIZE = [400, 180] as const;
@@ -68,7 +69,7 @@ export const curves = computed((): Curve[] => {
 export const sectionField = steady(() => offeredSpec(display.value.sectionField, isDifference(shownField.value)));
 
 export const sectionDepthKm = computed(
-  () => openLine.value?.maxDepthKm ?? Number((result.value?.overview.box?.depthKm[1] ?? 30).toPrecision(2)),
+  () => openLine.value?.maxDepthKm ?? rounded(result.value?.overview.box?.depthKm[1] ?? 30, 2),
 );
 
 export const section = liveAnswer(
@@ -96,7 +97,7 @@ export const sectionLegend = computed((): LegendSpec | undefined => {
   if (!section.answer.value) return undefined;
   const { fields, samples } = section.answer.value;
   const [[info], [values]] = [samples.fields, samples.values];
-  const [min, max] = fixedRange.value ?? rangeOf(fields[0], info, values);
+  const [min, max] = fixedRange.value ?? colourRangeOf(fields[0], info, values);
   const scale = { palette: paletteOf(info), dark: dark.value, min, max };
-  return { title: info.label, unit: unitOf(info), scale, extremes: extremes(values) };
+  return { title: info.label, unit: unitOf(info), scale, extremes: rangeOf(values) };
 });

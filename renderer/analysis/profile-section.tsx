@@ -3,16 +3,16 @@ import { formatNumber } from '../../solver/base/number-text.ts';
 import type { ProfileLine } from '../../solver/study/study.ts';
 import { drawLine } from '../map/line-tool.tsx';
 import { lengthKm } from '../map/places.ts';
+import { closeDrawer, display, openDrawer, setDisplay } from '../state/analysis-display.ts';
 import { hasSource, isLocal } from '../state/model.ts';
 import { notify } from '../state/notices.ts';
+import { offeredSpec } from '../state/offered-fields.ts';
 import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { depthKm, shownField } from '../state/view.ts';
 import { Button, NumberField } from '../ui/controls.tsx';
 import { Section } from '../ui/layout.tsx';
-import { closeDrawer, display, openDrawer, setDisplay } from './display.ts';
 import { profileLetter } from './map-marks.ts';
-import { offeredSpec } from './offered-fields.ts';
 import { Item } from './parts.tsx';
 
 export const profileName = ({ name }: ProfileLine, index: number): string =>

@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { formatCount, formatNumber } from '../../solver/base/number-text.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
+import { display, openDrawer, setDisplay } from '../state/analysis-display.ts';
 import { hasSource } from '../state/model.ts';
+import { receiverError, receivers, receiverSets, type Receiver } from '../state/receivers.ts';
 import { ensureSolved, hasSolution, solving, stale } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
+import { ErrorNote } from '../state/view-error.tsx';
 import { Button, Checkbox, IconButton, NumberField } from '../ui/controls.tsx';
-import { fileName } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
-import { display, openDrawer, setDisplay } from './display.ts';
-import { ErrorNote } from './error-note.tsx';
+import { fileName } from '../ui/text.ts';
 import { pointedPlace } from './map-marks.ts';
 import { CloseDrawer, DrawerHead, ExportButton, Item, Table } from './parts.tsx';
-import { receiverError, receivers, receiverSets, type Receiver } from './receivers.ts';
 
 const centreOf = ({ corners }: Receiver, axis: number): number =>
   corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;

@@ -2,29 +2,29 @@
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Orientation } from '../../solver/base/field-settings.ts';
-import type { FieldName } from '../../solver/base/fields.ts';
+import { isDerivative, needOf, type FieldName } from '../../solver/base/fields.ts';
+import { rounded } from '../../solver/base/number-text.ts';
+import { senseOf } from '../dialogs/describe.ts';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
-import { senseOf } from '../panel/describe.ts';
-import { fieldChoices, isDerivedField } from '../state/fields.ts';
 import { hasSource, overview } from '../state/model.ts';
+import { choicesOf, COULOMB_FIELDS, PLAIN_FIELDS } from '../state/offered-fields.ts';
 import { hasSolution } from '../state/solve.ts';
+import { centroidKm, dominantOrientation, drivingStress } from '../state/source-geometry.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { depthKm, showField, shownField } from '../state/view.ts';
 import { Button, NumberField, Select } from '../ui/controls.tsx';
 import { Note, Section } from '../ui/layout.tsx';
-import { choicesOf, COULOMB_FIELDS, needsReceiver, needsRegionalStress } from './offered-fields.ts';
 import { mapField } from './parts.tsx';
 import { ReceiverFaults } from './receiver-panels.tsx';
 import { RegionalStressFields } from './regional-stress-fields.tsx';
-import { centroidKm, dominantOrientation, drivingStress } from './source-geometry.ts';
 
 /** The quantity and depth that are chosen while the map shows something else. */
 const chosen = signal<{ name?: FieldName; depthKm?: number }>({});
 studyNumber.subscribe(() => (chosen.value = {}));
 
-const onMap = computed(() => isDerivedField(shownField.value.name));
+const onMap = computed(() => isDerivative(shownField.value.name));
 const quantity = computed(() => (onMap.value ? shownField.value.name : (chosen.value.name ?? 'coulomb')));
-const slipDepthKm = computed(() => (overview.value ? Number(centroidKm(overview.value)[2].toPrecision(2)) : 0));
+const slipDepthKm = computed(() => (overview.value ? rounded(centroidKm(overview.value)[2], 2) : 0));
 const sliceKm = computed(() =>
   onMap.value ? depthKm.value : (chosen.value.depthKm ?? study.value.stressDepthsKm.at(-1) ?? slipDepthKm.value),
 );
@@ -55,8 +55,8 @@ function RegionalStressOrigin(): JSX.Element | null {
 /** Writes into the study the defaults that a quantity rests on, and the depth at which the mesh must resolve it. */
 function adopt(name: FieldName, atKm?: number): void {
   editStudy('map stress', (draft) => {
-    if (needsReceiver(name)) draft.coulomb.receiver = receiver.value;
-    if (needsRegionalStress(name)) draft.coulomb.regionalStress = regionalStress.value;
+    if (needOf(name) === 'receiver') draft.coulomb.receiver = receiver.value;
+    if (needOf(name) === 'regionalStress') draft.coulomb.regionalStress = regionalStress.value;
     if (atKm !== undefined && !draft.stressDepthsKm.includes(atKm)) draft.stressDepthsKm.push(atKm);
   });
 }
@@ -98,14 +98,14 @@ export function StressSection(): JSX.Element {
         label="Quantity"
         options={[
           ...choicesOf('Coulomb stress', [...COULOMB_FIELDS, 'optimal_strike', 'optimal_dip', 'optimal_rake']),
-          ...fieldChoices.value.filter(({ value }) => isDerivedField(value)),
+          ...PLAIN_FIELDS.filter(({ value }) => isDerivative(value)),
         ]}
         value={name}
         onChange={(to) => choose(to, atKm)}
       />
-      {needsReceiver(name) && <ReceiverFields />}
-      {needsRegionalStress(name) && <RegionalStressFields value={regionalStress.value} />}
-      {needsRegionalStress(name) && <RegionalStressOrigin />}
+      {needOf(name) === 'receiver' && <ReceiverFields />}
+      {needOf(name) === 'regionalStress' && <RegionalStressFields value={regionalStress.value} />}
+      {needOf(name) === 'regionalStress' && <RegionalStressOrigin />}
       <div class="columns">
         <NumberField label="At depth" unit="km" min={0} max={6371} value={atKm} onChange={(km) => choose(name, km)} />
         <NumberField

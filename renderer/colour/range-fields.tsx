@@ -1,10 +1,16 @@
 import type { JSX } from 'preact';
+import type { Interval } from '../../solver/base/extent.ts';
 import { NumberField } from '../ui/controls.tsx';
 import type { LegendSpec } from './legend.tsx';
-import type { Range } from './range.ts';
 
 /** The ends of a colour scale. A diverging one has a single limit, so that zero stays in its middle. */
-export function RangeFields({ legend, onChange }: { legend: LegendSpec; onChange: (to: Range) => void }): JSX.Element {
+export function RangeFields({
+  legend,
+  onChange,
+}: {
+  legend: LegendSpec;
+  onChange: (to: Interval) => void;
+}): JSX.Element {
   const {
     unit,
     scale: { palette, min, max },

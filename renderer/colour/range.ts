@@ -1,8 +1,8 @@
+import type { Interval } from '../../solver/base/extent.ts';
+import { rounded } from '../../solver/base/number-text.ts';
 import type { Palette } from './scales.ts';
 
-export type Range = readonly [min: number, max: number];
-
-const tidy = (value: number): number => Number(value.toPrecision(12));
+const tidy = (value: number): number => rounded(value, 12);
 
 /** The smallest of `mantissas` times a power of ten that is not below `value`. */
 export function roundUp(value: number, mantissas: readonly number[] = [1, 2, 5]): number {
@@ -14,20 +14,20 @@ export function roundUp(value: number, mantissas: readonly number[] = [1, 2, 5])
 export const roundDown = (value: number): number => tidy(1 / roundUp(1 / value));
 
 /** The multiples of `step` from `min` to `max`. */
-export function multiples([min, max]: Range, step: number): number[] {
+export function multiples([min, max]: Interval, step: number): number[] {
   const first = Math.ceil(min / step - 1e-9);
   const count = Math.floor(max / step + 1e-9) - first + 1;
   return Array.from({ length: Number.isFinite(count) ? count : 0 }, (_, i) => tidy((first + i) * step));
 }
 
 /** Round values within a range, which they cut into no more than `parts`. */
-export const ticks = (range: Range, parts = 6): number[] => multiples(range, roundUp((range[1] - range[0]) / parts));
+export const ticks = (range: Interval, parts = 6): number[] => multiples(range, roundUp((range[1] - range[0]) / parts));
 
 /**
  * A round range for a field: about zero if diverging, from zero if a magnitude. The share `clipped` of the values may
  * lie beyond it, so that the peaks at a fault's edge do not wash out the rest.
  */
-export function autoRange(values: ArrayLike<number>, palette: Palette, clipped = 0.001): Range {
+export function autoRange(values: ArrayLike<number>, palette: Palette, clipped = 0.001): Interval {
   const fromZero = palette === 'diverging' || palette === 'magnitude';
   // Odd, so that the sample does not fall in a few columns of a raster.
   const stride = 1 + 2 * Math.floor(values.length / 100_000);

@@ -1,4 +1,6 @@
+import { convertLchToLab, convertOklabToRgb, parseHex, parseRgbLegacy } from 'culori/fn';
 import { interpolateRainbow, interpolateViridis } from 'd3-scale-chromatic';
+import { clamp } from '../../solver/base/extent.ts';
 
 /**
  * `diverging` is for signed fields and `magnitude` for sizes: in both, zero is close to the page's own colour, so they
@@ -19,22 +21,11 @@ export type Rgb = [number, number, number];
 /** Odd, so that zero has a colour of its own. */
 const STEPS = 255;
 
+const toRgb = ({ r, g, b }: { r: number; g: number; b: number }): Rgb =>
+  [r, g, b].map((part) => Math.round(255 * clamp(part, 0, 1))) as Rgb;
+
 /** From Oklab lightness, chroma and hue, in which equal steps look equal. */
-function fromOklch(lightness: number, chroma: number, hueDeg: number): Rgb {
-  const a = chroma * Math.cos((hueDeg * Math.PI) / 180);
-  const b = chroma * Math.sin((hueDeg * Math.PI) / 180);
-  const l = (lightness + 0.3963377774 * a + 0.2158037573 * b) ** 3;
-  const m = (lightness - 0.1055613458 * a - 0.0638541728 * b) ** 3;
-  const s = (lightness - 0.0894841775 * a - 1.291485548 * b) ** 3;
-  return [
-    4.0767416621 * l - 3.3077115913 * m + 0.2309699292 * s,
-    -1.2684380046 * l + 2.6097574011 * m - 0.3413193965 * s,
-    -0.0041960863 * l - 0.7034186147 * m + 1.707614701 * s,
-  ].map((linear) => {
-    const encoded = linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
-    return Math.round(255 * Math.min(1, Math.max(0, encoded)));
-  }) as Rgb;
-}
+const fromOklch = (l: number, c: number, h: number): Rgb => toRgb(convertOklabToRgb(convertLchToLab({ l, c, h })));
 
 /** Blue to red, with lightness linear in the distance from the middle and the same on both sides. */
 function diverging(t: number, dark: boolean): Rgb {
@@ -51,10 +42,7 @@ function magnitude(t: number, dark: boolean): Rgb {
   return dark ? fromOklch(0.24 + 0.68 * t, chroma, -70 + 165 * t) : fromOklch(0.975 - 0.645 * t, chroma, 95 - 150 * t);
 }
 
-export function parseColour(css: string): Rgb {
-  if (css.startsWith('#')) return [1, 3, 5].map((at) => parseInt(css.slice(at, at + 2), 16)) as Rgb;
-  return (css.match(/\d+/g) ?? []).map(Number) as Rgb;
-}
+export const parseColour = (css: string): Rgb => toRgb((parseHex(css) ?? parseRgbLegacy(css))!);
 
 const RAMPS: Record<Palette, (t: number, dark: boolean) => Rgb> = {
   diverging,
@@ -75,7 +63,7 @@ export function colourTable({ palette, dark }: Pick<ColourScale, 'palette' | 'da
 
 /** Values beyond the range take the colour of its end. In a diverging scale, zero stays at the palette's middle. */
 function stepOf({ palette, min, max }: ColourScale, value: number): number {
-  const held = Math.min(max, Math.max(min, value));
+  const held = clamp(value, min, max);
   const t = palette === 'diverging' ? 0.5 + held / (2 * Math.max(-min, max)) : (held - min) / (max - min);
   return Math.round((t || 0) * (STEPS - 1));
 }

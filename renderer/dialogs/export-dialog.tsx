@@ -1,25 +1,30 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { FieldSpec } from '../../solver/base/fields.ts';
+import {
+  describeField,
+  isDisplacementField,
+  isLength,
+  isSolvedFor,
+  needOf,
+  type FieldSpec,
+} from '../../solver/base/fields.ts';
 import { formatCount } from '../../solver/base/number-text.ts';
 import type { Subject } from '../../solver/study/study.ts';
-import { ErrorNote, viewError } from '../analysis/error-note.tsx';
-import { isLength } from '../analysis/offered-fields.ts';
-import { fileStem } from '../frame/documents.tsx';
-import { figureMakers, renderFigure } from '../frame/figure.ts';
 import { host } from '../host/index.ts';
 import { offsetKm } from '../map/places.ts';
-import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';
+import { figureMakers, renderFigure } from '../state/figure.ts';
 import { isLocal, overview } from '../state/model.ts';
 import { reportError } from '../state/notices.ts';
+import { PLAIN_FIELDS } from '../state/offered-fields.ts';
 import { checkResult, ensureSolved, hasSolution, result, solving, stale } from '../state/solve.ts';
-import { editStudy, study, studyName } from '../state/study.ts';
+import { editStudy, fileStem, study, studyName } from '../state/study.ts';
+import { ErrorNote, viewError } from '../state/view-error.tsx';
 import { depthKm, shownField, tab } from '../state/view.ts';
 import { Button, Checkbox, IconButton, NumberField, Select } from '../ui/controls.tsx';
-import { fileName, messageOf } from '../ui/format.ts';
+import { dialogIsOpen, showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Note } from '../ui/layout.tsx';
-import { dialogIsOpen, showDialog } from './dialog-host.tsx';
+import { fileName, messageOf } from '../ui/text.ts';
 import { FORMATS, settingsFor, type Choices, type Format } from './export-formats.ts';
 import { exporting, writeExport, writeOutput } from './export-to.ts';
 import { ExtentFields, extentFor, extentProblem, unwrapped, type ExtentChoice } from './extent-fields.tsx';
@@ -37,7 +42,7 @@ const CRS_CHOICES = [
 const sameField = (a: FieldSpec, b: FieldSpec): boolean => a.name === b.name && a.compare === b.compare;
 
 function fieldLabel({ name, compare }: FieldSpec): string {
-  const label = fieldInfo(name)?.label ?? name;
+  const label = describeField({ name }).label;
   if (!compare) return label;
   if (compare === 'uniform') return `${label}, in the half-space`;
   return compare === 'difference' && isLength(name) ? `${label} of the difference` : `${label}, minus the half-space’s`;
@@ -64,7 +69,7 @@ function FieldList({ value, onChange }: { value: FieldSpec[]; onChange: (to: Fie
         bare
         label="Add a field"
         placeholder="Add a field…"
-        options={fieldChoices.value.filter(({ value: name }) => !distinct.some((field) => sameField(field, { name })))}
+        options={PLAIN_FIELDS.filter(({ value: name }) => !distinct.some((field) => sameField(field, { name })))}
         value={undefined}
         onChange={(name) => {
           setListed([...distinct, { name }]);
@@ -104,8 +109,8 @@ let remembered: Pick<Choices, 'format' | 'crs' | 'epsg' | 'pixelM'> = { format: 
 
 function firstChoices(format: Format | undefined): Choices {
   const shown = shownField.peek();
-  const plain = isDisplacementField(shown.name) && !shown.compare && !/^(los|fringes)$/.test(shown.name);
-  const aside = isMediumField(shown.name) || shown.name === 'level';
+  const plain = isDisplacementField(shown.name) && !shown.compare && !needOf(shown.name);
+  const aside = !isSolvedFor(shown.name);
   return {
     ...remembered,
     format: format ?? (hasSolution.peek() ? remembered.format : 'png'),

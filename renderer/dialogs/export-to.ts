@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { Subject } from '../../solver/study/study.ts';
 import { host, isCancelled } from '../host/index.ts';
 import { notify } from '../state/notices.ts';
-import { messageOf } from '../ui/format.ts';
+import { messageOf } from '../ui/text.ts';
 
 /** The file that is being written. */
 export const exporting = signal<{ name: string; fraction: number }>();

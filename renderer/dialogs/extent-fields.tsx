@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Extent } from '../../solver/base/extent.ts';
+import { roundedTo } from '../../solver/base/number-text.ts';
 import { viewGrid } from '../map/field-data.ts';
 import { isLocal, overview } from '../state/model.ts';
 import { result } from '../state/solve.ts';
@@ -10,7 +11,7 @@ export type ExtentChoice = 'study' | 'view' | Extent;
 export function extentFor(choice: ExtentChoice): Extent | undefined {
   if (typeof choice !== 'string') return choice;
   const extent = choice === 'view' ? viewGrid.value?.extent : (overview.value ?? result.value?.overview)?.extent;
-  return extent?.map((edge) => Number(edge.toFixed(4))) as Extent | undefined;
+  return extent?.map((edge) => roundedTo(edge, 4)) as Extent | undefined;
 }
 
 /** An east edge that is less than the west one lies beyond 180. */

@@ -1,31 +1,30 @@
 /** Shows what was understood of a file, asks what it does not say, and adds it to the study. */
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { isMediumField } from '../../solver/base/fields.ts';
 import type { ReadOptions } from '../../solver/base/input-error.ts';
 import { formatCount } from '../../solver/base/number-text.ts';
 import type { InputFile, Study } from '../../solver/study/study.ts';
-import { openStudy } from '../frame/documents.tsx';
 import { host } from '../host/index.ts';
-import { fitMap } from '../map/handle.ts';
 import { MEDIUM_DEPTH_KM } from '../map/map-bar.tsx';
-import { extentOf } from '../map/places.ts';
-import { describeCoverage, describeSize } from '../panel/describe.ts';
-import { isMediumField } from '../state/fields.ts';
+import { mapExtentOf } from '../map/places.ts';
 import { isLocal, modelRead, overview } from '../state/model.ts';
 import { reportError } from '../state/notices.ts';
 import { solving } from '../state/solve.ts';
 import { editStudy, hasLoad, study } from '../state/study.ts';
-import { showField, shownField } from '../state/view.ts';
+import { fitMap, showField, shownField } from '../state/view.ts';
 import { Button, Checkbox, Select } from '../ui/controls.tsx';
-import { fileName } from '../ui/format.ts';
+import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Facts, Note, Warnings, type Fact } from '../ui/layout.tsx';
-import { showDialog } from './dialog-host.tsx';
+import { fileName } from '../ui/text.ts';
+import { describeCoverage, describeSize } from './describe.ts';
+import { openStudy } from './documents.tsx';
 import { addInput, inputAt, ROLE_NAMES, type InputRole } from './input-roles.ts';
 import { useInspection } from './inspection.ts';
 import { Ask, OptionsField } from './questions.tsx';
 import { useTrial } from './trial.ts';
 
-interface Job {
+interface Import {
   path: string;
   role?: InputRole;
   /** The file's place in the study, when it is there already. */
@@ -38,7 +37,7 @@ type Outcome = 'study' | { role: InputRole; change: (draft: Study) => void; used
 
 const ROLES = Object.entries(ROLE_NAMES).map(([value, label]) => ({ value: value as InputRole, label }));
 
-function ImportDialog({ job, close }: { job: Job; close: (outcome?: Outcome) => void }): JSX.Element {
+function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) => void }): JSX.Element {
   const { path, index, siblings = [] } = job;
   const existing = job.role && index !== undefined ? inputAt(study.peek(), job.role, index) : undefined;
   const [askedRole, setAskedRole] = useState(job.role);
@@ -158,12 +157,12 @@ async function reveal(role: InputRole): Promise<void> {
   if (role === 'medium' && medium?.outline) showField({ name: 'mu' }, MEDIUM_DEPTH_KM);
   else if (isMediumField(shownField.peek().name)) showField({ name: 'magnitude' });
   if (extent && medium?.outline && (medium.coverage ?? 1) < 0.99) {
-    fitMap(extentOf([extent.slice(0, 2), extent.slice(2), ...medium.outline], isLocal.peek()));
+    fitMap(mapExtentOf([extent.slice(0, 2), extent.slice(2), ...medium.outline], isLocal.peek()));
   }
 }
 
 /** Gives the other paths that went into the study with this one. */
-async function review(job: Job): Promise<string[]> {
+async function review(job: Import): Promise<string[]> {
   const outcome = await showDialog<Outcome>((close) => <ImportDialog job={job} close={close} />);
   if (outcome === 'study') await openStudy(job.path);
   if (typeof outcome !== 'object') return [];

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Question, ReadOptions } from '../../solver/base/input-error.ts';
 import type { Inspection } from '../../solver/service/protocol.ts';
 import { host, isCancelled, ServiceError } from '../host/index.ts';
-import { fileName, messageOf } from '../ui/format.ts';
+import { fileName, messageOf } from '../ui/text.ts';
 import type { InputRole } from './input-roles.ts';
 
 export interface Reading {

@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { fileStem } from '../frame/documents.tsx';
 import { host } from '../host/index.ts';
 import { overview } from '../state/model.ts';
+import { fileStem } from '../state/study.ts';
 import { Button, NumberField } from '../ui/controls.tsx';
-import { messageOf } from '../ui/format.ts';
+import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Note } from '../ui/layout.tsx';
-import { showDialog } from './dialog-host.tsx';
+import { messageOf } from '../ui/text.ts';
 import { writeOutput } from './export-to.ts';
 import { ExtentFields, extentFor, extentProblem, unwrapped, type ExtentChoice } from './extent-fields.tsx';
 

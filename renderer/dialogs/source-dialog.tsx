@@ -3,34 +3,28 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { wrapLongitude } from '../../solver/base/angles.ts';
 import type { Place } from '../../solver/base/extent.ts';
-import { formatLength } from '../../solver/base/number-text.ts';
+import { formatKm, formatLength, roundedTo } from '../../solver/base/number-text.ts';
 import type { Source } from '../../solver/study/study.ts';
-import { fitMap, fromMap, map } from '../map/handle.ts';
+import { fromMap, map } from '../map/handle.ts';
 import { drawLine } from '../map/line-tool.tsx';
-import { lengthKm } from '../map/places.ts';
-import { describeCoverage, describeSize } from '../panel/describe.ts';
-import { SourceForm } from '../panel/source-forms.tsx';
 import { isLocal } from '../state/model.ts';
 import { editStudy } from '../state/study.ts';
-import { started } from '../state/view.ts';
+import { fitMap, started } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
+import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Facts, Note, Warnings } from '../ui/layout.tsx';
-import { showDialog } from './dialog-host.tsx';
+import { describeCoverage, describeSize } from './describe.ts';
+import { SourceForm, viewOf } from './source-forms.tsx';
 import { useTrial } from './trial.ts';
 
 function SourceDialog({ first, close }: { first: Source; close: (source?: Source) => void }): JSX.Element {
   const [source, setSource] = useState(first);
   const { overview, error } = useTrial((draft) => draft.sources.push(source));
   const made = overview?.sources.at(-1);
-  const length =
-    source.kind === 'trace'
-      ? lengthKm(source.line, source.coordinates === 'local')
-      : source.kind === 'rectangle'
-        ? source.lengthKm
-        : NaN;
+  const dialog = viewOf(source).dialog!;
   return (
     <Dialog
-      title={source.kind === 'trace' ? 'Make a source from the trace' : 'Add a rectangular fault'}
+      title={dialog.title}
       onClose={() => close()}
       onSubmit={() => close(source)}
       buttons={
@@ -46,7 +40,7 @@ function SourceDialog({ first, close }: { first: Source; close: (source?: Source
       <div class="card">
         <Facts
           facts={[
-            ['Length', formatLength(1000 * length)],
+            ['Length', formatKm(dialog.lengthKm(source))],
             ['Mw', made ? describeSize(made) : '…'],
             ['Largest slip', made ? formatLength(made.maxSlipM) : '…'],
             ['Coverage', overview && describeCoverage(overview.medium)],
@@ -81,7 +75,7 @@ export async function drawSource(): Promise<void> {
 
 export async function addRectangle(): Promise<void> {
   const centre = map.peek()?.getCenter().wrap() ?? { lng: 0, lat: 0 };
-  const [x, y] = fromMap(centre).map((value) => Number(value.toFixed(3)));
+  const [x, y] = fromMap(centre).map((value) => roundedTo(value, 3));
   const fault = { lengthKm: 30, widthKm: 15, strikeDeg: 0, dipDeg: 90, rakeDeg: 180, slipM: 1 };
   if (await addSource({ kind: 'rectangle', position: [x, y, 0], anchor: 'top-centre', ...fault })) fitMap('study', 0);
 }

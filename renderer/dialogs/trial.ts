@@ -3,7 +3,7 @@ import type { StudyOverview } from '../../solver/study/overview.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { host, isCancelled } from '../host/index.ts';
 import { study } from '../state/study.ts';
-import { messageOf } from '../ui/format.ts';
+import { messageOf } from '../ui/text.ts';
 
 export interface Trial {
   overview?: StudyOverview;

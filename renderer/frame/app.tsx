@@ -1,14 +1,16 @@
 import type { ComponentType, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { AnalysisDrawer } from '../analysis/index.tsx';
-import { DialogHost } from '../dialogs/dialog-host.tsx';
+import { AnalysisDrawer, attachAnalysisLayers } from '../analysis/index.tsx';
 import { MapView } from '../map/map-view.tsx';
-import { SidePanel } from '../panel/side-panel.tsx';
+import { TraceCard } from '../panel/trace-card.tsx';
 import { reportError } from '../state/notices.ts';
+import { atStart } from '../state/study.ts';
 import { tab } from '../state/view.ts';
+import { DialogHost } from '../ui/dialog-host.tsx';
 import { DropVeil } from './drop-veil.tsx';
 import { Messages } from './messages.tsx';
-import { atStart, StartPage } from './start-page.tsx';
+import { SidePanel } from './side-panel.tsx';
+import { StartPage } from './start-page.tsx';
 import { TopBar } from './top-bar.tsx';
 
 /** The 3-D view's code is fetched when it is first wanted, and the view is kept from then on. */
@@ -28,7 +30,9 @@ export function App(): JSX.Element {
       <SidePanel />
       <main class="stage">
         <div class="view" role="tabpanel" aria-label="Map" inert={atStart.value || tab.value !== 'map'}>
-          <MapView />
+          <MapView attachLayers={attachAnalysisLayers}>
+            <TraceCard />
+          </MapView>
           <AnalysisDrawer />
         </div>
         <div class="view" role="tabpanel" aria-label="3-D" inert={atStart.value || tab.value !== 'volume'}>

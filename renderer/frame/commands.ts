@@ -1,4 +1,4 @@
-import { dialogIsOpen } from '../dialogs/dialog-host.tsx';
+import { newStudy, openExample, openStudy, saveStudy } from '../dialogs/documents.tsx';
 import { openExportDialog } from '../dialogs/export-dialog.tsx';
 import { chooseInput } from '../dialogs/import-dialog.tsx';
 import type { Command } from '../host/commands.ts';
@@ -7,8 +7,8 @@ import { cancelSolve, solve, solving } from '../state/solve.ts';
 import { hasLoad, redo, undo, unsaved } from '../state/study.ts';
 import { themeChoice } from '../state/theme.ts';
 import { tab } from '../state/view.ts';
+import { dialogIsOpen } from '../ui/dialog-host.tsx';
 import { drafts } from '../ui/typing.ts';
-import { newStudy, openExample, openStudy, saveStudy } from './documents.tsx';
 
 /** A field that has refused its text shows one number while the study holds another. */
 async function solveAsShown(): Promise<void> {

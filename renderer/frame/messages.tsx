@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { isMediumField } from '../../solver/base/fields.ts';
 import { exporting } from '../dialogs/export-to.ts';
-import { isMediumField } from '../state/fields.ts';
 import { dismiss, notices } from '../state/notices.ts';
 import { solving, stale } from '../state/solve.ts';
 import { shownField, tab } from '../state/view.ts';

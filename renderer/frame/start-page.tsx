@@ -1,17 +1,13 @@
-import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { RecentStudy, Recovery } from '../../solver/service/protocol.ts';
+import { openStudy, recoverStudy } from '../dialogs/documents.tsx';
 import { host } from '../host/index.ts';
 import { reportError } from '../state/notices.ts';
-import { undoLabel } from '../state/study.ts';
 import { started } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
 import { Icon } from '../ui/icon.tsx';
 import { runCommand } from './commands.ts';
-import { openStudy, recoverStudy } from './documents.tsx';
-
-export const atStart = computed(() => !started.value && undoLabel.value === undefined);
 
 const when = (time: string): string => new Date(time).toLocaleString([], { dateStyle: 'medium', timeStyle: 'short' });
 

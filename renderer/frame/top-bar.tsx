@@ -1,10 +1,9 @@
 import type { JSX } from 'preact';
-import { redoLabel, studyName, studyPath, undoLabel, unsaved } from '../state/study.ts';
+import { atStart, redoLabel, studyName, studyPath, undoLabel, unsaved } from '../state/study.ts';
 import { dark } from '../state/theme.ts';
 import { tab } from '../state/view.ts';
 import { Button, IconButton, Segmented } from '../ui/controls.tsx';
 import { runCommand } from './commands.ts';
-import { atStart } from './start-page.tsx';
 
 const TABS = [
   { value: 'map', label: 'Map' },

@@ -1,22 +1,22 @@
 /** Arrows of horizontal displacement on an even grid over the view. */
 import { computed, effect, signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
+import { isDisplacementField } from '../../solver/base/fields.ts';
 import { formatLength } from '../../solver/base/number-text.ts';
 import { roundUp } from '../colour/range.ts';
 import { host } from '../host/index.ts';
-import { isDisplacementField } from '../state/fields.ts';
 import { solutionVersion, stale } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';
 import { arrowKeyM, depthKm, layers, shownField, tab } from '../state/view.ts';
 import { viewGrid } from './field-data.ts';
-import { coarsen, placeAt, type Grid } from './grid.ts';
+import { coarsen, placeAt, type ViewGrid } from './grid.ts';
 import { addPainter, project } from './handle.ts';
 import { addArrow, drawLabel, strokeWithHalo } from './ink.ts';
 
 const SPACING_PX = 40;
 const KEY_PX = 40;
 
-const arrows = signal<{ grid: Grid; eastM: Float32Array; northM: Float32Array; typicalM: number }>();
+const arrows = signal<{ grid: ViewGrid; eastM: Float32Array; northM: Float32Array; typicalM: number }>();
 
 export const usedArrowKeyM = computed(() => arrows.value && (arrowKeyM.value ?? arrows.value.typicalM));
 

@@ -5,9 +5,9 @@ import type { FilterSpecification, MapLibreMap } from 'maplibre-gl';
 import { isLocal } from '../state/model.ts';
 import { notify } from '../state/notices.ts';
 import { dark } from '../state/theme.ts';
-import { onlineTiles } from '../state/view.ts';
+import { onlineTiles, viewport } from '../state/view.ts';
 import { featuresOf, sheetsOver } from './basemap-sheets.ts';
-import { setFeatures, viewport } from './handle.ts';
+import { setFeatures } from './handle.ts';
 
 const COLOURS = {
   light: { sea: '#cfdfe8', land: '#f6f5f0', coast: '#3f7089', border: '#777d83' },

@@ -1,5 +1,6 @@
 /** The offline map is one coarse sheet of the world, and fine sheets that are fetched where the user looks. */
 import type { Feature, Position } from 'geojson';
+import { wrapLongitude } from '../../solver/base/angles.ts';
 import type { Extent } from '../../solver/base/extent.ts';
 
 export const SHEET_DEG = 30;
@@ -19,7 +20,7 @@ export function sheetsOver([west, south, east, north]: Extent): string[] {
   const names = new Set<string>();
   for (let lon = corner(west); lon < east; lon += SHEET_DEG) {
     for (let lat = corner(Math.max(south, -90)); lat < Math.min(north, 90); lat += SHEET_DEG) {
-      names.add(sheetName(lon - 360 * Math.floor((lon + 180) / 360), lat));
+      names.add(sheetName(wrapLongitude(lon), lat));
     }
   }
   return [...names];

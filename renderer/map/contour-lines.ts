@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
 import type { Position } from 'geojson';
 import { runsOf } from './basemap-sheets.ts';
-import { placeAt, type Raster } from './grid.ts';
+import { placeAt, type MapRaster } from './grid.ts';
 
 export interface ContourLine {
   value: number;
@@ -12,7 +12,7 @@ export interface ContourLine {
 const MOST_COLUMNS = 320;
 
 /** Lines of equal value. They end at the raster's edge and where it has no data. */
-export function contourLines(raster: Raster, levels: number[]): ContourLine[] {
+export function contourLines(raster: MapRaster, levels: number[]): ContourLine[] {
   const stride = Math.ceil(raster.width / MOST_COLUMNS);
   const [width, height] = [raster.width, raster.height].map((size) => Math.ceil(size / stride));
   const values = Array.from(

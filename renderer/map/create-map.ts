@@ -1,9 +1,9 @@
 import 'maplibre-gl/dist/maplibre-gl.css';
 import { effect, signal } from '@preact/signals';
 import { MapLibreMap, setWorkerUrl } from 'maplibre-gl';
-import type { Extent } from '../../solver/base/extent.ts';
-import { attachAnalysisLayers } from '../analysis/index.tsx';
+import { clamp, type Extent } from '../../solver/base/extent.ts';
 import { isLocal, overview, reading, traceLayers } from '../state/model.ts';
+import { fitRequest, viewport } from '../state/view.ts';
 import { attachArrows } from './arrows.ts';
 import { attachBaseLayers } from './base-layers.ts';
 import { attachContours } from './contour-layer.ts';
@@ -11,12 +11,13 @@ import { attachFaultLayers } from './fault-layers.ts';
 import { followField } from './field-data.ts';
 import { attachFieldLayer } from './field-layer.ts';
 import { paintGraticule, paintScaleBar } from './graticule.ts';
-import { addPainter, fitRequest, fromMap, map, painters, toMap, viewport } from './handle.ts';
+import { addPainter, fromMap, map, painters, toMap } from './handle.ts';
 import { attachLineTool } from './line-tool.tsx';
 import { paintMediumEdge } from './medium-edge.ts';
-import { extentOf } from './places.ts';
+import { mapExtentOf } from './places.ts';
+import { attachReceivers } from './receiver-layer.ts';
 import { attachCursor } from './status-bar.tsx';
-import { attachTraces } from './trace-layer.tsx';
+import { attachTraces } from './trace-layer.ts';
 
 const WORLD: Extent = [-170, -55, 190, 70];
 
@@ -29,7 +30,7 @@ function studyExtent(): Extent {
   }
   const places = medium?.outline ?? traceLayers.peek().flatMap(({ lines }) => lines.flatMap(({ points }) => points));
   if (extent || !places.length) return extent ?? WORLD;
-  const [west, south, east, north] = extentOf(places, false);
+  const [west, south, east, north] = mapExtentOf(places, false);
   const margin = 0.15 * Math.max(east - west, north - south);
   return [west - margin, south - margin, east + margin, north + margin];
 }
@@ -55,9 +56,12 @@ function followCamera(view: MapLibreMap): void {
     fitRequest.value = undefined;
     const [west, south, east, north] = request.target === 'study' ? studyExtent() : request.target;
     const [left, bottom, right, top] = [...toMap([west, south]), ...toMap([east, north])];
-    const held = (lat: number): number => Math.max(-85, Math.min(85, lat));
     const padding = Math.min(request.padding, view.getCanvas().clientHeight / 4);
-    view.fitBounds([left, held(bottom), right, held(top)], { padding, animate: false, maxZoom: 17 });
+    view.fitBounds([left, clamp(bottom, -85, 85), right, clamp(top, -85, 85)], {
+      padding,
+      animate: false,
+      maxZoom: 17,
+    });
   });
 }
 
@@ -84,7 +88,12 @@ function paintOverlay(view: MapLibreMap, canvas: HTMLCanvasElement): void {
   });
 }
 
-export function createMap(container: HTMLElement, overlay: HTMLCanvasElement): void {
+/** `attachMore` adds layers above the map’s own. */
+export function createMap(
+  container: HTMLElement,
+  overlay: HTMLCanvasElement,
+  attachMore: (view: MapLibreMap) => void,
+): void {
   setWorkerUrl(new URL('maplibre-gl-worker.mjs', location.href).href);
   const view = new MapLibreMap({
     container,
@@ -113,7 +122,8 @@ export function createMap(container: HTMLElement, overlay: HTMLCanvasElement): v
     attachLineTool(view);
     attachTraces(view);
     attachCursor(view);
-    attachAnalysisLayers(view);
+    attachReceivers(view);
+    attachMore(view);
     addPainter(paintScaleBar);
     followCamera(view);
     followField();

@@ -2,12 +2,12 @@
 import { computed, effect } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { MapLibreMap } from 'maplibre-gl';
+import { isMediumField } from '../../solver/base/fields.ts';
 import type { Position } from '../../solver/earth/slip-model.ts';
 import type { PatchOutline } from '../../solver/sources/overview.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange } from '../colour/range.ts';
 import { cssColour } from '../colour/scales.ts';
-import { isMediumField } from '../state/fields.ts';
 import { overview } from '../state/model.ts';
 import { hasSolution } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';

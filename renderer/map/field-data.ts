@@ -1,36 +1,34 @@
 /** Asks the service for the shown field wherever the map is, coarsely first and then at the screen's own pixels. */
 import { computed, effect, signal, untracked } from '@preact/signals';
-import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
+import { rangeOf, type Interval } from '../../solver/base/extent.ts';
+import { isDerivative, isMediumField, type FieldInfo, type FieldSpec } from '../../solver/base/fields.ts';
 import { formatNumber } from '../../solver/base/number-text.ts';
 import type { Samples } from '../../solver/results/sample-fields.ts';
-import { paletteOf, unitOf } from '../colour/field-palette.ts';
+import { colourRangeOf, paletteOf, unitOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
-import { autoRange, type Range } from '../colour/range.ts';
-import { host, ServiceError } from '../host/index.ts';
-import { isDerivedField, isMediumField } from '../state/fields.ts';
+import { host, isPassing } from '../host/index.ts';
 import { isLocal, modelVersion, overview } from '../state/model.ts';
 import { result, solutionVersion } from '../state/solve.ts';
 import { study } from '../state/study.ts';
 import { dark } from '../state/theme.ts';
-import { depthKm, fixedRange, shownField, tab } from '../state/view.ts';
-import { messageOf } from '../ui/format.ts';
-import { coarsen, nearModel, surroundings, type Grid, type Raster } from './grid.ts';
-import { viewport } from './handle.ts';
-import { extentOf } from './places.ts';
+import { depthKm, fixedRange, shownField, tab, viewport } from '../state/view.ts';
+import { messageOf } from '../ui/text.ts';
+import { coarsen, nearModel, surroundings, type ViewGrid, type MapRaster } from './grid.ts';
+import { mapExtentOf } from './places.ts';
 
 /** A field at a depth, as one solution or one medium has it. */
-interface Subject {
+interface FieldSlice {
   spec: FieldSpec;
   depthKm: number;
   info: FieldInfo;
   /** From the whole earthquake, so that colours stay as they are while the map moves. */
-  range: Range;
+  range: Interval;
 }
 
-export interface DrawnField extends Subject {
-  detail: Raster;
+export interface DrawnField extends FieldSlice {
+  detail: MapRaster;
   /** What a drag brings into view. Its middle ninth is `detail`. */
-  around?: Raster;
+  around?: MapRaster;
 }
 
 export const drawnField = signal<DrawnField>();
@@ -38,7 +36,7 @@ export const fieldError = signal<string>();
 export const sampling = signal(false);
 
 const MOST_PIXELS = 2_000_000;
-const SURVEY_SIZE = 200;
+const WHOLE_SIZE = 200;
 export const AROUND_SIZE = 80;
 
 /** 0 when the shown field cannot be had. */
@@ -51,93 +49,70 @@ const fieldVersion = computed(() => {
 });
 
 /** The part of the view in which the model can be drawn, in CSS pixels. */
-export const viewGrid = computed((): Grid | undefined => {
+export const viewGrid = computed((): ViewGrid | undefined => {
   const centreLon = (overview.value ?? result.value?.overview)?.origin?.lon ?? 0;
   return viewport.value && nearModel({ ...viewport.value, mercator: !isLocal.value }, centreLon);
 });
 
-/** Says nothing of a failure that is only the end of a solution, or of a request that has been replaced. */
-export const isPassing = (error: unknown): boolean =>
-  error instanceof ServiceError && /^(cancelled|no-result|crashed|disconnected)$/.test(error.kind);
-
-function sample(spec: FieldSpec, depth: number, grid: Grid, signal: AbortSignal): Promise<Samples> {
+function sample(spec: FieldSpec, depth: number, grid: ViewGrid, signal: AbortSignal): Promise<Samples> {
   const raster = { ...grid, fields: [spec], depthKm: depth };
   return isMediumField(spec.name) && !spec.compare
     ? host.request('mediumRaster', { study: study.peek(), raster }, signal)
     : host.request('raster', raster, signal);
 }
 
-export function rangeOf(spec: FieldSpec, info: FieldInfo, values: Float32Array): Range {
-  if (info.scale === 'cyclic')
-    return info.unit === 'rad' ? [-Math.PI, Math.PI] : spec.name === 'optimal_rake' ? [-180, 180] : [0, 360];
-  if (spec.name === 'level') {
-    const finest = Math.max(1, extremes(values)[1]);
-    return [Math.min(extremes(values)[0], finest - 1), finest];
-  }
-  return autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.15 : 0.0005);
-}
-
-export function extremes(values: Float32Array): Range {
-  let [min, max] = [Infinity, -Infinity];
-  for (const value of values) {
-    if (value < min) min = value;
-    if (value > max) max = value;
-  }
-  return [min, max];
-}
-
-async function survey(spec: FieldSpec, depth: number, view: Grid, signal: AbortSignal): Promise<Subject> {
+async function sampleWhole(spec: FieldSpec, depth: number, view: ViewGrid, signal: AbortSignal): Promise<FieldSlice> {
   const model = isMediumField(spec.name) ? overview.peek() : result.peek()?.overview;
   const outline = isMediumField(spec.name) ? model?.medium.outline : undefined;
-  const extent = outline ? extentOf(outline, isLocal.peek()) : (model?.extent ?? view.extent);
-  const grid = { extent, width: SURVEY_SIZE, height: SURVEY_SIZE, mercator: false };
+  const extent = outline ? mapExtentOf(outline, isLocal.peek()) : (model?.extent ?? view.extent);
+  const grid = { extent, width: WHOLE_SIZE, height: WHOLE_SIZE, mercator: false };
   const { fields, values } = await sample(spec, depth, grid, signal);
-  return { spec, depthKm: depth, info: fields[0], range: rangeOf(spec, fields[0], values[0]) };
+  return { spec, depthKm: depth, info: fields[0], range: colourRangeOf(spec, fields[0], values[0]) };
 }
 
 /** One drawing of the field. */
-interface Job {
+interface Drawing {
   version: number;
   /** The field and its depth. */
   subjectKey: string;
-  view: Grid;
+  view: ViewGrid;
   /** Of a mesh on the way. Each sample holds the solve up, so these are drawn coarsely. */
   partial: boolean;
   request: AbortController;
 }
 
-let surveyed: { key: string; subject: Subject } | undefined;
+let whole: { key: string; subject: FieldSlice } | undefined;
 
-async function draw({ version, subjectKey, view, partial, request: { signal } }: Job): Promise<void> {
+async function draw({ version, subjectKey, view, partial, request: { signal } }: Drawing): Promise<void> {
   const [spec, depth] = [shownField.peek(), depthKm.peek()];
-  const take = async (grid: Grid): Promise<Raster> => ({
+  const take = async (grid: ViewGrid): Promise<MapRaster> => ({
     ...grid,
     values: (await sample(spec, depth, grid, signal)).values[0],
   });
   const key = `${version} ${subjectKey}`;
-  if (surveyed?.key !== key || partial) {
+  if (whole?.key !== key || partial) {
     // Asked together, since a solve pauses only briefly for them.
-    const [subject, detail] = await Promise.all([survey(spec, depth, view, signal), take(coarsen(view, 4))]);
-    surveyed = { key, subject };
+    const [subject, detail] = await Promise.all([sampleWhole(spec, depth, view, signal), take(coarsen(view, 4))]);
+    whole = { key, subject };
     drawnField.value = { ...subject, detail };
   }
   if (partial) return;
-  const { subject } = surveyed;
+  const { subject } = whole;
   const finest = Math.max(1 / devicePixelRatio, Math.sqrt((view.width * view.height) / MOST_PIXELS));
-  const detail = await take(coarsen(view, isDerivedField(spec.name) ? 2 * finest : finest));
+  const detail = await take(coarsen(view, isDerivative(spec.name) ? 2 * finest : finest));
   drawnField.value = { ...subject, detail };
   const wide = surroundings(view, AROUND_SIZE);
   if (wide) drawnField.value = { ...subject, detail, around: await take(wide) };
 }
 
 export function followField(): void {
-  let last: Job | undefined;
+  let last: Drawing | undefined;
   effect(() => {
     const [version, view, underWay] = [fieldVersion.value, viewGrid.value, sampling.value];
     const subjectKey = JSON.stringify([shownField.value, depthKm.value]);
     if (!version || !view) {
       last?.request.abort();
-      drawnField.value = fieldError.value = surveyed = last = undefined;
+      drawnField.value = fieldError.value = whole = last = undefined;
       sampling.value = false;
       return;
     }
@@ -152,7 +127,7 @@ export function followField(): void {
     untracked(() => draw(job))
       .catch((error) => {
         if (isPassing(error)) return;
-        drawnField.value = surveyed = undefined;
+        drawnField.value = whole = undefined;
         fieldError.value = messageOf(error);
       })
       .finally(() => last === job && (sampling.value = false));
@@ -169,6 +144,6 @@ export const fieldLegend = computed((): LegendSpec | undefined => {
     title: depth ? `${title} at ${formatNumber(depth)} km` : title,
     unit: unitOf(info),
     scale: { palette: paletteOf(info), dark: dark.value, min, max },
-    extremes: info.scale === 'cyclic' ? undefined : extremes(detail.values),
+    extremes: info.scale === 'cyclic' ? undefined : rangeOf(detail.values),
   };
 });

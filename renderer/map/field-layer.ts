@@ -1,15 +1,15 @@
 import { effect } from '@preact/signals';
 import type { Coordinates, ImageSource, MapLibreMap } from 'maplibre-gl';
+import { wrapLongitude } from '../../solver/base/angles.ts';
 import type { Extent } from '../../solver/base/extent.ts';
+import { isMediumField } from '../../solver/base/fields.ts';
 import { paint, type ColourScale } from '../colour/scales.ts';
-import { isMediumField } from '../state/fields.ts';
 import { stale } from '../state/solve.ts';
 import { opacity } from '../state/view.ts';
 import { ABOVE_FIELD } from './base-layers.ts';
 import { AROUND_SIZE, drawnField, fieldLegend } from './field-data.ts';
-import type { Raster } from './grid.ts';
+import type { MapRaster } from './grid.ts';
 import { toMap } from './handle.ts';
-import { lonNear } from './places.ts';
 
 const IDS = ['field-around', 'field'] as const;
 
@@ -17,7 +17,7 @@ function cornersOf(extent: Extent): Coordinates {
   const [left, bottom] = toMap([extent[0], extent[1]]);
   const [right, top] = toMap([extent[2], extent[3]]);
   // An image across 180 is drawn only if its centre is within [−180, 180).
-  const turn = lonNear((left + right) / 2, -1e-9) - (left + right) / 2;
+  const turn = wrapLongitude((left + right) / 2, -1e-9) - (left + right) / 2;
   return [
     [left + turn, top],
     [right + turn, top],
@@ -26,7 +26,7 @@ function cornersOf(extent: Extent): Coordinates {
   ];
 }
 
-function show(view: MapLibreMap, id: (typeof IDS)[number], raster?: Raster, scale?: ColourScale): void {
+function show(view: MapLibreMap, id: (typeof IDS)[number], raster?: MapRaster, scale?: ColourScale): void {
   view.setLayoutProperty(id, 'visibility', raster && scale ? 'visible' : 'none');
   if (!raster || !scale) return;
   const image = new ImageData(paint(scale, raster.values), raster.width, raster.height);

@@ -1,6 +1,6 @@
 /** The graticule and the scale bar. They are painted, so that a picture of the map has them too. */
 import type { MapLibreMap } from 'maplibre-gl';
-import { formatLat, formatLength, formatLon, formatNumber } from '../../solver/base/number-text.ts';
+import { formatKm, formatLat, formatLon, formatNumber } from '../../solver/base/number-text.ts';
 import { multiples, roundDown, roundUp } from '../colour/range.ts';
 import { isLocal } from '../state/model.ts';
 import { themeValue } from '../state/theme.ts';
@@ -59,5 +59,5 @@ export function paintScaleBar(context: CanvasRenderingContext2D, view: MapLibreM
     [right, y - 5],
   ]);
   strokeWithHalo(context, bar, themeValue('text'), 1.5);
-  drawLabel(context, formatLength(1000 * km), [right + 7, y - 3]);
+  drawLabel(context, formatKm(km), [right + 7, y - 3]);
 }

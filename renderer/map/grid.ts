@@ -2,7 +2,7 @@
 import type { Extent, Place } from '../../solver/base/extent.ts';
 import { mercatorLat, mercatorY } from './places.ts';
 
-export interface Grid {
+export interface ViewGrid {
   extent: Extent;
   width: number;
   height: number;
@@ -10,14 +10,14 @@ export interface Grid {
   mercator: boolean;
 }
 
-export interface Raster extends Grid {
+export interface MapRaster extends ViewGrid {
   values: Float32Array;
 }
 
 const MOST_LAT = 85;
 
 /** The place at a column and a row, counted from the north-west corner. A pixel's centre is at a half. */
-export function placeAt({ extent, width, height, mercator }: Grid, column: number, row: number): [number, number] {
+export function placeAt({ extent, width, height, mercator }: ViewGrid, column: number, row: number): [number, number] {
   const [west, south, east, north] = extent;
   const [top, bottom] = mercator ? [mercatorY(north), mercatorY(south)] : [north, south];
   const y = top + (row / height) * (bottom - top);
@@ -25,20 +25,20 @@ export function placeAt({ extent, width, height, mercator }: Grid, column: numbe
 }
 
 /** The inverse of `placeAt`. */
-export function pixelAt({ extent, width, height, mercator }: Grid, [x, y]: Place): [number, number] {
+export function pixelAt({ extent, width, height, mercator }: ViewGrid, [x, y]: Place): [number, number] {
   const [west, south, east, north] = extent;
   const [top, bottom, here] = mercator ? [north, south, y].map(mercatorY) : [north, south, y];
   return [((x - west) / (east - west)) * width, ((here - top) / (bottom - top)) * height];
 }
 
-export function valueAt(raster: Raster, place: Place): number {
+export function valueAt(raster: MapRaster, place: Place): number {
   const [column, row] = pixelAt(raster, place).map(Math.floor);
   const inside = column >= 0 && column < raster.width && row >= 0 && row < raster.height;
   return inside ? raster.values[row * raster.width + column] : NaN;
 }
 
 /** The same ground with pixels `factor` times as wide. */
-export function coarsen(grid: Grid, factor: number): Grid {
+export function coarsen(grid: ViewGrid, factor: number): ViewGrid {
   const { extent, mercator } = grid;
   const [width, height] = [grid.width, grid.height].map((size) => Math.max(1, Math.round(size / factor)));
   return { extent, mercator, width, height };
@@ -48,7 +48,7 @@ export function coarsen(grid: Grid, factor: number): Grid {
  * The part of a view in which a model at `centreLon` can be drawn, moved by whole turns to lie about that meridian.
  * Beyond it the model's projection has no meaning.
  */
-export function nearModel(view: Grid, centreLon: number): Grid | undefined {
+export function nearModel(view: ViewGrid, centreLon: number): ViewGrid | undefined {
   if (!view.mercator) return view;
   const [west, south, east, north] = view.extent;
   const turns = 360 * Math.round((centreLon - (west + east) / 2) / 360);
@@ -65,7 +65,7 @@ export function nearModel(view: Grid, centreLon: number): Grid | undefined {
 }
 
 /** Three times as wide and as high as a grid, with `size` pixels a side to each ninth. None if that is too far. */
-export function surroundings(grid: Grid, size: number): Grid | undefined {
+export function surroundings(grid: ViewGrid, size: number): ViewGrid | undefined {
   const [west, north] = placeAt(grid, -grid.width, -grid.height);
   const [east, south] = placeAt(grid, 2 * grid.width, 2 * grid.height);
   if (grid.mercator && (east - west > 120 || north > MOST_LAT || south < -MOST_LAT)) return undefined;

@@ -2,16 +2,14 @@
 import { signal } from '@preact/signals';
 import type { Feature } from 'geojson';
 import type { GeoJSONSource, MapLibreMap } from 'maplibre-gl';
-import type { Extent } from '../../solver/base/extent.ts';
+import { wrapLongitude } from '../../solver/base/angles.ts';
+import { clamp } from '../../solver/base/extent.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { isLocal } from '../state/model.ts';
-import { lonNear, mapToPlace, placeToMap, type LngLat } from './places.ts';
+import { mapToPlace, placeToMap, type LngLat } from './places.ts';
 
 /** Set once its style has loaded. It never rotates or tilts, and lives as long as the window. */
 export const map = signal<MapLibreMap>();
-
-/** The places in view, and their size in CSS pixels, as of the last time the map came to rest. */
-export const viewport = signal<{ extent: Extent; width: number; height: number }>();
 
 /** From a place to MapLibre's coordinates, and back. They differ only in a model with no place on Earth. */
 export const toMap = (place: readonly number[]): LngLat => placeToMap(place, isLocal.value);
@@ -21,14 +19,15 @@ export const fromMap = ({ lng, lat }: { lng: number; lat: number }): [number, nu
 /** Where a place is on the screen, in CSS pixels from the map's top left. */
 export function project(view: MapLibreMap, place: readonly number[]): [number, number] {
   const [lng, lat] = toMap(place);
-  const { x, y } = view.project([lonNear(lng, view.getCenter().lng), Math.max(-89, Math.min(89, lat))]);
+  const { x, y } = view.project([wrapLongitude(lng, view.getCenter().lng), clamp(lat, -89, 89)]);
   return [x, y];
 }
 
 /** A line through places, in one piece across 180. */
 export function lineFeature(places: readonly (readonly number[])[], properties: Feature['properties'] = {}): Feature {
   const coordinates = places.map(toMap);
-  for (let i = 1; i < coordinates.length; i++) coordinates[i][0] = lonNear(coordinates[i][0], coordinates[i - 1][0]);
+  for (let i = 1; i < coordinates.length; i++)
+    coordinates[i][0] = wrapLongitude(coordinates[i][0], coordinates[i - 1][0]);
   return { type: 'Feature', properties, geometry: { type: 'LineString', coordinates } };
 }
 
@@ -57,8 +56,3 @@ export const layerLegends = signal<Readonly<Record<string, LegendSpec | undefine
 export function setLayerLegend(key: string, legend: LegendSpec | undefined): void {
   layerLegends.value = { ...layerLegends.peek(), [key]: legend };
 }
-
-export const fitRequest = signal<{ target: Extent | 'study'; padding: number }>();
-
-/** Moves the map to show an extent of places, or the whole study, once any edit under way has been taken in. */
-export const fitMap = (target: Extent | 'study', padding = 40): void => void (fitRequest.value = { target, padding });

@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import type { MapLibreMap, MapMouseEvent } from 'maplibre-gl';
 import type { JSX } from 'preact';
 import type { Place } from '../../solver/base/extent.ts';
-import { formatLength } from '../../solver/base/number-text.ts';
+import { formatKm } from '../../solver/base/number-text.ts';
 import { isLocal } from '../state/model.ts';
 import { themeValue } from '../state/theme.ts';
 import { tab } from '../state/view.ts';
@@ -12,28 +12,28 @@ import { addPainter, fromMap, map, project } from './handle.ts';
 import { drawLabel, pathThrough, strokeWithHalo } from './ink.ts';
 import { lengthKm } from './places.ts';
 
-type Line = [number, number][];
+type Polyline = [number, number][];
 
 interface Drawing {
   prompt: string;
   /** The line is finished as soon as it has this many points. */
   mostPoints: number;
-  points: Line;
-  resolve: (line: Line | undefined) => void;
+  points: Polyline;
+  resolve: (line: Polyline | undefined) => void;
 }
 
 export const drawing = signal<Drawing>();
 const pointer = signal<Place>();
 
 /** Resolves to the places of the line, or to nothing if the user gives up. */
-export function drawLine(prompt: string, mostPoints = Infinity): Promise<Line | undefined> {
+export function drawLine(prompt: string, mostPoints = Infinity): Promise<Polyline | undefined> {
   stopDrawing();
   tab.value = 'map';
   requestAnimationFrame(() => map.peek()?.getCanvas().focus());
   return new Promise((resolve) => (drawing.value = { prompt, mostPoints, points: [], resolve }));
 }
 
-export function stopDrawing(line?: Line): void {
+export function stopDrawing(line?: Polyline): void {
   drawing.peek()?.resolve(line);
   drawing.value = pointer.value = undefined;
 }
@@ -50,7 +50,7 @@ function addPoint(view: MapLibreMap, place: Place): void {
   // A second click on the last point, as in a double click, ends the line.
   const [from, to] = [last && project(view, last), project(view, place)];
   if (from && Math.hypot(to[0] - from[0], to[1] - from[1]) < 5) return finish();
-  const points: Line = [...current.points, [Number(place[0].toFixed(5)), Number(place[1].toFixed(5))]];
+  const points: Polyline = [...current.points, [Number(place[0].toFixed(5)), Number(place[1].toFixed(5))]];
   drawing.value = { ...current, points };
   if (points.length >= current.mostPoints) finish();
 }
@@ -64,7 +64,7 @@ function paintDrawing(context: CanvasRenderingContext2D, view: MapLibreMap): voi
   strokeWithHalo(context, path, themeValue('accent'), 2);
   if (pixels.length < 2) return;
   const [x, y] = pixels[pixels.length - 1];
-  drawLabel(context, formatLength(1000 * lengthKm(line, isLocal.value)), [x + 10, y - 10]);
+  drawLabel(context, formatKm(lengthKm(line, isLocal.value)), [x + 10, y - 10]);
 }
 
 export function attachLineTool(view: MapLibreMap): void {

@@ -1,10 +1,17 @@
 /** The choice of field, colours and layers, above the map. */
 import type { JSX } from 'preact';
-import type { FieldName } from '../../solver/base/fields.ts';
+import type { Interval } from '../../solver/base/extent.ts';
+import {
+  describeField,
+  isDisplacementField,
+  isMediumField,
+  isSolvedFor,
+  type FieldName,
+} from '../../solver/base/fields.ts';
+import { colourRangeOf } from '../colour/field-palette.ts';
 import { RangeFields } from '../colour/range-fields.tsx';
-import type { Range } from '../colour/range.ts';
-import { fieldChoices, fieldInfo, isDisplacementField, isMediumField } from '../state/fields.ts';
 import { isLocal } from '../state/model.ts';
+import { PLAIN_FIELDS } from '../state/offered-fields.ts';
 import { hasSolution } from '../state/solve.ts';
 import * as view from '../state/view.ts';
 import { Button, Checkbox, NumberField, Segmented, Select, Slider } from '../ui/controls.tsx';
@@ -12,7 +19,7 @@ import { Popover } from '../ui/popover.tsx';
 import { usedArrowKeyM } from './arrows.ts';
 import { usedContourStep } from './contour-layer.ts';
 import { slipIsAlone } from './fault-layers.ts';
-import { drawnField, fieldLegend, rangeOf } from './field-data.ts';
+import { drawnField, fieldLegend } from './field-data.ts';
 
 const MAIN_FIELDS: { value: FieldName; label: string }[] = [
   { value: 'east', label: 'East' },
@@ -29,12 +36,12 @@ function choose(name: FieldName): void {
   const from = view.shownField.peek();
   const sameKind = [isDisplacementField, isMediumField].every((is) => is(name) === is(from.name));
   const depthKm = sameKind ? view.depthKm.peek() : isMediumField(name) ? MEDIUM_DEPTH_KM : 0;
-  view.showField({ name, compare: isMediumField(name) || name === 'level' ? undefined : from.compare }, depthKm);
+  view.showField({ name, compare: !isSolvedFor(name) ? undefined : from.compare }, depthKm);
 }
 
 function ColourSettings(): JSX.Element {
   const [legend, drawn] = [fieldLegend.value, drawnField.value];
-  const setRange = (range: Range): void => void (view.fixedRange.value = range);
+  const setRange = (range: Interval): void => void (view.fixedRange.value = range);
   return (
     <>
       {legend && <RangeFields legend={legend} onChange={setRange} />}
@@ -43,7 +50,9 @@ function ColourSettings(): JSX.Element {
           <Button pressed={!view.fixedRange.value} onClick={() => (view.fixedRange.value = undefined)}>
             Automatic
           </Button>
-          <Button onClick={() => setRange(rangeOf(drawn.spec, drawn.info, drawn.detail.values))}>Fit this view</Button>
+          <Button onClick={() => setRange(colourRangeOf(drawn.spec, drawn.info, drawn.detail.values))}>
+            Fit this view
+          </Button>
         </div>
       )}
       <Slider
@@ -116,9 +125,9 @@ function LayerSettings(): JSX.Element {
 export function MapBar(): JSX.Element {
   const { name, compare } = view.shownField.value;
   const isMain = MAIN_FIELDS.some(({ value }) => value === name);
-  const others = fieldChoices.value
-    .filter((choice) => !MAIN_FIELDS.some(({ value }) => value === choice.value))
-    .map((choice) => ({ ...choice, disabled: !hasSolution.value && !isMediumField(choice.value) }));
+  const others = PLAIN_FIELDS.filter((choice) => !MAIN_FIELDS.some(({ value }) => value === choice.value)).map(
+    (choice) => ({ ...choice, disabled: !hasSolution.value && !isMediumField(choice.value) }),
+  );
   const main = MAIN_FIELDS.map((choice) =>
     choice.value === 'mu' || hasSolution.value ? choice : { ...choice, disabled: true },
   );
@@ -134,7 +143,7 @@ export function MapBar(): JSX.Element {
       <Select
         bare
         label="Other fields"
-        placeholder={isMain ? 'Other fields…' : fieldInfo(name)?.label}
+        placeholder={isMain ? 'Other fields…' : describeField({ name }).label}
         options={others}
         value={name}
         onChange={choose}

@@ -1,20 +1,20 @@
 /** How far to trust the field on the map. */
 import type { JSX } from 'preact';
 import type { Place } from '../../solver/base/extent.ts';
-import { formatLength } from '../../solver/base/number-text.ts';
+import { formatKm } from '../../solver/base/number-text.ts';
 import type { ExpectedError } from '../../solver/results/expected-error.ts';
-import { ErrorNote, viewError } from '../analysis/error-note.tsx';
-import { describeExpected, isRough } from '../panel/describe-error.ts';
 import { isLocal } from '../state/model.ts';
 import { ensureSolved } from '../state/solve.ts';
 import { editStudy } from '../state/study.ts';
+import { ErrorNote, viewError } from '../state/view-error.tsx';
+import { describeExpected, isRough } from '../ui/describe-error.ts';
 import { drawnField } from './field-data.ts';
 import { lengthKm } from './places.ts';
 
 function describe(expected: ExpectedError): string {
   const text = describeExpected(expected, 'this field at this depth');
   if (!text || !expected.reach || isRough(expected)) return text;
-  return `${text} Less accurate over ${formatLength(1000 * expected.reach.radiusKm, 2)} from the source.`;
+  return `${text} Less accurate over ${formatKm(expected.reach.radiusKm, 2)} from the source.`;
 }
 
 export const mapError = viewError(

@@ -1,26 +1,26 @@
 import './map.css';
 import { computed, effect, signal } from '@preact/signals';
-import type { JSX } from 'preact';
+import type { MapLibreMap } from 'maplibre-gl';
+import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { receiverCaption } from '../analysis/receivers.ts';
 import { Legend } from '../colour/legend.tsx';
-import { figureMakers, type Figure } from '../frame/figure.ts';
-import { atStart } from '../frame/start-page.tsx';
+import { figureMakers, type Figure } from '../state/figure.ts';
 import { isLocal, reading } from '../state/model.ts';
-import { onlineTiles } from '../state/view.ts';
+import { receiverCaption } from '../state/receivers.ts';
+import { atStart } from '../state/study.ts';
+import { fitMap, fitRequest, onlineTiles } from '../state/view.ts';
 import { IconButton } from '../ui/controls.tsx';
-import { messageOf } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
+import { messageOf } from '../ui/text.ts';
 import { fetchingSheets, TILE_CREDIT } from './base-layers.ts';
 import { createMap } from './create-map.ts';
 import { slipLegend } from './fault-layers.ts';
 import { fieldError, fieldLegend, sampling } from './field-data.ts';
-import { fitMap, fitRequest, layerLegends, map } from './handle.ts';
+import { layerLegends, map } from './handle.ts';
 import { drawing, LineToolBar } from './line-tool.tsx';
 import { MapBar } from './map-bar.tsx';
 import { mapError, MapErrorNote } from './map-error.tsx';
 import { StatusBar } from './status-bar.tsx';
-import { TraceCard } from './trace-layer.tsx';
 
 const legends = computed(() =>
   [fieldLegend.value, slipLegend.value, ...Object.values(layerLegends.value)].filter((legend) => !!legend),
@@ -55,7 +55,14 @@ async function takePicture(overlay: HTMLCanvasElement): Promise<Figure> {
   };
 }
 
-export function MapView(): JSX.Element {
+interface MapViewProps {
+  /** Adds the layers of the features, once the map has its own. */
+  attachLayers: (view: MapLibreMap) => void;
+  /** Cards that float over the map. */
+  children: ComponentChildren;
+}
+
+export function MapView({ attachLayers, children }: MapViewProps): JSX.Element {
   const container = useRef<HTMLDivElement>(null);
   const overlay = useRef<HTMLCanvasElement>(null);
   const [failure, setFailure] = useState<string>();
@@ -66,7 +73,7 @@ export function MapView(): JSX.Element {
     created.current = true;
     figureMakers.map = () => takePicture(overlay.current!);
     try {
-      createMap(container.current!, overlay.current!);
+      createMap(container.current!, overlay.current!, attachLayers);
     } catch (error) {
       setFailure(`The map needs WebGL 2, which did not start. Solving and exports still work. ${messageOf(error)}`);
     }
@@ -94,7 +101,7 @@ export function MapView(): JSX.Element {
               {credit.value && <p class="hint">{credit.value}</p>}
             </div>
           )}
-          <TraceCard />
+          {children}
           <LineToolBar />
         </div>
       </div>

@@ -1,5 +1,5 @@
 import type { MapLibreMap } from 'maplibre-gl';
-import { isMediumField } from '../state/fields.ts';
+import { isMediumField } from '../../solver/base/fields.ts';
 import { overview } from '../state/model.ts';
 import { hasSolution } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';

@@ -2,30 +2,29 @@
 import { effect, signal } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
 import type { JSX } from 'preact';
+import { wrapLongitude } from '../../solver/base/angles.ts';
 import type { Place } from '../../solver/base/extent.ts';
-import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
+import { isDisplacementField, isMediumField, type FieldInfo, type FieldSpec } from '../../solver/base/fields.ts';
 import { formatLat, formatLon, formatNumber } from '../../solver/base/number-text.ts';
 import { unitOf } from '../colour/field-palette.ts';
 import { host } from '../host/index.ts';
-import { isDisplacementField, isMediumField } from '../state/fields.ts';
 import { isLocal } from '../state/model.ts';
 import { solveState } from '../state/solve.ts';
 import { drawnField, sampling, type DrawnField } from './field-data.ts';
 import { valueAt } from './grid.ts';
 import { fromMap } from './handle.ts';
 import { isRoughAt } from './map-error.tsx';
-import { lonNear } from './places.ts';
 
-interface Reading {
+interface CursorValues {
   place: Place;
   values: { info: FieldInfo; value: number }[];
 }
 
 const cursor = signal<Place>();
-const reading = signal<Reading>();
+const reading = signal<CursorValues>();
 
-async function valuesAt(place: Place, { spec, info, depthKm, detail }: DrawnField): Promise<Reading['values']> {
-  const near: Place = detail.mercator ? [lonNear(place[0], detail.extent[0]), place[1]] : place;
+async function valuesAt(place: Place, { spec, info, depthKm, detail }: DrawnField): Promise<CursorValues['values']> {
+  const near: Place = detail.mercator ? [wrapLongitude(place[0], detail.extent[0]), place[1]] : place;
   if (isMediumField(spec.name) || solveState.peek().status === 'solving')
     return [{ info, value: valueAt(detail, near) }];
   const components = isDisplacementField(spec.name) && !spec.compare ? (['east', 'north', 'up'] as const) : [];

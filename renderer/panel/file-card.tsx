@@ -4,7 +4,7 @@ import { reviewInput } from '../dialogs/import-dialog.tsx';
 import type { InputRole } from '../dialogs/input-roles.ts';
 import { editStudy } from '../state/study.ts';
 import { IconButton } from '../ui/controls.tsx';
-import { fileName } from '../ui/format.ts';
+import { fileName } from '../ui/text.ts';
 
 interface FileCardProps {
   file: InputFile;

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../solver/base/number-text.ts';
 import type { Study } from '../../solver/study/study.ts';
+import { describeCoverage } from '../dialogs/describe.ts';
 import { chooseInput } from '../dialogs/import-dialog.tsx';
 import { openQueryPointsDialog } from '../dialogs/query-points-dialog.tsx';
 import { hasSource, isLocal, overview } from '../state/model.ts';
 import { editStudy, study } from '../state/study.ts';
 import { Button, NumberField, Select } from '../ui/controls.tsx';
 import { Section, Warnings } from '../ui/layout.tsx';
-import { describeCoverage } from './describe.ts';
 import { FileCard } from './file-card.tsx';
 
 const UNIFORM_GPA = 30;

@@ -3,13 +3,12 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { SolveProgress } from '../../solver/amr/index.ts';
 import { formatBytes, formatCount, formatLength, formatSeconds } from '../../solver/base/number-text.ts';
-import { runCommand } from '../frame/commands.ts';
 import { modelError, overview, reading } from '../state/model.ts';
 import { result, solveState, stale } from '../state/solve.ts';
 import { hasLoad } from '../state/study.ts';
 import { Button } from '../ui/controls.tsx';
+import { describeError, describeStressError } from '../ui/describe-error.ts';
 import { Facts, Note, Warnings } from '../ui/layout.tsx';
-import { describeError, describeStressError } from './describe-error.ts';
 
 function Running({ startedAt, progress }: { startedAt: number; progress?: SolveProgress }): JSX.Element {
   const [now, setNow] = useState(startedAt);
@@ -66,7 +65,7 @@ function Reached(): JSX.Element | null {
   );
 }
 
-export function SolveBox(): JSX.Element {
+export function SolveBox({ onCommand }: { onCommand: (command: 'solve' | 'cancel') => void }): JSX.Element {
   const state = solveState.value;
   const running = state.status === 'solving';
   const ready = hasLoad.value && (reading.value || !!overview.value);
@@ -87,7 +86,7 @@ export function SolveBox(): JSX.Element {
       <Button
         kind={running || current ? undefined : 'primary'}
         disabled={!running && !ready}
-        onClick={() => runCommand(running ? 'cancel' : 'solve')}
+        onClick={() => onCommand(running ? 'cancel' : 'solve')}
       >
         {running ? 'Cancel' : current ? 'Solve again' : 'Solve'}
       </Button>

@@ -2,16 +2,16 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount, formatLength } from '../../solver/base/number-text.ts';
 import type { Source } from '../../solver/study/study.ts';
+import { describeSize } from '../dialogs/describe.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
 import { addRectangle, drawSource } from '../dialogs/source-dialog.tsx';
-import { fitMap } from '../map/handle.ts';
+import { SourceForm, sourceName } from '../dialogs/source-forms.tsx';
 import { isLocal, modelError, overview } from '../state/model.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
+import { fitMap } from '../state/view.ts';
 import { Button, IconButton, NumberField } from '../ui/controls.tsx';
 import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
-import { describeSize, sourceName } from './describe.ts';
 import { FileCard } from './file-card.tsx';
-import { SourceForm } from './source-forms.tsx';
 
 function SourceCard({ source, index }: { source: Source; index: number }): JSX.Element {
   const [editing, setEditing] = useState(false);

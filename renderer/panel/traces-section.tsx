@@ -2,15 +2,14 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatCount } from '../../solver/base/number-text.ts';
 import { reviewInput } from '../dialogs/import-dialog.tsx';
-import { fitMap } from '../map/handle.ts';
-import { extentOf } from '../map/places.ts';
-import { pickedTrace, type Trace } from '../map/trace-layer.tsx';
+import { mapExtentOf } from '../map/places.ts';
+import { pickedTrace, type TraceLine } from '../map/trace-layer.ts';
 import { isLocal, traceLayers, tracesError } from '../state/model.ts';
 import { editStudy, study } from '../state/study.ts';
-import { tab } from '../state/view.ts';
+import { fitMap, tab } from '../state/view.ts';
 import { IconButton } from '../ui/controls.tsx';
-import { fileName } from '../ui/format.ts';
 import { Note, Section, Warnings } from '../ui/layout.tsx';
+import { fileName } from '../ui/text.ts';
 
 const MOST_MATCHES = 8;
 
@@ -19,10 +18,10 @@ function TraceSearch(): JSX.Element {
   const wanted = text.trim().toLowerCase();
   const all = traceLayers.value.flatMap(({ index, lines }) => (study.value.traces[index]?.hidden ? [] : lines));
   const found = wanted ? all.filter(({ name }) => name.toLowerCase().includes(wanted)) : [];
-  const pick = (trace: Trace): void => {
+  const pick = (trace: TraceLine): void => {
     tab.value = 'map';
     pickedTrace.value = trace;
-    fitMap(extentOf(trace.points, false), 150);
+    fitMap(mapExtentOf(trace.points, false), 150);
   };
   return (
     <>

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../ui/format.ts';
+import { messageOf } from '../ui/text.ts';
 
 export interface Notice {
   kind: 'info' | 'warning' | 'error';

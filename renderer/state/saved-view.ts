@@ -1,10 +1,10 @@
 /** The map's settings as a study file holds them. A part that cannot be read falls back to its default. */
 import type { Signal } from '@preact/signals';
 import * as z from 'zod/mini';
-import type { FieldSpec } from '../../solver/base/fields.ts';
+import { fieldNames, type FieldSpec } from '../../solver/base/fields.ts';
+import { roundedTo } from '../../solver/base/number-text.ts';
 import type { Study } from '../../solver/study/study.ts';
-import { fitMap, fitRequest, viewport } from '../map/handle.ts';
-import { fieldInfo } from './fields.ts';
+import { fitMap, fitRequest, viewport } from './view.ts';
 import * as view from './view.ts';
 
 // The content policy forbids the compiled parsers that zod would try.
@@ -15,7 +15,9 @@ const lenient = <T extends z.ZodMiniType>(schema: T): z.ZodMiniCatch<z.ZodMiniOp
 const positive = z.number().check(z.positive());
 
 const savedMap = z.object({
-  field: lenient(z.looseObject({ name: z.string().check(z.refine((name) => !!fieldInfo(name))) })),
+  field: lenient(
+    z.looseObject({ name: z.string().check(z.refine((name) => (fieldNames as string[]).includes(name))) }),
+  ),
   depthKm: lenient(z.number().check(z.minimum(0))),
   range: lenient(z.tuple([z.number(), z.number()]).check(z.refine(([min, max]) => min < max))),
   contourStep: lenient(positive),
@@ -47,7 +49,7 @@ export function withView(study: Study): Study {
     arrowKeyM: view.arrowKeyM.peek(),
     opacity: view.opacity.peek(),
     layers: view.layers.peek(),
-    extent: extent === 'study' ? undefined : extent?.map((edge) => Number(edge.toFixed(5))),
+    extent: extent === 'study' ? undefined : extent?.map((edge) => roundedTo(edge, 5)),
   };
   const others = Object.fromEntries([...kept].map(([key, { get }]) => [key, get()]));
   return { ...study, view: JSON.parse(JSON.stringify({ ...study.view, ...others, map })) };

@@ -1,11 +1,11 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { SolveProgress } from '../../solver/amr/index.ts';
+import { isMediumField } from '../../solver/base/fields.ts';
 import type { SolveResult } from '../../solver/service/protocol.ts';
 import type { Needs } from '../../solver/study/needs-solve.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { host, isCancelled } from '../host/index.ts';
-import { messageOf } from '../ui/format.ts';
-import { isMediumField } from './fields.ts';
+import { messageOf } from '../ui/text.ts';
 import { isLocal } from './model.ts';
 import { reportError } from './notices.ts';
 import { study, studyNumber } from './study.ts';

@@ -1,23 +1,10 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Study } from '../../solver/study/study.ts';
-import { fileName } from '../ui/format.ts';
+import { activeSources, emptyStudy, type Study } from '../../solver/study/study.ts';
+import { fileName } from '../ui/text.ts';
 import { record, startHistory, stepBack, stepForward } from './history.ts';
+import { started } from './view.ts';
 
-/** The window needs a study before the service has answered. A test holds this equal to the solver’s. */
-export const BLANK_STUDY: Study = {
-  format: 'slipfield-study',
-  version: 1,
-  sources: [],
-  traces: [],
-  medium: { kind: 'auto' },
-  accuracy: { quality: 'standard' },
-  stressDepthsKm: [],
-  coulomb: { friction: 0.4, receiverFaults: [] },
-  observations: [],
-  profiles: [],
-  compareUniform: false,
-  exports: [],
-};
+export const BLANK_STUDY = emptyStudy();
 
 const history = signal(startHistory(BLANK_STUDY));
 const saved = signal<Study | undefined>(BLANK_STUDY);
@@ -33,7 +20,7 @@ export const undoLabel = computed((): string | undefined => history.value.past[0
 export const redoLabel = computed((): string | undefined => history.value.future[0]?.label);
 
 /** Whether there is anything to solve. */
-export const hasLoad = computed(() => !!study.value.model || study.value.sources.some(({ disabled }) => !disabled));
+export const hasLoad = computed(() => !!study.value.model || activeSources(study.value).length > 0);
 
 export const studyName = computed(() => {
   const [first] = study.value.sources;
@@ -68,3 +55,14 @@ export function markSaved(sent: Study, written: Study, path: string): void {
     studyPath.value = path;
   });
 }
+
+/** The study's name, fit to begin the name of a file on any system. */
+export const fileStem = (): string =>
+  studyName
+    .peek()
+    .replace(/[^\p{L}\p{N}._]+/gu, '-')
+    .replace(/^[-.]+|[-.]+$/g, '')
+    .slice(0, 80) || 'study';
+
+/** Whether the start page is shown. */
+export const atStart = computed(() => !started.value && undoLabel.value === undefined);

@@ -1,6 +1,6 @@
 /** The window always shows the surface, but a study in local kilometres with points asks only for those points. */
+import { isMediumField } from '../../solver/base/fields.ts';
 import { host } from '../host/index.ts';
-import { isMediumField } from './fields.ts';
 import { editStudy, study, studyNumber } from './study.ts';
 
 /** Whether the study might leave the surface out. Only the service can tell whether it has a place on Earth. */

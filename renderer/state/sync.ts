@@ -2,9 +2,8 @@
 import { batch, effect, untracked } from '@preact/signals';
 import type { Study } from '../../solver/study/study.ts';
 import { host } from '../host/index.ts';
-import { messageOf } from '../ui/format.ts';
+import { messageOf } from '../ui/text.ts';
 import { drafts } from '../ui/typing.ts';
-import { catalogue } from './fields.ts';
 import {
   inputProblems,
   isLocal,
@@ -15,7 +14,7 @@ import {
   traceLayers,
   tracesError,
 } from './model.ts';
-import { dismiss, notices, notify, reportError } from './notices.ts';
+import { dismiss, notices, notify } from './notices.ts';
 import { withView } from './saved-view.ts';
 import { checkResult } from './solve.ts';
 import { study, studyName, studyPath, unsaved } from './study.ts';
@@ -53,7 +52,6 @@ async function readStudy(asked: Study): Promise<void> {
 }
 
 export function startSync(): void {
-  host.request('start', {}).then(({ fields }) => (catalogue.value = fields), reportError);
   effect(() => {
     const asked = study.value;
     untracked(() => void readStudy(asked));

@@ -1,7 +1,7 @@
 /** What the user is looking at. It is saved with the study, but takes no part in undo. */
 import { batch, signal } from '@preact/signals';
+import type { Extent, Interval } from '../../solver/base/extent.ts';
 import type { FieldSpec } from '../../solver/base/fields.ts';
-import type { Range } from '../colour/range.ts';
 
 export type Tab = 'map' | 'volume';
 
@@ -10,7 +10,7 @@ export const shownField = signal<FieldSpec>({ name: 'magnitude' });
 export const depthKm = signal(0);
 
 /** Each of these is absent while it follows the field. */
-export const fixedRange = signal<Range>();
+export const fixedRange = signal<Interval>();
 export const contourStep = signal<number>();
 /** The displacement that the arrow in the key stands for. */
 export const arrowKeyM = signal<number>();
@@ -44,3 +44,11 @@ export function showField(field: FieldSpec, atDepthKm = 0): void {
     depthKm.value = atDepthKm;
   });
 }
+
+/** The places in view, and their size in CSS pixels, as of the last time the map came to rest. */
+export const viewport = signal<{ extent: Extent; width: number; height: number }>();
+
+export const fitRequest = signal<{ target: Extent | 'study'; padding: number }>();
+
+/** Moves the map to show an extent of places, or the whole study, once any edit under way has been taken in. */
+export const fitMap = (target: Extent | 'study', padding = 40): void => void (fitRequest.value = { target, padding });

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useId, useLayoutEffect, useState } from 'preact/hooks';
-import { hasAmbiguousComma, parseNumber } from './format.ts';
+import { rounded } from '../../solver/base/number-text.ts';
 import { Icon, type IconName } from './icon.tsx';
+import { hasAmbiguousComma, parseNumber } from './text.ts';
 import { drafts } from './typing.ts';
 
 interface ButtonProps {
@@ -138,7 +139,7 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
   return (
     <TextField
       label={unit ? `${label} (${unit})` : label}
-      value={value === undefined ? '' : String(Number(value.toPrecision(10)))}
+      value={value === undefined ? '' : String(rounded(value, 10))}
       check={check}
       onChange={(text) => (text.trim() ? onChange(parseNumber(text)) : onClear?.())}
       {...rest}

@@ -1,6 +1,5 @@
 import { Fragment, type ComponentChildren, type JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { withoutFlags } from './format.ts';
 import { Icon } from './icon.tsx';
 
 /** A part of the side panel that folds away. */
@@ -40,7 +39,7 @@ export function Warnings({ warnings, shown = 2 }: { warnings: readonly string[];
     <>
       {warnings.slice(0, warnings.length - hidden).map((warning, index) => (
         <Note key={index} kind="warning">
-          {withoutFlags(warning)}
+          {warning}
         </Note>
       ))}
       {warnings.length > shown && (

@@ -8,9 +8,10 @@ import vtkMapper from '@kitware/vtk.js/Rendering/Core/Mapper.js';
 import vtkTexture from '@kitware/vtk.js/Rendering/Core/Texture.js';
 import vtkVolume from '@kitware/vtk.js/Rendering/Core/Volume.js';
 import vtkVolumeMapper from '@kitware/vtk.js/Rendering/Core/VolumeMapper.js';
+import { vec3, type Vec3 } from '../../solver/base/vector.ts';
 import type { Rgb } from '../colour/scales.ts';
-import { type Block, type Point, pointFrom, sidesKm } from './block.ts';
-import type { Shape } from './shapes.ts';
+import { type Block, sidesKm } from './block.ts';
+import type { Surface } from './shapes.ts';
 
 export interface Finish {
   /** For a shape without colours of its own. */
@@ -25,14 +26,14 @@ export interface Finish {
 const dataArray = (values: Float32Array | Uint8Array, numberOfComponents: number): vtkDataArray =>
   vtkDataArray.newInstance({ values, numberOfComponents });
 
-function imageOf(size: Point, values: Uint8Array, components: number): vtkImageData {
+function imageOf(size: Vec3, values: Uint8Array, components: number): vtkImageData {
   const image = vtkImageData.newInstance();
   image.setDimensions(...size);
   image.getPointData().setScalars(dataArray(values, components));
   return image;
 }
 
-export function shapeActor(shape: Shape, { colour, opacity = 1, shading = 0, texture }: Finish = {}): vtkActor {
+export function shapeActor(shape: Surface, { colour, opacity = 1, shading = 0, texture }: Finish = {}): vtkActor {
   const data = vtkPolyData.newInstance();
   data.getPoints().setData(shape.points, 3);
   (shape.kind === 'lines' ? data.getLines() : data.getPolys()).setData(shape.cells);
@@ -60,12 +61,12 @@ export function shapeActor(shape: Shape, { colour, opacity = 1, shading = 0, tex
 /** A cloud of `levels` from 0 to 255 at the nodes of a block. Opacity is that of a ray through a tenth of its diagonal. */
 export function volumeActor(
   block: Block,
-  size: Point,
+  size: Vec3,
   levels: Uint8Array,
   look: (level: number) => { colour: Rgb; opacity: number },
 ): vtkVolume {
   const sides = sidesKm(block);
-  const spacing = pointFrom((axis) => sides[axis] / (size[axis] - 1));
+  const spacing = vec3((axis) => sides[axis] / (size[axis] - 1));
   const image = imageOf(size, levels, 1);
   image.setOrigin([...block.lower]);
   image.setSpacing([...spacing]);

@@ -1,17 +1,18 @@
 import { formatNumber } from '../../solver/base/number-text.ts';
+import { AXES, type Axis, type Vec3 } from '../../solver/base/vector.ts';
 import { ticks } from '../colour/range.ts';
-import { AXES, axesAcross, centreOf, withEntry, type Axis, type Block, type Point } from './block.ts';
+import { axesAcross, centreOf, withEntry, type Block } from './block.ts';
 
-export type Projection = (point: Point) => [number, number];
+export type Projection = (point: Vec3) => [number, number];
 
 const TITLES = ['East (km)', 'North (km)', 'Depth (km)'];
 const TICK_PX = 5;
 
 /** The ends of a block's four edges along an axis. */
-export function edgesAlong({ lower, upper }: Block, axis: Axis): [Point, Point][] {
+export function edgesAlong({ lower, upper }: Block, axis: Axis): [Vec3, Vec3][] {
   const [a, b] = axesAcross(axis);
   return [lower[a], upper[a]].flatMap((atA) =>
-    [lower[b], upper[b]].map((atB): [Point, Point] => {
+    [lower[b], upper[b]].map((atB): [Vec3, Vec3] => {
       const start = withEntry(withEntry(lower, a, atA), b, atB);
       return [start, withEntry(start, axis, upper[axis])];
     }),
@@ -19,7 +20,7 @@ export function edgesAlong({ lower, upper }: Block, axis: Axis): [Point, Point][
 }
 
 /** The edge on the block's outline that carries an axis's labels: the lowest on screen, or the leftmost if upright. */
-function labelledEdge(block: Block, axis: Axis, toScreen: Projection): [Point, Point] {
+function labelledEdge(block: Block, axis: Axis, toScreen: Projection): [Vec3, Vec3] {
   const edges = edgesAlong(block, axis).map((ends) => ({ ends, a: toScreen(ends[0]), b: toScreen(ends[1]) }));
   const [runX, runY] = [0, 1].map((side) => edges.reduce((sum, { a, b }) => sum + b[side] - a[side], 0));
   const sign = Math.sign(axis === 2 || Math.abs(runX) < 0.15 * Math.abs(runY) ? runY : runX);

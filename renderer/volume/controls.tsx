@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
-import { formatNumber } from '../../solver/base/number-text.ts';
-import { offeredFields, offeredSpec } from '../analysis/offered-fields.ts';
+import { formatNumber, rounded } from '../../solver/base/number-text.ts';
+import { AXES, type Axis } from '../../solver/base/vector.ts';
 import { RangeFields } from '../colour/range-fields.tsx';
+import { offeredFields, offeredSpec } from '../state/offered-fields.ts';
 import { hasSolution, result } from '../state/solve.ts';
 import { Button, Checkbox, NumberField, Select, Slider } from '../ui/controls.tsx';
 import { Popover } from '../ui/popover.tsx';
-import { AXES, sidesKm, type Axis } from './block.ts';
+import { sidesKm } from './block.ts';
 import { block, slicePoint, sliceStepKm } from './samples.ts';
 import { fieldLegend, groundExaggeration, isoValues, meshLevels } from './scales.ts';
 import { change, settings } from './settings.ts';
@@ -117,7 +118,7 @@ function SliceSlider({ axis }: { axis: Axis }): JSX.Element | null {
       <Slider
         label={`${SLICE_NAMES[axis]} slice`}
         text={`${formatNumber(km, 4)} km`}
-        min={Number((Math.ceil(low / step) * step).toPrecision(12))}
+        min={rounded(Math.ceil(low / step) * step, 12)}
         max={high}
         step={step}
         value={km}

@@ -2,21 +2,22 @@ import './volume.css';
 import { computed, effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { RADIANS } from '../../solver/base/angles.ts';
 import { formatCount, formatLat, formatLon } from '../../solver/base/number-text.ts';
-import { viewError } from '../analysis/error-note.tsx';
-import { steady } from '../analysis/live-answer.ts';
-import { settingsOf } from '../analysis/map-marks.ts';
-import { receiverCaption } from '../analysis/receivers.ts';
-import { dominantOrientation } from '../analysis/source-geometry.ts';
 import { Legend } from '../colour/legend.tsx';
-import { figureMakers } from '../frame/figure.ts';
+import { figureMakers } from '../state/figure.ts';
+import { steady } from '../state/live-answer.ts';
+import { settingsOf } from '../state/offered-fields.ts';
+import { receiverCaption } from '../state/receivers.ts';
 import { hasSolution } from '../state/solve.ts';
+import { dominantOrientation } from '../state/source-geometry.ts';
 import { studyNumber } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
+import { viewError } from '../state/view-error.tsx';
 import { tab } from '../state/view.ts';
 import { Button, IconButton } from '../ui/controls.tsx';
-import { messageOf } from '../ui/format.ts';
 import { Note } from '../ui/layout.tsx';
+import { messageOf } from '../ui/text.ts';
 import { LayerControls, VolumeBar } from './controls.tsx';
 import { listenForGestures } from './gestures.ts';
 import { isosurfaces, showLayers } from './layers.ts';
@@ -37,7 +38,7 @@ const busy = computed(() => drawing.value || answers.some(({ pending }) => pendi
 /** Faces the largest fault from its hanging wall, a little aslant. A steep one is seen from its southern side. */
 const home = steady((): Orbit => {
   const { strikeDeg = 90, dipDeg = 90 } = (model.value && dominantOrientation(model.value)) ?? {};
-  const fromNorth = Math.cos(((strikeDeg + 90) * Math.PI) / 180) > 0;
+  const fromNorth = Math.cos((strikeDeg + 90) * RADIANS) > 0;
   return orbitFrom(strikeDeg + (dipDeg > 60 && fromNorth ? 270 : 90) - 25, 27);
 });
 const moved = signal<Orbit>();

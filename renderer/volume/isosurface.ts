@@ -1,14 +1,15 @@
 // @ts-expect-error vtk.js has no types for this filter.
 import vtkImageMarchingCubes from '@kitware/vtk.js/Filters/General/ImageMarchingCubes.js';
-import { type Lattice, pointFrom, sidesKm } from './block.ts';
-import type { Shape } from './shapes.ts';
+import { vec3 } from '../../solver/base/vector.ts';
+import { type NodeValues, sidesKm } from './block.ts';
+import type { Surface } from './shapes.ts';
 
 const SLICE_MS = 10;
 
 /** Where a lattice has the given value. It works a few rows at a time, so that the window keeps answering. */
-export async function isosurface(lattice: Lattice, value: number): Promise<Shape> {
+export async function isosurface(lattice: NodeValues, value: number): Promise<Surface> {
   const { size, lower, values } = lattice;
-  const spacing = pointFrom((axis) => sidesKm(lattice)[axis] / (size[axis] - 1));
+  const spacing = vec3((axis) => sidesKm(lattice)[axis] / (size[axis] - 1));
   const cubes = vtkImageMarchingCubes.newInstance({ computeNormals: true, mergePoints: false });
   const [points, cells, normals]: number[][] = [[], [], []];
   const [extent, layer] = [[0, 0, 0, 0, 0, 0], size[0] * size[1]];

@@ -1,19 +1,21 @@
 /** Keeps each layer of the scene in step with its samples and settings. */
 import type vtkProp3D from '@kitware/vtk.js/Rendering/Core/Prop3D.js';
 import { computed, effect } from '@preact/signals';
+import { clamp } from '../../solver/base/extent.ts';
+import { AXES, type Axis, type Vec3 } from '../../solver/base/vector.ts';
 import type { PatchOutline } from '../../solver/sources/overview.ts';
-import { liveAnswer } from '../analysis/live-answer.ts';
-import { receiverLegend, shownReceivers } from '../analysis/receivers.ts';
 import { colourOf, paint, parseColour, type ColourScale, type Rgb } from '../colour/scales.ts';
+import { liveAnswer } from '../state/live-answer.ts';
+import { receiverLegend, shownReceivers } from '../state/receivers.ts';
 import { themeValue } from '../state/theme.ts';
 import { shapeActor, volumeActor, type Finish } from './actors.ts';
-import { AXES, axesAcross, clamp, overlap, sidesKm, withEntry, type Axis, type Point } from './block.ts';
+import { axesAcross, overlap, sidesKm, withEntry } from './block.ts';
 import { isosurface } from './isosurface.ts';
 import { block, groundColours, groundMotion, slices, volume, type FieldLattice } from './samples.ts';
+import * as scales from './scales.ts';
 import { settings } from './settings.ts';
 import { cellEdges, edgesOf, groundGrid, groundShape, shapeOf, sliceShape } from './shapes.ts';
 import type { Stage } from './stage.ts';
-import * as scales from './scales.ts';
 
 /** Each setting on its own, so that a change to one rebuilds only the layers that read it. */
 const only = <Name extends keyof typeof settings.value>(name: Name): { value: (typeof settings.value)[Name] } =>
@@ -112,9 +114,7 @@ const MOST_OUTLINED = 400;
 
 function patchActors<Patch extends PatchOutline>(patches: Patch[], colour: (patch: Patch) => Rgb): vtkProp3D[] {
   if (!patches.length) return [];
-  const polygons = patches.map(({ cornersKm }) =>
-    cornersKm.map(([east, north, depth]): Point => [east, north, -depth]),
-  );
+  const polygons = patches.map(({ cornersKm }) => cornersKm.map(([east, north, depth]): Vec3 => [east, north, -depth]));
   const faces = shapeActor(shapeOf('polygons', polygons, (index) => colour(patches[index])));
   if (patches.length > MOST_OUTLINED) return [faces];
   const rings = polygons.map((corners) => [...corners, corners[0]]);

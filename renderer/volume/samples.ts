@@ -1,32 +1,22 @@
 /** What the 3-D view asks of the service. It asks nothing while it is out of sight. */
 import { computed } from '@preact/signals';
-import type { Box } from '../../solver/base/extent.ts';
+import { clamp, type Box } from '../../solver/base/extent.ts';
 import type { FieldInfo, FieldSpec } from '../../solver/base/fields.ts';
-import { liveAnswer, steady } from '../analysis/live-answer.ts';
-import { offeredSpec } from '../analysis/offered-fields.ts';
-import { centroidKm } from '../analysis/source-geometry.ts';
+import { AXES, vec3, type Axis, type Vec3 } from '../../solver/base/vector.ts';
 import { roundDown } from '../colour/range.ts';
 import { host } from '../host/index.ts';
+import { liveAnswer, steady } from '../state/live-answer.ts';
 import { overview } from '../state/model.ts';
+import { offeredSpec } from '../state/offered-fields.ts';
 import { result } from '../state/solve.ts';
+import { centroidKm } from '../state/source-geometry.ts';
 import { tab } from '../state/view.ts';
-import {
-  AXES,
-  centreOf,
-  clamp,
-  latticeSize,
-  pointFrom,
-  sidesKm,
-  sliceOf,
-  type Axis,
-  type Block,
-  type Lattice,
-  type Point,
-} from './block.ts';
+import { centreOf, latticeSize, sidesKm, sliceOf } from './block.ts';
+import type { Block, NodeValues } from './block.ts';
 import { settings } from './settings.ts';
 import type { MeshBlock } from './shapes.ts';
 
-export interface FieldLattice extends Lattice {
+export interface FieldLattice extends NodeValues {
   spec: FieldSpec;
   info: FieldInfo;
 }
@@ -49,8 +39,8 @@ const fitted = computed((): Block | undefined => {
   const whole = blockOf(model.value.box);
   const corners = model.value.sources.flatMap(({ patches }) => patches.flatMap(({ cornersKm }) => cornersKm));
   if (!corners.length) return whole;
-  const halfway = (edge: Point, other: Point, outermost: (a: number, b: number) => number): Point =>
-    pointFrom((axis) =>
+  const halfway = (edge: Vec3, other: Vec3, outermost: (a: number, b: number) => number): Vec3 =>
+    vec3((axis) =>
       axis === 2 ? edge[2] : (edge[axis] + corners.reduce((km, at) => outermost(km, at[axis]), other[axis])) / 2,
     );
   return { lower: halfway(whole.lower, whole.upper, Math.min), upper: halfway(whole.upper, whole.lower, Math.max) };
@@ -60,19 +50,19 @@ export const block = steady((): Block | undefined => {
   const whole = fitted.value;
   if (!whole) return undefined;
   const { width, depthKm } = settings.value;
-  const corner = (sign: number, upKm: number): Point =>
-    pointFrom((axis) => (axis === 2 ? upKm : centreOf(whole)[axis] + (sign * width * sidesKm(whole)[axis]) / 2));
+  const corner = (sign: number, upKm: number): Vec3 =>
+    vec3((axis) => (axis === 2 ? upKm : centreOf(whole)[axis] + (sign * width * sidesKm(whole)[axis]) / 2));
   return { lower: corner(-1, depthKm ? -depthKm : whole.lower[2]), upper: corner(1, 0) };
 });
 
 export const sliceStepKm = (within: Block, axis: Axis): number => roundDown(sidesKm(within)[axis] / 100);
 
 /** Where the three slices stand. They start at the centroid of the slip. */
-export const slicePoint = steady((): Point | undefined => {
+export const slicePoint = steady((): Vec3 | undefined => {
   if (!block.value || !model.value) return undefined;
   const { lower, upper } = block.value;
   const centroid = centroidKm(model.value);
-  return pointFrom((axis) => {
+  return vec3((axis) => {
     const step = sliceStepKm({ lower, upper }, axis);
     const km = settings.value.slicesKm[axis] ?? step * Math.round(centroid[axis] / step);
     return clamp(axis === 2 ? -km : km, lower[axis], upper[axis]);
@@ -84,7 +74,7 @@ const field = steady(() => offeredSpec(settings.value.field, settings.value.diff
 interface LatticeQuestion {
   fields: FieldSpec[];
   block: Block;
-  size: Point;
+  size: Vec3;
 }
 
 function question(fields: FieldSpec[], within: Block | undefined, nodes: number): LatticeQuestion | undefined {

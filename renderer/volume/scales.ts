@@ -1,15 +1,16 @@
 /** The colours and levels of the 3-D view, as they follow from its samples and settings. */
 import { computed } from '@preact/signals';
-import { steady } from '../analysis/live-answer.ts';
-import { receiverLegend } from '../analysis/receivers.ts';
+import { clamp, rangeOf } from '../../solver/base/extent.ts';
+import { isDerivative } from '../../solver/base/fields.ts';
+import { rounded } from '../../solver/base/number-text.ts';
 import { paletteOf, unitOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange, roundDown } from '../colour/range.ts';
 import type { ColourScale } from '../colour/scales.ts';
-import { extremes } from '../map/field-data.ts';
-import { isDerivedField } from '../state/fields.ts';
+import { steady } from '../state/live-answer.ts';
+import { receiverLegend } from '../state/receivers.ts';
 import { dark } from '../state/theme.ts';
-import { clamp, overlap, sidesKm } from './block.ts';
+import { overlap, sidesKm } from './block.ts';
 import { block, groundMotion, mesh, model, volume } from './samples.ts';
 import { settings } from './settings.ts';
 
@@ -17,8 +18,8 @@ const spread = computed(() => {
   if (!volume.answer.value) return undefined;
   const { values, info, spec } = volume.answer.value;
   // Stress has no bound at a fault's edge, and its peaks would leave all else without colour.
-  const range = autoRange(values, paletteOf(info), isDerivedField(spec.name) ? 0.02 : 0.005);
-  return { info, range, extremes: extremes(values) };
+  const range = autoRange(values, paletteOf(info), isDerivative(spec.name) ? 0.02 : 0.005);
+  return { info, range, extremes: rangeOf(values) };
 });
 
 export const fieldLegend = steady((): LegendSpec | undefined => {
@@ -35,7 +36,7 @@ export const isoValues = steady((): number[] => {
   const { palette, min, max } = fieldLegend.value.scale;
   const { isoShare } = settings.value;
   const size = palette === 'diverging' ? isoShare * Math.max(-min, max) : min + isoShare * (max - min);
-  return (palette === 'diverging' ? [size, -size] : [size]).map((value) => Number(value.toPrecision(3)));
+  return (palette === 'diverging' ? [size, -size] : [size]).map((value) => rounded(value, 3));
 });
 
 export const patches = computed(() => model.value?.sources.flatMap((source) => source.patches) ?? []);
@@ -59,7 +60,7 @@ export const slipScale = steady((): ColourScale => {
 });
 
 const peakMotionM = computed(() =>
-  Math.max(0, ...(groundMotion.answer.value ?? []).flatMap(({ values }) => extremes(values).map(Math.abs))),
+  Math.max(0, ...(groundMotion.answer.value ?? []).flatMap(({ values }) => rangeOf(values).map(Math.abs))),
 );
 
 /** Left to itself, the largest motion is about a twentieth of the block's width. */

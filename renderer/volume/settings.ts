@@ -1,12 +1,12 @@
 import * as z from 'zod/mini';
-import { keptSettings } from '../analysis/kept-settings.ts';
-import type { Range } from '../colour/range.ts';
+import type { Interval } from '../../solver/base/extent.ts';
+import { keptSettings } from '../state/kept-settings.ts';
 
 /** A setting that may be absent follows the solution until the user gives it. */
 interface Settings {
   field: string;
   difference: boolean;
-  range?: Range;
+  range?: Interval;
 
   volume: boolean;
   slices: boolean;

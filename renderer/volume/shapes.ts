@@ -1,19 +1,10 @@
+import { AXES, type Axis, type Vec3 } from '../../solver/base/vector.ts';
 import type { Rgb } from '../colour/scales.ts';
 import { edgesAlong } from './axes.ts';
-import {
-  AXES,
-  type Axis,
-  type Block,
-  type Lattice,
-  type Point,
-  axesAcross,
-  overlap,
-  sidesKm,
-  withEntry,
-} from './block.ts';
+import { type Block, type NodeValues, axesAcross, overlap, sidesKm, withEntry } from './block.ts';
 
 /** Geometry as VTK holds it: each cell is its number of points, then their indices. The rest is given by point. */
-export interface Shape {
+export interface Surface {
   kind: 'polygons' | 'lines';
   points: Float32Array;
   cells: Uint32Array;
@@ -24,15 +15,15 @@ export interface Shape {
 
 export interface MeshBlock extends Block {
   level: number;
-  cells: Point;
+  cells: Vec3;
 }
 
 /** Separate polygons or lines, each in one colour if `colourOf` is given. */
 export function shapeOf(
-  kind: Shape['kind'],
-  parts: readonly (readonly Point[])[],
+  kind: Surface['kind'],
+  parts: readonly (readonly Vec3[])[],
   colourOf?: (part: number) => Rgb,
-): Shape {
+): Surface {
   const count = parts.reduce((sum, part) => sum + part.length, 0);
   const points = new Float32Array(3 * count);
   const cells = new Uint32Array(count + parts.length);
@@ -50,13 +41,13 @@ export function shapeOf(
   return { kind, points, cells, colours };
 }
 
-export const edgesOf = (block: Block): Point[][] => AXES.flatMap((axis) => edgesAlong(block, axis));
+export const edgesOf = (block: Block): Vec3[][] => AXES.flatMap((axis) => edgesAlong(block, axis));
 
 /** Texture coordinates that put the middles of the outer pixels on the outer nodes. */
 const texel = (share: number, pixels: number): number => (0.5 + share * (pixels - 1)) / pixels;
 
 /** The rectangle of a lattice that is flat along `axis`, ready for a texture of its values. */
-export function sliceShape({ lower, upper, size }: Lattice, axis: Axis): Shape {
+export function sliceShape({ lower, upper, size }: NodeValues, axis: Axis): Surface {
   const [a, b] = axesAcross(axis);
   const corners = [lower, withEntry(lower, a, upper[a]), upper, withEntry(lower, b, upper[b])];
   const uv = Float32Array.from([0, 0, 1, 0, 1, 1, 0, 1], (share, i) => texel(share, size[i % 2 ? b : a]));
@@ -64,7 +55,7 @@ export function sliceShape({ lower, upper, size }: Lattice, axis: Axis): Shape {
 }
 
 /** The ground, moved by `exaggeration` times its displacement: east, north and up in metres on one flat lattice. */
-export function groundShape(displacement: readonly Lattice[], exaggeration: number, textureSize: Point): Shape {
+export function groundShape(displacement: readonly NodeValues[], exaggeration: number, textureSize: Vec3): Surface {
   const { lower, size } = displacement[0];
   const [nx, ny] = size;
   const sides = sidesKm(displacement[0]);
@@ -85,7 +76,7 @@ export function groundShape(displacement: readonly Lattice[], exaggeration: numb
 }
 
 /** About `count` lines each way that were straight before the ground moved, lifted by `liftKm` to stay in sight. */
-export function groundGrid(ground: Shape, [nx, ny]: Point, count: number, liftKm: number): Shape {
+export function groundGrid(ground: Surface, [nx, ny]: Vec3, count: number, liftKm: number): Surface {
   const step = Math.max(1, Math.round(Math.max(nx, ny) / count));
   const cells: number[] = [];
   for (let j = 0; j < ny; j += step) cells.push(nx, ...Array.from({ length: nx }, (_, i) => j * nx + i));
@@ -95,7 +86,7 @@ export function groundGrid(ground: Shape, [nx, ny]: Point, count: number, liftKm
 }
 
 /** The edges of a mesh block's cells where it meets a slice that is flat along `axis`. */
-export function cellEdges(block: MeshBlock, slice: Block, axis: Axis): Point[][] {
+export function cellEdges(block: MeshBlock, slice: Block, axis: Axis): Vec3[][] {
   const common = overlap(block, slice);
   if (!common) return [];
   return axesAcross(axis).flatMap((across) => {

@@ -6,8 +6,10 @@ import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer.js';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow.js';
 import vtkRenderWindowInteractor from '@kitware/vtk.js/Rendering/Core/RenderWindowInteractor.js';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
+import { clamp } from '../../solver/base/extent.ts';
+import type { Vec3 } from '../../solver/base/vector.ts';
 import { drawAxes } from './axes.ts';
-import { type Block, type Point, clamp } from './block.ts';
+import { type Block } from './block.ts';
 import { type Orbit, cameraFor, project } from './orbit.ts';
 
 /** Everything about a picture but the things in it. */
@@ -75,7 +77,7 @@ export function createStage(canvas: HTMLCanvasElement, { onBusy, onError, onLost
   /** Starts a frame, and gives the function that copies it to a canvas with its axes. */
   function render(scale: number, shot: Framing): (target: HTMLCanvasElement, targetScale: number) => void {
     const [width, height] = [Math.max(1, canvas.clientWidth), Math.max(1, canvas.clientHeight)];
-    const stretched = ([east, north, up]: Point): Point => [east, north, up * shot.verticalExaggeration];
+    const stretched = ([east, north, up]: Vec3): Vec3 => [east, north, up * shot.verticalExaggeration];
     const block = { lower: stretched(shot.block.lower), upper: stretched(shot.block.upper) };
     const camera = cameraFor(shot.orbit, block, width / height);
     for (const prop of [...layers.values()].flat()) prop.setScale(1, 1, shot.verticalExaggeration);

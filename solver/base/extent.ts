@@ -1,6 +1,6 @@
 /** The least and the most of some numbers, in one, two and three dimensions. */
 
-export type Range = readonly [least: number, most: number];
+export type Interval = readonly [least: number, most: number];
 
 /** Longitude and latitude in degrees, or east and north in km in a model with no place on Earth. */
 export type Place = readonly [number, number];
@@ -10,9 +10,9 @@ export type Extent = readonly [number, number, number, number];
 
 /** A box in the local frame, whose zero is at the study's origin. */
 export interface Box {
-  eastKm: Range;
-  northKm: Range;
-  depthKm: Range;
+  eastKm: Interval;
+  northKm: Interval;
+  depthKm: Interval;
 }
 
 export const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));

@@ -55,3 +55,12 @@ export interface FieldSettings {
   /** For the optimal planes. */
   regionalStress?: RegionalStress;
 }
+
+const LIGHT_M_PER_S = 299_792_458;
+
+/** From each radar's centre frequency. */
+export const satelliteWavelengthsM: Readonly<Record<string, number>> = {
+  'sentinel-1': LIGHT_M_PER_S / 5.405e9,
+  'alos-2': LIGHT_M_PER_S / 1.2365e9,
+  nisar: LIGHT_M_PER_S / 1.2575e9,
+};

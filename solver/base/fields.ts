@@ -104,7 +104,7 @@ const LENGTH_OF_DIFFERENCE: Partial<Record<FieldName, string>> = {
   j2: '√J2 of the stress difference',
 };
 
-export const isLength = (name: FieldName): boolean => name in LENGTH_OF_DIFFERENCE;
+export const isLength = (name: string): boolean => Object.hasOwn(LENGTH_OF_DIFFERENCE, name);
 
 export function describeField({ name, compare }: FieldSpec): FieldInfo {
   const [, column, label, unit, scale] = catalogue[name];

@@ -1,9 +1,10 @@
 export type Vec2 = readonly [number, number];
 export type Vec3 = readonly [number, number, number];
 
-export const AXES = [0, 1, 2] as const;
+export type Axis = 0 | 1 | 2;
+export const AXES: readonly Axis[] = [0, 1, 2];
 
-export const vec3 = (entry: (axis: number) => number): [number, number, number] => [entry(0), entry(1), entry(2)];
+export const vec3 = (entry: (axis: Axis) => number): [number, number, number] => [entry(0), entry(1), entry(2)];
 
 /** a + k b */
 export const along = (a: Vec3, k: number, b: Vec3): Vec3 => [a[0] + k * b[0], a[1] + k * b[1], a[2] + k * b[2]];

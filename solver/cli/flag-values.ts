@@ -1,10 +1,9 @@
 /** Parsers for the values of flags. Commander adds the flag's name to what they throw. */
 import { InvalidArgumentError } from 'commander';
 import { isLonLat } from '../base/angles.ts';
-import type { Look, PrincipalStress } from '../base/field-settings.ts';
+import { satelliteWavelengthsM, type Look, type PrincipalStress } from '../base/field-settings.ts';
 import { fieldNamed, fieldNames, type FieldSpec } from '../base/fields.ts';
 import { GIB, MIB } from '../base/units.ts';
-import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import { splitList } from '../formats/text/list.ts';
 import { parseNumber } from '../formats/text/numbers.ts';
 import type { Study } from '../study/study.ts';

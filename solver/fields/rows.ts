@@ -2,8 +2,8 @@
  * Sampling rows of evenly spaced points. A large map has many pixels to a cell almost everywhere, so the solution is
  * sampled at knots a few pixels apart, and between them only where a cubic through the knots cannot be trusted.
  */
-import { BATCH_POINTS, evaluate, type Sampled } from './evaluate.ts';
 import { basisOf, describeField, type FieldSpec } from '../base/fields.ts';
+import { BATCH_POINTS, evaluate, type Sampled } from './evaluate.ts';
 import { emptySites, someSites, type Sites } from './sites.ts';
 
 /** Rows of `width` points each. `setRowAt` fills the sites of one row, from the site `first` on. */

@@ -1,5 +1,5 @@
 import { wrapLongitude } from '../base/angles.ts';
-import { extentOf, rangeOf, type Extent } from '../base/extent.ts';
+import { extentOf, rangeOf } from '../base/extent.ts';
 import type { PrincipalStress } from '../base/field-settings.ts';
 import type { Wording } from '../base/message.ts';
 import { rounded, withCommas } from '../base/number-text.ts';

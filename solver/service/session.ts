@@ -1,9 +1,9 @@
 /** The service, as one window sees it. It checks each request and passes all heavy work to other processes. */
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { satelliteWavelengthsM } from '../base/field-settings.ts';
 import { basisOf, describeField, fieldNames } from '../base/fields.ts';
 import { Failed, refused } from '../failure.ts';
-import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { writeWholeFile } from '../files/write.ts';
 import { confineFilesUnder } from '../formats/named-file.ts';

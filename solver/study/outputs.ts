@@ -1,7 +1,7 @@
 /** Which files a study leads to, and which fields go into each. */
 import { extname, normalize } from 'node:path';
+import { satelliteWavelengthsM } from '../base/field-settings.ts';
 import { DISPLACEMENT, fieldsNamed, STRESS, type FieldSpec } from '../base/fields.ts';
-import { satelliteWavelengthsM } from '../fields/line-of-sight.ts';
 import type { PreparedStudy } from './prepared.ts';
 import type { Export, Study, Subject } from './study.ts';
 

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { lookVector, satelliteWavelengthsM, type Look } from '../../solver/base/field-settings.ts';
 import { formulaOf } from '../../solver/fields/formulas.ts';
-import { lookVector, type Look } from '../../solver/base/field-settings.ts';
-import { satelliteWavelengthsM } from '../../solver/fields/line-of-sight.ts';
 import { assertNear } from '../support/studies.ts';
 
 const los = (look: Look, ...enu: number[]) => formulaOf({ name: 'los', look })(Float64Array.from(enu));

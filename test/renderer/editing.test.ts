@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as store from '../../renderer/state/study.ts';
-import { parseNumber } from '../../renderer/ui/format.ts';
+import { parseNumber } from '../../renderer/ui/text.ts';
 import { formatLength, formatLon } from '../../solver/base/number-text.ts';
 import { emptyStudy } from '../../solver/study/study.ts';
 

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { contourLines } from '../../renderer/map/contour-lines.ts';
 import { nearModel, pixelAt, placeAt, surroundings } from '../../renderer/map/grid.ts';
 import { extentOf, lengthKm, mapToPlace, mercatorY, placeToMap } from '../../renderer/map/places.ts';
-import { senseOf, sideOf } from '../../renderer/panel/describe.ts';
+import { senseOf, sideOf } from '../../renderer/dialogs/describe.ts';
 
 const near = (a, b, within = 1e-9) => assert.ok(Math.abs(a - b) <= within, `${a} is not ${b}`);
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { centroidKm, dominantOrientation, drivingStress } from '../../renderer/analysis/source-geometry.ts';
+import { centroidKm, dominantOrientation, drivingStress } from '../../renderer/state/source-geometry.ts';
 import { latticeSize, sliceOf } from '../../renderer/volume/block.ts';
 import { isosurface } from '../../renderer/volume/isosurface.ts';
 import { cameraFor, orbitFrom, panned, project } from '../../renderer/volume/orbit.ts';

@@ -1,9 +1,9 @@
 /** Choosing octants to refine, and refining as many as the memory allows. */
 import { vec3, type Vec3 } from '../../base/vector.ts';
 import type { Hierarchy } from '../hierarchy.ts';
+import * as at from '../kernels/layout.ts';
 import { coordinate, octantCells, placeOf } from '../mesh/brick.ts';
 import { octantOf, type Octant } from '../mesh/octree.ts';
-import * as at from '../kernels/layout.ts';
 import { FITTED } from './presets.ts';
 
 export interface Candidate {

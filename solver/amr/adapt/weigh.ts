@@ -2,8 +2,8 @@
  * How much an octant's curvature matters to what was asked for. An error made in an octant of width L acts like a
  * small dislocation there, and fades with the distance r as a power of L / r.
  */
-import * as at from '../kernels/layout.ts';
 import { vec3 } from '../../base/vector.ts';
+import * as at from '../kernels/layout.ts';
 import { coordinate, placeOf } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
 import type { Context } from '../threads/context.ts';

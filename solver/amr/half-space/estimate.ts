@@ -1,9 +1,9 @@
 /** The error that is left at each target, from how much the last stage of refinement changed the solution there. */
+import { FITTED, type Preset } from '../adapt/presets.ts';
+import { largestNorm } from '../adapt/probes.ts';
 import type { Hierarchy } from '../hierarchy.ts';
 import { sample } from '../sampling/sample.ts';
 import type { ErrorEstimate, StressError, TargetError } from '../solution.ts';
-import { FITTED, type Preset } from '../adapt/presets.ts';
-import { largestNorm } from '../adapt/probes.ts';
 import type { Scales } from './scales.ts';
 
 /** One mesh's solution at the probes: the displacement at them all, and the stress for each target that asks for it. */

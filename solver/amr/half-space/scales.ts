@@ -44,7 +44,7 @@ function spreadOver(target: Target, facets: Facet[], faultDistance: number, radi
     const [a, b, c] = evenSpread(n);
     if (target.kind === 'section')
       return vec3((axis) =>
-        axis < 2 ? target.from[axis] + a * (target.to[axis] - target.from[axis]) : b * b * target.zMax,
+        axis === 2 ? b * b * target.zMax : target.from[axis] + a * (target.to[axis] - target.from[axis]),
       );
     const { vertices } = facets[Math.floor((n * facets.length) / PROBES)];
     const nearestFirst = vertices.toSorted((p, q) => Math.abs(p[2] - target.z) - Math.abs(q[2] - target.z));

@@ -4,10 +4,10 @@
  * So the problem is solved in axes that are turned about the vertical, and its solution is turned back.
  */
 import { vec3, type Vec3 } from '../../base/vector.ts';
+import { turnedLoads } from '../loads/loads.ts';
 import { normalOfSteps, stepsOf } from '../medium/contrasts.ts';
 import { placeInTable } from '../medium/table.ts';
 import type { HalfSpaceProblem, Moduli, Target } from '../problem.ts';
-import { turnedLoads } from '../loads/loads.ts';
 import type { Quantity } from '../sampling/chunk.ts';
 import type { MeshBox, Solution } from '../solution.ts';
 

@@ -1,6 +1,7 @@
 /** Body forces, boundary values and first guesses. They are functions, so the main thread applies them. */
 import { InputError } from '../../base/input-error.ts';
 import { AXES, vec3, type Vec3 } from '../../base/vector.ts';
+import * as at from '../kernels/layout.ts';
 import { moduliAtPoint } from '../medium/table.ts';
 import { reserve } from '../mesh/arena.ts';
 import {
@@ -17,7 +18,6 @@ import { cellSize, isFixed } from '../mesh/grid.ts';
 import { siteExtent } from '../mesh/sites.ts';
 import type { BoundaryCondition, GivenBox, ScalarField } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
-import * as at from '../kernels/layout.ts';
 
 /** The brick that is being given its values. */
 interface BrickInBox {

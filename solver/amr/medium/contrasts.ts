@@ -1,6 +1,6 @@
 /** Where a table changes sideways. Such a change is a contrast to any cell that is too wide to follow it. */
-import { lastAtMost } from './table.ts';
 import type { Moduli, ModuliTable } from '../problem.ts';
+import { lastAtMost } from './table.ts';
 
 /** A ramp is the interval between two neighbouring rows of columns that differ, at any depth. */
 export interface Contrasts {

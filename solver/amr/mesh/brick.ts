@@ -1,6 +1,6 @@
 /** The host's view of one brick. `kernels/layout.ts` says how it is stored. */
-import * as at from '../kernels/layout.ts';
 import { vec3 } from '../../base/vector.ts';
+import * as at from '../kernels/layout.ts';
 import type { Context } from '../threads/context.ts';
 import { take } from './arena.ts';
 import { cellSize, type Grid } from './grid.ts';

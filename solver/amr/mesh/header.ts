@@ -1,6 +1,6 @@
 /** The kernels' header: which values move where when ghosts are filled and corrections are shared. */
-import * as at from '../kernels/layout.ts';
 import { AXES, vec3 } from '../../base/vector.ts';
+import * as at from '../kernels/layout.ts';
 import type { Context } from '../threads/context.ts';
 import { brickIndex, DIRECTION_STEP, tileIndex } from './brick.ts';
 import type { Grid } from './grid.ts';

@@ -2,8 +2,8 @@
  * An octree of bricks that only ever grows. Each octant of a brick may have a child of its own, and a child always
  * has at least four cells of its parent's level around it.
  */
-import * as at from '../kernels/layout.ts';
 import { AXES, vec3 } from '../../base/vector.ts';
+import * as at from '../kernels/layout.ts';
 import type { Context } from '../threads/context.ts';
 import { allocate, releaseTo, reserve, take, top } from './arena.ts';
 import { DIRECTION_STEP, forgetCurvature, valueWords } from './brick.ts';

@@ -1,7 +1,7 @@
 /** The order in which the threads visit the bricks of each level. It depends on the mesh alone. */
 import * as at from '../kernels/layout.ts';
-import type { Context } from '../threads/context.ts';
 import { batchOf, inGroups, type Batch } from '../threads/batch.ts';
+import type { Context } from '../threads/context.ts';
 
 export interface LevelSchedule {
   all: Batch;

@@ -5,11 +5,11 @@
  * as layers across y. Whether a stiffness is averaged, and its value, depend on its place alone, so neighbouring bricks
  * agree on those that they share and no force is lost between them.
  */
-import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import * as at from '../kernels/layout.ts';
+import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
+import { placeInTable } from '../medium/table.ts';
 import { coordinate, type BrickPlace } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
-import { placeInTable } from '../medium/table.ts';
 import type { Profiles } from './profiles.ts';
 import {
   averageAlong,

@@ -3,8 +3,8 @@
  * for smooth fields, so an interface need not lie on the grid, and a thin soft layer counts for what it is.
  */
 import { C11, C13, C33, C44, C66, STIFFNESSES } from '../kernels/layout.ts';
-import { cellCount, cellSize, type Grid } from '../mesh/grid.ts';
 import { lastAtMost } from '../medium/table.ts';
+import { cellCount, cellSize, type Grid } from '../mesh/grid.ts';
 import type { ModuliTable } from '../problem.ts';
 
 const GAUSS = Math.sqrt(1 / 12);

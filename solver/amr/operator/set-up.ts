@@ -1,9 +1,9 @@
 /** A brick's coefficients, from the stiffness that the medium gives its cells. */
-import { requireSolid } from '../medium/shared.ts';
 import * as at from '../kernels/layout.ts';
+import { requireSolid } from '../medium/shared.ts';
+import { moduliAtPoint, placeInTable } from '../medium/table.ts';
 import { coordinate, placeOf, type BrickPlace } from '../mesh/brick.ts';
 import type { Grid } from '../mesh/grid.ts';
-import { moduliAtPoint, placeInTable } from '../medium/table.ts';
 import type { Moduli, ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { averageContrasts } from './average-contrasts.ts';

@@ -8,8 +8,8 @@
  *
  * The result is orthotropic, and exact for fields that are smooth along the layers, however thin they are.
  */
-import { countUpTo, type Contrasts } from '../medium/contrasts.ts';
 import * as at from '../kernels/layout.ts';
+import { countUpTo, type Contrasts } from '../medium/contrasts.ts';
 import { addProfileAt, type Profiles } from './profiles.ts';
 
 /** An orthotropic stiffness is C_xx, C_yy, C_zz, C_xy, C_xz, C_yz, and then the shear moduli G_xy, G_xz, G_yz. */

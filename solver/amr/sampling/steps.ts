@@ -5,11 +5,11 @@
  * slope across the step in each rock, and its integral is a kinked field. What the cubic makes of that field is the
  * cubic's error.
  */
-import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import * as at from '../kernels/layout.ts';
+import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
+import { placeInTable } from '../medium/table.ts';
 import { levelOf } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
-import { placeInTable } from '../medium/table.ts';
 import { openProfiles, type Profiles } from '../operator/profiles.ts';
 import {
   averageAlong,

@@ -1,6 +1,6 @@
 import type { Weighting } from '../adapt/weighting.ts';
-import type { Contrasts } from '../medium/contrasts.ts';
 import { PAGES } from '../kernels/layout.ts';
+import type { Contrasts } from '../medium/contrasts.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { Moduli } from '../problem.ts';
 import type { JumpScheme } from '../solution.ts';

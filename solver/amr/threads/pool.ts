@@ -4,11 +4,11 @@
  */
 import { setTimeout } from 'node:timers/promises';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import { packagePath } from '../../package-root.ts';
 import type { Message } from '../../base/message.ts';
 import { RunFailure } from '../../base/run-failure.ts';
-import * as queue from './queue.ts';
+import { packagePath } from '../../package-root.ts';
 import type { Context, Scene } from './context.ts';
+import * as queue from './queue.ts';
 import { runGroup, type PoolJob } from './tasks.ts';
 
 const shared = queue.makeQueue();

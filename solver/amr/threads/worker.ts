@@ -1,8 +1,8 @@
 /** A thread of the pool. It never returns to its event loop, and reads its messages when a job needs them. */
 import { receiveMessageOnPort, workerData, type MessagePort } from 'node:worker_threads';
 import { scratchOf } from '../mesh/arena.ts';
-import * as queue from './queue.ts';
 import { openContext, refreshViews, type Context, type Scene } from './context.ts';
+import * as queue from './queue.ts';
 import { runGroup, type PoolJob } from './tasks.ts';
 
 const { shared, port, thread } = workerData as { shared: queue.Queue; port: MessagePort; thread: number };

@@ -1,8 +1,8 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { describeMedium, type MediumDescription } from '../../earth/describe-medium.ts';
 import type { Medium } from '../../earth/medium.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { readTextFile } from '../text/file.ts';
 import { peek } from '../text/head.ts';
 import { assemble } from './assemble.ts';

@@ -1,9 +1,9 @@
 /** Line-of-sight displacement as a GeoTIFF, or as a netCDF grid such as GMT writes. */
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { resolveCrs } from '../../earth/crs.ts';
 import type { LineOfSightObservations, LineOfSightOffset } from '../../earth/observations.ts';
-import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { checkCount } from '../limits.ts';
 import { type Netcdf, statedCrs, withNetcdf } from '../netcdf-reader.ts';
 import { inputSize } from '../text/file.ts';

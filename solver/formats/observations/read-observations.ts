@@ -1,7 +1,7 @@
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { rangeOf } from '../../earth/describe-medium.ts';
 import { unwrapLongitudes } from '../../earth/gridding/plane.ts';
 import type { Observations } from '../../earth/observations.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { isNetcdf } from '../netcdf-reader.ts';
 import { decodeLines } from '../text/decode.ts';
 import { readHead, readTextFile } from '../text/file.ts';

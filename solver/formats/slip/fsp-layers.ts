@@ -1,6 +1,6 @@
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { mediumFromLayerTops } from '../../earth/layers.ts';
 import { type Medium, uniformMedium } from '../../earth/medium.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Line } from '../text/decode.ts';
 import { choiceOption, parseNumber } from '../text/numbers.ts';
 import { headerNumber } from './header.ts';

@@ -1,8 +1,8 @@
 /** MudPy's .rupt and .inv: a row for each subfault, or for each of its time windows. */
+import type { ReadOptions } from '../../base/input-error.ts';
 import { sum } from '../../earth/moment.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import type { ReadOptions } from '../../base/input-error.ts';
 import type { TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { cellNumber, parseTable, type Table } from '../text/table.ts';

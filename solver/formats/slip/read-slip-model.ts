@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { type LonLat, resolveCrs } from '../../earth/crs.ts';
 import type { SlipModel } from '../../earth/slip-model.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { decodeText, quote, type TextFile } from '../text/decode.ts';
 import { readInputBytes, readTextFile } from '../text/file.ts';
 import { peek } from '../text/head.ts';

@@ -1,7 +1,7 @@
 /** The subfault table of the USGS and UCSB finite-fault inversions: basic_inversion.param. */
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { sum } from '../../earth/moment.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';
 import { checked, checkLastRow, checkPatchCount, checkStatedCount, type SlipContent, tilesPlane } from './checks.ts';

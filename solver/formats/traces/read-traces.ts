@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
+import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { type Crs, resolveCrs } from '../../earth/crs.ts';
 import type { TraceSet } from '../../earth/trace.ts';
-import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { decodeText } from '../text/decode.ts';
 import { readInputBytes, readTextFile } from '../text/file.ts';
 import { peek } from '../text/head.ts';

@@ -1,16 +1,10 @@
 /** Sources and media in a few words. */
+import { RADIANS } from '../../solver/base/angles.ts';
 import type { Place } from '../../solver/base/extent.ts';
 import { formatNumber } from '../../solver/base/number-text.ts';
 import type { SourceSize } from '../../solver/sources/overview.ts';
 import type { MediumOverview } from '../../solver/study/overview.ts';
-import type { Source } from '../../solver/study/study.ts';
 import { offsetKm } from '../map/places.ts';
-import { fileName } from '../ui/format.ts';
-
-export function sourceName(source: Source): string {
-  if (source.name) return source.name;
-  return source.kind === 'file' ? fileName(source.file.path) : source.kind === 'trace' ? 'Trace' : 'Rectangle';
-}
 
 /** Mw depends on the rigidity, so that is given with it. */
 export function describeSize({ mw, rigidityGPa }: SourceSize): string {
@@ -28,7 +22,7 @@ const COMPASS = ['north', 'north-east', 'east', 'south-east', 'south', 'south-we
 /** The compass direction to one side of a line, seen along it from its first point. */
 export function sideOf(line: readonly Place[], side: 'right' | 'left', local: boolean): string {
   const [east, north] = offsetKm(line[0], line[line.length - 1], local);
-  const azimuthDeg = (Math.atan2(east, north) * 180) / Math.PI + (side === 'right' ? 90 : -90);
+  const azimuthDeg = Math.atan2(east, north) / RADIANS + (side === 'right' ? 90 : -90);
   return COMPASS[(Math.round(azimuthDeg / 45) + 16) % 8];
 }
 

@@ -1,7 +1,7 @@
 /** How the analyses are drawn. What they compute is in the study itself. */
 import * as z from 'zod/mini';
-import { tab } from '../state/view.ts';
 import { keptSettings } from './kept-settings.ts';
+import { tab } from './view.ts';
 
 export const PARTS = ['observed', 'modelled', 'residual'] as const;
 export type Part = (typeof PARTS)[number];

@@ -1,15 +1,16 @@
 import type { JSX } from 'preact';
 import { AnalysisSection } from '../analysis/index.tsx';
-import { relocateInput } from '../frame/documents.tsx';
+import { relocateInput } from '../dialogs/documents.tsx';
+import { AccuracySection } from '../panel/accuracy-section.tsx';
+import { MediumSection } from '../panel/medium-section.tsx';
+import { SolveBox } from '../panel/solve-box.tsx';
+import { SourcesSection } from '../panel/sources-section.tsx';
+import { TracesSection } from '../panel/traces-section.tsx';
 import { inputProblems, overview } from '../state/model.ts';
 import { reportError } from '../state/notices.ts';
-import { fileName } from '../ui/format.ts';
 import { Note, Warnings } from '../ui/layout.tsx';
-import { AccuracySection } from './accuracy-section.tsx';
-import { MediumSection } from './medium-section.tsx';
-import { SolveBox } from './solve-box.tsx';
-import { SourcesSection } from './sources-section.tsx';
-import { TracesSection } from './traces-section.tsx';
+import { fileName } from '../ui/text.ts';
+import { runCommand } from './commands.ts';
 
 /** Inputs that have moved or changed, and warnings that belong to no one input. */
 function StudyProblems(): JSX.Element | null {
@@ -53,7 +54,7 @@ export function SidePanel(): JSX.Element {
         <AccuracySection />
         <AnalysisSection />
       </div>
-      <SolveBox />
+      <SolveBox onCommand={runCommand} />
     </aside>
   );
 }

@@ -1,7 +1,7 @@
 /** A picture of a view with its legends, for a paper or a slide. */
 import { labelShift, legendColours, legendLabels, legendTitle, type LegendSpec } from '../colour/legend.tsx';
-import { themeValue } from '../state/theme.ts';
-import type { Tab } from '../state/view.ts';
+import { themeValue } from './theme.ts';
+import type { Tab } from './view.ts';
 
 export interface Figure {
   /** Drawn over one another, each stretched to the size of the first. */

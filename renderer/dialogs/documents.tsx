@@ -1,7 +1,6 @@
 /** Opening, saving and mending studies. */
 import { batch } from '@preact/signals';
 import type { OpenedStudy } from '../../solver/service/protocol.ts';
-import { showDialog } from '../dialogs/dialog-host.tsx';
 import { host } from '../host/index.ts';
 import { stopDrawing } from '../map/line-tool.tsx';
 import { inputProblems, overview, reading, traceLayers } from '../state/model.ts';
@@ -11,6 +10,7 @@ import { discardResult, solve } from '../state/solve.ts';
 import {
   BLANK_STUDY,
   editStudy,
+  fileStem,
   markSaved,
   replaceStudy,
   study,
@@ -20,16 +20,9 @@ import {
 } from '../state/study.ts';
 import { started, tab } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
-import { fileName } from '../ui/format.ts';
+import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog } from '../ui/layout.tsx';
-
-/** The study's name, fit to begin the name of a file on any system. */
-export const fileStem = (): string =>
-  studyName
-    .peek()
-    .replace(/[^\p{L}\p{N}._]+/gu, '-')
-    .replace(/^[-.]+|[-.]+$/g, '')
-    .slice(0, 80) || 'study';
+import { fileName } from '../ui/text.ts';
 
 /** False if the user cancels. */
 export async function saveStudy(where: 'same' | 'ask' = 'same'): Promise<boolean> {

@@ -1,23 +1,17 @@
-/** Fault traces, and the card that describes the one that was picked. */
+/** Fault traces, of which a click picks one. */
 import { computed, effect, signal } from '@preact/signals';
 import type { MapLibreMap, MapMouseEvent } from 'maplibre-gl';
-import type { JSX } from 'preact';
-import { formatLength } from '../../solver/base/number-text.ts';
 import type { TraceLayer } from '../../solver/results/trace-layers.ts';
-import { sourceFromTrace } from '../dialogs/source-dialog.tsx';
 import { isLocal, traceLayers } from '../state/model.ts';
 import { study } from '../state/study.ts';
 import { dark, themeValue } from '../state/theme.ts';
 import { layers } from '../state/view.ts';
-import { Button, IconButton } from '../ui/controls.tsx';
-import { Facts } from '../ui/layout.tsx';
 import { addPainter, lineFeature, project, setFeatures } from './handle.ts';
 import { pathThrough, strokeWithHalo } from './ink.ts';
-import { lengthKm } from './places.ts';
 
-export type Trace = TraceLayer['lines'][number];
+export type TraceLine = TraceLayer['lines'][number];
 
-export const pickedTrace = signal<Trace>();
+export const pickedTrace = signal<TraceLine>();
 
 const REACH_PX = 6;
 
@@ -28,7 +22,7 @@ const shownTraces = computed(() =>
     : traceLayers.value.flatMap(({ index, lines }) => (hiddenLayers.value[index] === 'x' ? [] : lines)),
 );
 
-function traceAt(view: MapLibreMap, { point: { x, y } }: MapMouseEvent): Trace | undefined {
+function traceAt(view: MapLibreMap, { point: { x, y } }: MapMouseEvent): TraceLine | undefined {
   if (!shownTraces.peek().length) return undefined;
   // The nearest wins where several are within reach.
   for (const reach of [1, 3, REACH_PX]) {
@@ -61,30 +55,4 @@ export function attachTraces(view: MapLibreMap): void {
   });
   view.on('click', (event) => event.defaultPrevented || (pickedTrace.value = traceAt(view, event)));
   view.on('mousemove', (event) => (view.getCanvasContainer().style.cursor = traceAt(view, event) ? 'pointer' : ''));
-}
-
-export function TraceCard(): JSX.Element | null {
-  const trace = pickedTrace.value;
-  if (!trace) return null;
-  const close = (): void => void (pickedTrace.value = undefined);
-  return (
-    <section
-      class="floating stack map-card"
-      aria-label="Picked trace"
-      onKeyDown={({ key }) => key === 'Escape' && close()}
-    >
-      <div class="row item-head">
-        <h3 class="grow ellipsis" title={trace.name}>
-          {trace.name || 'Unnamed trace'}
-        </h3>
-        <IconButton icon="close" label="Close" onClick={close} />
-      </div>
-      <Facts
-        facts={[['Length', formatLength(1000 * lengthKm(trace.points, false))], ...Object.entries(trace.attributes)]}
-      />
-      <Button kind="primary" onClick={async () => (await sourceFromTrace(trace.points, trace.name)) && close()}>
-        Make it a source…
-      </Button>
-    </section>
-  );
 }

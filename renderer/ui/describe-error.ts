@@ -1,8 +1,8 @@
 /** Error estimates in words, for labels and for the captions of pictures. */
-import { formatLength, formatNumber } from '../../solver/base/number-text.ts';
+import { formatKm, formatLength, formatNumber } from '../../solver/base/number-text.ts';
 import type { ExpectedError, StressEstimate } from '../../solver/results/expected-error.ts';
 
-const offFaults = (beyondKm: number): string => `beyond ${formatLength(1000 * beyondKm, 2)} from faults`;
+const offFaults = (beyondKm: number): string => `beyond ${formatKm(beyondKm, 2)} from faults`;
 
 export function describeError({ maxM, beyondKm }: { maxM: number; beyondKm: number }): string {
   return Number.isFinite(maxM) ? `${formatLength(maxM, 2)} ${offFaults(beyondKm)}` : 'not known';

@@ -1,16 +1,13 @@
 /** What the sources suggest as defaults. */
+import { RADIANS, wrapAzimuth } from '../../solver/base/angles.ts';
 import type { Orientation, RegionalStress } from '../../solver/base/field-settings.ts';
-import type { Vec3 } from '../../solver/base/vector.ts';
+import { areaVector, meanPoint, norm, type Vec3 } from '../../solver/base/vector.ts';
 import type { PatchOutline } from '../../solver/sources/overview.ts';
 import type { StudyOverview } from '../../solver/study/overview.ts';
 
-const RADIANS = Math.PI / 180;
-
 /** In proportion to a patch's potency. */
 function weightOf({ cornersKm, slipM, openingM }: PatchOutline): number {
-  const [u, v] = [1, 2].map((corner) => cornersKm[corner].map((km, axis) => km - cornersKm[0][axis]));
-  const spanned = Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]);
-  return Math.hypot(slipM, openingM) * spanned * (cornersKm.length - 2);
+  return Math.hypot(slipM, openingM) * norm(areaVector(cornersKm));
 }
 
 function weightedMean(patches: PatchOutline[], term: (patch: PatchOutline) => number): number {
@@ -23,10 +20,7 @@ const patchesOf = ({ sources }: StudyOverview): PatchOutline[] => sources.flatMa
 /** East, north and depth of the middle of the slip. */
 export function centroidKm(model: StudyOverview): Vec3 {
   const [east, north, depth] = [0, 1, 2].map((axis) =>
-    weightedMean(
-      patchesOf(model),
-      ({ cornersKm }) => cornersKm.reduce((sum, at) => sum + at[axis], 0) / cornersKm.length,
-    ),
+    weightedMean(patchesOf(model), ({ cornersKm }) => meanPoint(cornersKm)[axis]),
   );
   return [east, north, depth];
 }
@@ -42,7 +36,7 @@ export function dominantOrientation(model: StudyOverview): Orientation | undefin
     return Math.round(Math.atan2(sin, cos) / RADIANS) + 0;
   };
   return {
-    strikeDeg: (meanAngle('strikeDeg') + 360) % 360,
+    strikeDeg: wrapAzimuth(meanAngle('strikeDeg')),
     dipDeg: Math.min(90, Math.abs(meanAngle('dipDeg'))),
     rakeDeg: meanAngle('rakeDeg'),
   };

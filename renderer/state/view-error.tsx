@@ -3,10 +3,10 @@ import type { JSX } from 'preact';
 import type { ExpectedError } from '../../solver/results/expected-error.ts';
 import type { Subject } from '../../solver/study/study.ts';
 import { host } from '../host/index.ts';
-import { describeExpected, isRough } from '../panel/describe-error.ts';
-import { solving } from '../state/solve.ts';
+import { describeExpected, isRough } from '../ui/describe-error.ts';
 import { Note } from '../ui/layout.tsx';
 import { liveAnswer } from './live-answer.ts';
+import { solving } from './solve.ts';
 
 export interface ViewError {
   /** Absent while the answer is on its way, so that one field is never labelled with another's error. */

@@ -1,7 +1,7 @@
 import { batch, computed, effect, signal, untracked, type ReadonlySignal } from '@preact/signals';
-import { isPassing } from '../map/field-data.ts';
-import { solutionVersion } from '../state/solve.ts';
-import { messageOf } from '../ui/format.ts';
+import { isPassing } from '../host/index.ts';
+import { messageOf } from '../ui/text.ts';
+import { solutionVersion } from './solve.ts';
 
 export interface LiveAnswer<Answer> {
   /** The last answer stays until the next one comes. */

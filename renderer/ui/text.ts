@@ -11,8 +11,4 @@ export function parseNumber(text: string): number {
 export const fileName = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
 
-/** Messages are shared with the command line, and name its flags in brackets. */
-export const withoutFlags = (text: string): string => text.replace(/ \(--[a-z-]+( [A-Z,]+)?\)/g, '');
-
-export const messageOf = (error: unknown): string =>
-  withoutFlags(error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -1,6 +1,6 @@
 import { signal, type ReadonlySignal } from '@preact/signals';
 import type * as z from 'zod/mini';
-import { keepInView } from '../state/saved-view.ts';
+import { keepInView } from './saved-view.ts';
 
 /**
  * Display settings that are saved with the study, and the function that changes some of them. One that a file lacks,

@@ -1,7 +1,9 @@
 /** The numbers of each kind of source. The same forms make a source and edit it. */
 import type { JSX } from 'preact';
-import type { RectangleSource, Source, TraceSource } from '../../solver/study/study.ts';
+import type { FileSource, RectangleSource, Source, TraceSource } from '../../solver/study/study.ts';
+import { lengthKm } from '../map/places.ts';
 import { Checkbox, NumberField, Select, TextField } from '../ui/controls.tsx';
+import { fileName } from '../ui/text.ts';
 import { senseOf, sideOf } from './describe.ts';
 
 interface FormProps<S extends Source> {
@@ -172,7 +174,49 @@ function RectangleForm({ source, onChange }: FormProps<RectangleSource>): JSX.El
   );
 }
 
+function FileForm({ source, onChange }: FormProps<FileSource>): JSX.Element {
+  return (
+    <NumberField
+      label="Multiply the slip by"
+      above={0}
+      value={source.slipScale ?? 1}
+      onChange={(slipScale) => onChange('slip', { slipScale })}
+    />
+  );
+}
+
+/** What the window must know of a kind of source. */
+interface SourceView<S extends Source> {
+  Form(this: void, props: FormProps<S>): JSX.Element;
+  /** For one that the user has not named. */
+  name(source: S): string;
+  /** For a kind that is made in a dialog. */
+  dialog?: { title: string; lengthKm(source: S): number };
+}
+
+const VIEWS: { [Kind in Source['kind']]: SourceView<Extract<Source, { kind: Kind }>> } = {
+  file: { Form: FileForm, name: ({ file }) => fileName(file.path) },
+  rectangle: {
+    Form: RectangleForm,
+    name: () => 'Rectangle',
+    dialog: { title: 'Add a rectangular fault', lengthKm: (source) => source.lengthKm },
+  },
+  trace: {
+    Form: TraceForm,
+    name: () => 'Trace',
+    dialog: {
+      title: 'Make a source from the trace',
+      lengthKm: ({ line, coordinates }) => lengthKm(line, coordinates === 'local'),
+    },
+  },
+};
+
+export const viewOf = (source: Source): SourceView<Source> => VIEWS[source.kind] as SourceView<Source>;
+
+export const sourceName = (source: Source): string => source.name || viewOf(source).name(source);
+
 export function SourceForm({ source, onChange }: FormProps<Source>): JSX.Element {
+  const { Form } = viewOf(source);
   return (
     <>
       <TextField
@@ -180,16 +224,7 @@ export function SourceForm({ source, onChange }: FormProps<Source>): JSX.Element
         value={source.name ?? ''}
         onChange={(name) => onChange('name', { name: name.trim() || undefined })}
       />
-      {source.kind === 'trace' && <TraceForm source={source} onChange={onChange} />}
-      {source.kind === 'rectangle' && <RectangleForm source={source} onChange={onChange} />}
-      {source.kind === 'file' && (
-        <NumberField
-          label="Multiply the slip by"
-          above={0}
-          value={source.slipScale ?? 1}
-          onChange={(slipScale) => onChange('slip', { slipScale })}
-        />
-      )}
+      <Form source={source} onChange={onChange} />
     </>
   );
 }
