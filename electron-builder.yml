@@ -8,6 +8,7 @@ directories:
 files:
   - bin
   - dist
+  - '!dist/**/*.map'
   - docs
   - resources
   - LICENSE

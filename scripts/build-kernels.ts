@@ -1,18 +1,16 @@
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
+import { digestOf } from './set-up.js';
 
 const SOURCES = 'solver/amr/kernels';
 const OUTPUT = 'dist/kernels/kernels.wasm';
-
-const changedMs = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const STAMP = 'dist/kernels/built-from';
 
 /** This is most of a whole build's time, so it is skipped when nothing has changed. */
 async function compile(): Promise<void> {
-  const inputs = [
-    'scripts/build-kernels.ts',
-    ...readdirSync(SOURCES, { recursive: true, encoding: 'utf8' }).map((name) => `${SOURCES}/${name}`),
-  ];
-  if (inputs.every((path) => changedMs(path) < changedMs(OUTPUT))) return;
+  const digest = digestOf([SOURCES, 'scripts/build-kernels.ts', 'node_modules/assemblyscript/package.json']);
+  if ([OUTPUT, STAMP].every(existsSync) && readFileSync(STAMP, 'utf8') === digest) return;
+  rmSync(STAMP, { force: true });
   const { default: asc } = await import('assemblyscript/asc');
   const { error, stderr } = await asc.main([
     `${SOURCES}/index.ts`,
@@ -21,6 +19,7 @@ async function compile(): Promise<void> {
     ...'--initialMemory 1 --maximumMemory 65536 --disableWarning 112'.split(' '),
   ]);
   if (error) throw new Error(stderr.toString());
+  writeFileSync(STAMP, digest);
 }
 
 /** The solver's WebAssembly kernels, and the self-contained program that each of its threads runs. */

@@ -17,6 +17,8 @@ export async function buildNode(): Promise<void> {
     format: 'esm',
     platform: 'node',
     target: 'node20',
+    sourcemap: true,
+    sourcesContent: false,
     external: ['h5wasm', 'electron'],
     // Bundled CommonJS libraries still call require for Node's own modules.
     banner: {

@@ -14,6 +14,7 @@ export async function buildRenderer(): Promise<void> {
     platform: 'browser',
     target: 'es2022',
     minify: true,
+    sourcemap: true,
     logLevel: 'warning',
   });
   await Promise.all([

@@ -1,18 +1,28 @@
 /** Installs and builds what is out of date. Plain JavaScript with no dependencies, because it is what installs them. */
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 
-/** When a file, or the newest in a folder, last changed; 0 if there is none. */
-function changedAt(...parts) {
-  const path = join(...parts);
-  const facts = statSync(path, { throwIfNoEntry: false });
-  if (!facts?.isDirectory()) return facts?.mtimeMs ?? 0;
-  return Math.max(0, ...readdirSync(path).map((name) => changedAt(path, name)));
+/** A digest of the names and contents of these files, and of all in these folders. */
+export function digestOf(paths) {
+  const hash = createHash('sha256');
+  const add = (path) => {
+    const facts = statSync(join(root, path), { throwIfNoEntry: false });
+    if (facts?.isDirectory()) for (const name of readdirSync(join(root, path)).sort()) add(`${path}/${name}`);
+    else if (facts) hash.update(`${path} ${facts.size} `).update(readFileSync(join(root, path)));
+  };
+  paths.forEach(add);
+  return hash.digest('hex');
 }
+
+const SOURCES = ['electron', 'renderer', 'scripts', 'solver', 'package.json', 'package-lock.json', 'tsconfig.json'];
+const PRODUCTS = ['node', 'kernels', 'renderer', 'electron'];
+/** The digest of the sources of the last whole build. Any build removes it first. */
+export const STAMP = join(root, 'dist', 'built-from');
 
 function npm(...words) {
   const { npm_execpath: script } = process.env;
@@ -34,7 +44,10 @@ export function install() {
 
 export function build() {
   console.error('Building Slipfield.');
+  // Taken first, so that a file which changes during the build counts as changed.
+  const digest = digestOf(SOURCES);
   npm('run', '--silent', 'build');
+  writeFileSync(STAMP, digest);
 }
 
 function isInstalled() {
@@ -47,10 +60,8 @@ function isInstalled() {
 
 export function setUp() {
   if (!isInstalled()) install();
-  const sources = ['electron', 'renderer', 'resources', 'scripts', 'solver', 'package-lock.json'];
-  const products = ['node', 'kernels', 'renderer', 'electron'];
-  const builtAt = Math.min(...products.map((name) => changedAt(root, 'dist', name)));
-  if (sources.some((name) => changedAt(root, name) > builtAt)) build();
+  const isWhole = existsSync(STAMP) && PRODUCTS.every((name) => existsSync(join(root, 'dist', name)));
+  if (!isWhole || readFileSync(STAMP, 'utf8') !== digestOf(SOURCES)) build();
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) setUp();

@@ -1,6 +1,6 @@
 /** Sorts whatever was thrown into the kinds of failure that the command line, jobs and the window tell apart. */
 import { AmbiguousInput, InputError } from './base/input-error.ts';
-import type { Question, Wording } from './base/message.ts';
+import type { Question, Setting, Wording } from './base/message.ts';
 import { RunFailure } from './base/run-failure.ts';
 
 export interface Failure {
@@ -10,6 +10,7 @@ export interface Failure {
   message: string;
   file?: string;
   questions?: Question[];
+  setting?: Setting;
 }
 
 /** A failure that already knows its kind, or that came from another process. */
@@ -31,7 +32,7 @@ export function failureOf(error: unknown, wording: Wording): Failure {
     const { reason: cause, place } = error;
     const asked = error instanceof AmbiguousInput && { questions: error.questions };
     const message = wording({ cause, ...place, ...asked });
-    return { kind: asked ? 'ambiguous' : 'input', message, file: place.file, ...asked };
+    return { kind: asked ? 'ambiguous' : 'input', message, file: place.file, setting: place.setting, ...asked };
   }
   if (!(error instanceof Error)) return { kind: 'failed', message: String(error) };
   return error.name === 'AbortError' ? cancelled().failure : { kind: 'failed', message: error.message };

@@ -33,7 +33,7 @@ jobs:
       # The published data, and the other programs that some tests need, are not here. With CI unset, those are skipped.
       - name: Unit tests
         if: ${{ !cancelled() }}
-        run: env -u CI npm run test:unit
+        run: env -u CI npm test -- test
 
       - name: Download Electron
         if: ${{ !cancelled() }}

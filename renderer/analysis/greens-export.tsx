@@ -5,7 +5,7 @@ import { host, isCancelled } from '../host/index.ts';
 import { hasSource, overview } from '../state/model.ts';
 import { notify } from '../state/notices.ts';
 import { fileStem, study } from '../state/study.ts';
-import { Button, Checkbox } from '../ui/controls.tsx';
+import { boundTo, Button, Checkbox } from '../ui/controls.tsx';
 import { messageOf } from '../ui/text.ts';
 
 const running = signal<{ stop: AbortController; fraction: number; secondsLeft?: number }>();
@@ -42,12 +42,7 @@ export function GreensExport(): JSX.Element {
         solves, at {study.value.accuracy.quality} accuracy.
       </p>
       {study.value.insar && (
-        <Checkbox
-          label="Along the InSAR line of sight"
-          value={lineOfSight.value}
-          disabled={!!task}
-          onChange={(on) => (lineOfSight.value = on)}
-        />
+        <Checkbox label="Along the InSAR line of sight" disabled={!!task} {...boundTo(lineOfSight)} />
       )}
       {task ? (
         <div class="row">

@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
-import { RADIANS } from '../../solver/base/angles.ts';
-import { satelliteWavelengthsM, type Look } from '../../solver/base/field-settings.ts';
+import { RADIANS, wrapAzimuth } from '../../solver/base/angles.ts';
+import { lookVector, satelliteWavelengthsM, type Look } from '../../solver/base/field-settings.ts';
 import { needOf } from '../../solver/base/fields.ts';
 import { formatLength, rounded, roundedTo } from '../../solver/base/number-text.ts';
 import type { Study } from '../../solver/study/study.ts';
@@ -11,7 +11,7 @@ import { notify } from '../state/notices.ts';
 import { hasSolution } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { shownField } from '../state/view.ts';
-import { Button, IconButton, NumberField, Select } from '../ui/controls.tsx';
+import { bound, Button, IconButton, NumberField, Select } from '../ui/controls.tsx';
 import { Section } from '../ui/layout.tsx';
 import { mapField } from './parts.tsx';
 
@@ -51,18 +51,13 @@ function geometryOf(look: Look): Geometry {
 function inOtherForm(look: Look): Look {
   if ('east' in look) {
     const degrees = (y: number, x: number, turn = 0): number =>
-      roundedTo((Math.atan2(y, x) / RADIANS + turn + 360) % 360, 2);
+      roundedTo(wrapAzimuth(Math.atan2(y, x) / RADIANS + turn), 2);
     return {
       headingDeg: degrees(look.east, look.north, 90),
       incidenceDeg: degrees(Math.hypot(look.east, look.north), look.up),
     };
   }
-  const [azimuth, incidence] = [
-    (look.headingDeg + (look.side === 'left' ? 90 : -90)) * RADIANS,
-    look.incidenceDeg * RADIANS,
-  ];
-  const parts = [Math.sin(incidence) * Math.sin(azimuth), Math.sin(incidence) * Math.cos(azimuth), Math.cos(incidence)];
-  const [east, north, up] = parts.map((part) => roundedTo(part, 4));
+  const [east, north, up] = lookVector(look).map((part) => roundedTo(part, 4));
   return { east, north, up };
 }
 
@@ -75,13 +70,10 @@ function chooseGeometry(to: Geometry): void {
 
 function LookFields({ look }: { look: Look }): JSX.Element {
   if ('east' in look) {
-    const part = (name: keyof typeof look): { value: number; onChange: (to: number) => void } => ({
-      value: look[name],
-      onChange(to) {
-        const next = { ...look, [name]: to };
-        if (next.east || next.north || next.up) set({ look: next });
-        else notify('The vector to the satellite needs a length.', 'warning');
-      },
+    const part = bound(look, (changes) => {
+      const next = { ...look, ...changes };
+      if (next.east || next.north || next.up) set({ look: next });
+      else notify('The vector to the satellite needs a length.', 'warning');
     });
     return (
       <div class="columns" role="group" aria-label="Vector to the satellite">
@@ -91,18 +83,12 @@ function LookFields({ look }: { look: Look }): JSX.Element {
       </div>
     );
   }
-  const change = (part: Partial<typeof look>): void => set({ look: { ...look, ...part } });
+  const field = bound(look, (changes) => set({ look: { ...look, ...changes } }));
   return (
     <div class="columns">
-      <NumberField label="Heading" unit="°" value={look.headingDeg} onChange={(headingDeg) => change({ headingDeg })} />
-      <NumberField
-        label="Incidence"
-        unit="°"
-        {...{ min: 0, max: 90 }}
-        value={look.incidenceDeg}
-        onChange={(incidenceDeg) => change({ incidenceDeg })}
-      />
-      <Select label="Looks" options={SIDES} value={look.side ?? 'right'} onChange={(side) => change({ side })} />
+      <NumberField label="Heading" unit="°" {...field('headingDeg')} />
+      <NumberField label="Incidence" unit="°" min={0} max={90} {...field('incidenceDeg')} />
+      <Select label="Looks" options={SIDES} {...field('side')} value={look.side ?? 'right'} />
     </div>
   );
 }

@@ -8,12 +8,12 @@ import { hasSource } from '../state/model.ts';
 import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { layers } from '../state/view.ts';
-import { Button, Checkbox, IconButton, NumberField, Segmented } from '../ui/controls.tsx';
-import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
+import { bound, Button, Checkbox, OptionalNumber, Segmented } from '../ui/controls.tsx';
+import { Facts, Item, Note, Section, Warnings } from '../ui/layout.tsx';
 import { fileName } from '../ui/text.ts';
 import { GreensExport } from './greens-export.tsx';
 import { arrowKeyM, comparisonAt, comparisons, hasVertical, misfitFacts, sightings, stations } from './observations.ts';
-import { ExportButton, Item, mapField } from './parts.tsx';
+import { ExportButton, mapField } from './parts.tsx';
 
 // The map's own arrows give way to the first stations of a study, and can be brought back.
 let clearedFor: number | undefined;
@@ -47,17 +47,12 @@ function DataSet({ index }: { index: number }): JSX.Element {
   return (
     <Item
       name={name}
-      lead={
-        <input
-          type="checkbox"
-          aria-label={`Show ${name}`}
-          checked={!hiddenFiles.includes(file.path)}
-          onChange={() => setDisplay({ hiddenFiles: toggled(hiddenFiles, file.path) })}
-        />
-      }
-      tools={
-        <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('observations', index)} />
-      }
+      toggle={{
+        verb: 'Show',
+        checked: !hiddenFiles.includes(file.path),
+        onChange: () => setDisplay({ hiddenFiles: toggled(hiddenFiles, file.path) }),
+      }}
+      onReview={() => reviewInput('observations', index)}
       onRemove={remove}
     >
       {model ? (
@@ -99,7 +94,7 @@ const DIRECTIONS = [
 ] as const;
 
 function ArrowSettings(): JSX.Element {
-  const { arrows, vertical, arrowKeyM: fixedM } = display.value;
+  const { arrows, vertical } = display.value;
   return (
     <div class="stack" role="group" aria-label="GNSS arrows">
       <div class="row spread">
@@ -120,14 +115,12 @@ function ArrowSettings(): JSX.Element {
           onChange={(to) => setDisplay({ vertical: to === 'vertical', arrowKeyM: undefined })}
         />
       )}
-      <NumberField
+      <OptionalNumber
         label="Arrow in the key"
         unit="m"
         above={0}
-        value={fixedM}
         placeholder={`Automatic: ${formatNumber(arrowKeyM.value)}`}
-        onChange={(metres) => setDisplay({ arrowKeyM: metres })}
-        onClear={() => setDisplay({ arrowKeyM: undefined })}
+        {...bound(display.value, setDisplay)('arrowKeyM')}
       />
       <p class="hint">Residuals are observed less modelled. Ellipses are 95%.</p>
     </div>

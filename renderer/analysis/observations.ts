@@ -75,7 +75,7 @@ export const dotLegend = steady((): LegendSpec | undefined => {
   return { title: `${PART_NAMES[part]} line of sight, dots`, unit: 'm', scale, extremes: rangeOf(of(part)) };
 });
 
-export const formatPercent = (share: number): string => `${(100 * share).toFixed(1).replace('-', '−')}%`;
+const formatPercent = (share: number): string => `${(100 * share).toFixed(1).replace('-', '−')}%`;
 
 export function misfitFacts({ rmsM, varianceReduction, correlation, chiSquaredPerValue }: Misfit): Fact[] {
   const text = (value: number | undefined, format: (value: number) => string): string | undefined =>

@@ -26,32 +26,6 @@ export function ExportButton(props: { label: string; name: string; settings: Sub
   );
 }
 
-interface ItemProps {
-  name: string;
-  /** Before the name, and after it. */
-  lead?: ComponentChildren;
-  tools?: ComponentChildren;
-  onRemove: () => void;
-  children?: ComponentChildren;
-}
-
-/** One of the study's observations, receiver files or profiles. */
-export function Item({ name, lead, tools, onRemove, children }: ItemProps): JSX.Element {
-  return (
-    <div class="card stack" role="group" aria-label={name}>
-      <div class="row item-head">
-        {lead}
-        <h3 class="grow ellipsis" title={name}>
-          {name}
-        </h3>
-        {tools}
-        <IconButton icon="close" label="Remove" onClick={onRemove} />
-      </div>
-      {children}
-    </div>
-  );
-}
-
 /** The top line of a drawer. */
 export function DrawerHead({ title, children }: { title: string; children?: ComponentChildren }): JSX.Element {
   return (

@@ -10,10 +10,9 @@ import { offeredSpec } from '../state/offered-fields.ts';
 import { ensureSolved, solving } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { depthKm, shownField } from '../state/view.ts';
-import { Button, NumberField } from '../ui/controls.tsx';
-import { Section } from '../ui/layout.tsx';
+import { Button, LATITUDE, LONGITUDE, NumberField, OptionalNumber } from '../ui/controls.tsx';
+import { Item, Section } from '../ui/layout.tsx';
 import { profileLetter } from './map-marks.ts';
-import { Item } from './parts.tsx';
 
 export const profileName = ({ name }: ProfileLine, index: number): string =>
   name ?? `${profileLetter(index)}–${profileLetter(index)}′`;
@@ -44,7 +43,7 @@ function EndFields({ index, end }: { index: number; end: 'from' | 'to' }): JSX.E
           key={axis}
           label={`${letter} ${(isLocal.value ? ['east', 'north'] : ['longitude', 'latitude'])[axis]}`}
           unit={isLocal.value ? 'km' : '°'}
-          {...(!isLocal.value && { min: axis ? -90 : -360, max: axis ? 90 : 360 })}
+          {...(!isLocal.value && (axis ? LATITUDE : LONGITUDE))}
           value={line[end][axis]}
           onChange={(value) => move(axis, value)}
         />
@@ -77,14 +76,14 @@ function Profile({ index }: { index: number }): JSX.Element {
         <>
           <EndFields index={index} end="from" />
           <EndFields index={index} end="to" />
-          <NumberField
+          <OptionalNumber
             label="Resolve the section down to"
             unit="km"
-            {...{ above: 0, max: 6371 }}
+            above={0}
+            max={6371}
             placeholder="Not resolved"
             value={line.maxDepthKm}
             onChange={setDepth}
-            onClear={setDepth}
           />
         </>
       )}

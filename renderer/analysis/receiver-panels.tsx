@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { formatCount, formatNumber } from '../../solver/base/number-text.ts';
+import { meanPoint } from '../../solver/base/vector.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
 import { display, openDrawer, setDisplay } from '../state/analysis-display.ts';
 import { hasSource } from '../state/model.ts';
@@ -7,14 +8,11 @@ import { receiverError, receivers, receiverSets, type Receiver } from '../state/
 import { ensureSolved, hasSolution, solving, stale } from '../state/solve.ts';
 import { editStudy, study } from '../state/study.ts';
 import { ErrorNote } from '../state/view-error.tsx';
-import { Button, Checkbox, IconButton, NumberField } from '../ui/controls.tsx';
-import { Note } from '../ui/layout.tsx';
+import { bound, Button, Checkbox, OptionalNumber } from '../ui/controls.tsx';
+import { Item, Note } from '../ui/layout.tsx';
 import { fileName } from '../ui/text.ts';
 import { pointedPlace } from './map-marks.ts';
-import { CloseDrawer, DrawerHead, ExportButton, Item, Table } from './parts.tsx';
-
-const centreOf = ({ corners }: Receiver, axis: number): number =>
-  corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length;
+import { CloseDrawer, DrawerHead, ExportButton, Table } from './parts.tsx';
 
 function summary(): string {
   const loaded = receivers.value.filter(({ coulombMPa }) => coulombMPa > 0).length;
@@ -38,22 +36,19 @@ export function ReceiverFaults(): JSX.Element {
         <Item
           key={index}
           name={name}
-          tools={
-            <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('receivers', index)} />
-          }
+          onReview={() => reviewInput('receivers', index)}
           onRemove={() => editStudy('remove receivers', (draft) => draft.coulomb.receiverFaults.splice(index, 1))}
         >
           {rakeDeg !== undefined && <p class="hint">With a rake of {rakeDeg}°</p>}
         </Item>
       ))}
       {(any || receiverFaults.length > 0) && (
-        <NumberField
+        <OptionalNumber
           label="Rake on receiver faults"
           unit="°"
           placeholder="Each patch’s own"
           value={receiverRakeDeg}
           onChange={setRake}
-          onClear={setRake}
         />
       )}
       {receiverFaults.length > 0 && (stale.value || !hasSolution.value) && (
@@ -67,11 +62,7 @@ export function ReceiverFaults(): JSX.Element {
           <p class="hint">{summary()}</p>
           <ErrorNote of={receiverError} />
           <div class="row spread">
-            <Checkbox
-              label="Show them"
-              value={display.value.receivers}
-              onChange={(on) => setDisplay({ receivers: on })}
-            />
+            <Checkbox label="Show them" {...bound(display.value, setDisplay)('receivers')} />
             <Button onClick={() => openDrawer('receivers')}>Table</Button>
           </div>
         </>
@@ -93,11 +84,11 @@ export function ReceiverDrawer(): JSX.Element {
       <Table
         label="Receivers"
         rows={receivers.value.toSorted((a, b) => loading(b) - loading(a))}
-        onPoint={(row) => (pointedPlace.value = row && [centreOf(row, 0), centreOf(row, 1)])}
+        onPoint={(row) => (pointedPlace.value = row && [meanPoint(row.corners)[0], meanPoint(row.corners)[1]])}
         columns={[
           ['Fault', (row) => row.name],
           ['Patch', (row) => row.number],
-          ['Depth (km)', (row) => centreOf(row, 2).toFixed(1)],
+          ['Depth (km)', (row) => meanPoint(row.corners)[2].toFixed(1)],
           ['Strike', degrees('strikeDeg')],
           ['Dip', degrees('dipDeg')],
           ['Rake', degrees('rakeDeg')],

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { PrincipalStress, RegionalStress } from '../../solver/base/field-settings.ts';
 import { editStudy } from '../state/study.ts';
-import { NumberField, Select } from '../ui/controls.tsx';
+import { bound, NumberField, Select } from '../ui/controls.tsx';
 
 const PLANES = [
   { value: 'any', label: 'Faults of any kind' },
@@ -25,10 +25,9 @@ export function RegionalStressFields({ value }: { value: RegionalStress }): JSX.
       <Select label="Best oriented among" options={PLANES} value={planes} onChange={(to) => set({ planes: to })} />
       <p class="hint">The principal axes of the regional stress, in degrees. Compression is negative.</p>
       {axes.map((axis, index) => {
-        const field = (part: keyof PrincipalStress): { value: number; onChange: (to: number) => void } => ({
-          value: axis[part] ?? 0,
-          onChange: (to) => set({ axes: axes.with(index, { ...axis, [part]: to }) }),
-        });
+        const field = bound({ gradientMPaPerKm: 0, ...axis }, (changes) =>
+          set({ axes: axes.with(index, { ...axis, ...changes }) }),
+        );
         return (
           <div key={index} class="columns" role="group" aria-label={`Axis ${index + 1}`}>
             <NumberField label="Azimuth" {...field('azimuthDeg')} />

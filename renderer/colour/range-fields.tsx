@@ -4,27 +4,12 @@ import { NumberField } from '../ui/controls.tsx';
 import type { LegendSpec } from './legend.tsx';
 
 /** The ends of a colour scale. A diverging one has a single limit, so that zero stays in its middle. */
-export function RangeFields({
-  legend,
-  onChange,
-}: {
-  legend: LegendSpec;
-  onChange: (to: Interval) => void;
-}): JSX.Element {
-  const {
-    unit,
-    scale: { palette, min, max },
-  } = legend;
+export function RangeFields(props: { legend: LegendSpec; onChange: (to: Interval) => void }): JSX.Element {
+  const { legend, onChange } = props;
+  const [{ unit }, { palette, min, max }] = [legend, legend.scale];
   if (palette === 'diverging') {
-    return (
-      <NumberField
-        label="Limit either side of zero"
-        unit={unit}
-        value={max}
-        above={0}
-        onChange={(to) => onChange([-to, to])}
-      />
-    );
+    const limit = (to: number): void => onChange([-to, to]);
+    return <NumberField label="Limit either side of zero" unit={unit} value={max} above={0} onChange={limit} />;
   }
   return (
     <div class="columns">

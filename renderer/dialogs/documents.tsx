@@ -42,15 +42,8 @@ async function mayClose(): Promise<boolean> {
       title="Save your changes?"
       onClose={() => close()}
       onSubmit={() => close('save')}
-      buttons={
-        <>
-          <Button onClick={() => close()}>Cancel</Button>
-          <Button onClick={() => close('discard')}>Don’t save</Button>
-          <Button kind="primary" submit>
-            Save
-          </Button>
-        </>
-      }
+      action="Save"
+      between={<Button onClick={() => close('discard')}>Don’t save</Button>}
     >
       <p>{studyName.value} has changes that are not saved.</p>
     </Dialog>

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import {
   describeField,
+  DISPLACEMENT,
   isDisplacementField,
   isLength,
   isSolvedFor,
@@ -21,7 +22,7 @@ import { checkResult, ensureSolved, hasSolution, result, solving, stale } from '
 import { editStudy, fileStem, study, studyName } from '../state/study.ts';
 import { ErrorNote, viewError } from '../state/view-error.tsx';
 import { depthKm, shownField, tab } from '../state/view.ts';
-import { Button, Checkbox, IconButton, NumberField, Select } from '../ui/controls.tsx';
+import { bound, Button, Checkbox, IconButton, NumberField, OptionalNumber, Select } from '../ui/controls.tsx';
 import { dialogIsOpen, showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Note } from '../ui/layout.tsx';
 import { fileName, messageOf } from '../ui/text.ts';
@@ -29,9 +30,6 @@ import { FORMATS, settingsFor, type Choices, type Format } from './export-format
 import { exporting, writeExport, writeOutput } from './export-to.ts';
 import { ExtentFields, extentFor, extentProblem, unwrapped, type ExtentChoice } from './extent-fields.tsx';
 
-export { exportTo } from './export-to.ts';
-
-const COMPONENTS: FieldSpec[] = [{ name: 'east' }, { name: 'north' }, { name: 'up' }];
 const FORMAT_CHOICES = Object.entries(FORMATS).map(([value, { label }]) => ({ value: value as Format, label }));
 const CRS_CHOICES = [
   { value: 'lonlat', label: 'Longitude and latitude' },
@@ -49,7 +47,7 @@ function fieldLabel({ name, compare }: FieldSpec): string {
 }
 
 function FieldList({ value, onChange }: { value: FieldSpec[]; onChange: (to: FieldSpec[]) => void }): JSX.Element {
-  const [listed, setListed] = useState<FieldSpec[]>([...COMPONENTS, { name: 'magnitude' }, shownField.peek()]);
+  const [listed, setListed] = useState<FieldSpec[]>([...DISPLACEMENT, { name: 'magnitude' }, shownField.peek()]);
   const distinct = listed.filter((field, i) => listed.findIndex((other) => sameField(field, other)) === i);
   const chosen = (field: FieldSpec): boolean => value.some((other) => sameField(field, other));
   return (
@@ -114,7 +112,7 @@ function firstChoices(format: Format | undefined): Choices {
   return {
     ...remembered,
     format: format ?? (hasSolution.peek() ? remembered.format : 'png'),
-    fields: plain || aside ? COMPONENTS : [shown],
+    fields: plain || aside ? DISPLACEMENT : [shown],
     depthKm: aside ? 0 : depthKm.peek(),
     pointsPath: study.peek().points?.path,
   };
@@ -146,6 +144,7 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
   const [busy, setBusy] = useState(false);
   const [failure, setFailure] = useState<string>();
   const set = (changes: Partial<Choices>): void => setChoices((old) => ({ ...old, ...changes }));
+  const field = bound(choices, set);
   const { kind, ending, about } = FORMATS[choices.format];
   const hasArea = kind === 'map' || kind === 'volume';
   const hasFields = kind !== 'picture' && kind !== 'faults';
@@ -200,22 +199,19 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
       title="Export"
       onClose={close}
       onSubmit={attempt(submit)}
-      buttons={
-        <>
-          {exporting.value ? (
-            <progress class="grow" aria-label="Progress" value={exporting.value.fraction} />
-          ) : (
-            <span class="hint grow">{obstacle}</span>
-          )}
-          <Button onClick={close}>{busy ? 'Close' : 'Cancel'}</Button>
-          <Button kind="primary" submit disabled={busy || !!obstacle}>
-            Export
-          </Button>
-        </>
+      action="Export"
+      disabled={busy || !!obstacle}
+      closeLabel={busy ? 'Close' : 'Cancel'}
+      aside={
+        exporting.value ? (
+          <progress class="grow" aria-label="Progress" value={exporting.value.fraction} />
+        ) : (
+          <span class="hint grow">{obstacle}</span>
+        )
       }
     >
       <div class="field">
-        <Select label="Format" options={FORMAT_CHOICES} value={choices.format} onChange={(to) => set({ format: to })} />
+        <Select label="Format" options={FORMAT_CHOICES} {...field('format')} />
         <p class="hint">{about}</p>
       </div>
       {stale.value && (
@@ -227,38 +223,14 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
           <span class="grow ellipsis">{fileName(choices.pointsPath ?? '')}</span>
         </div>
       )}
-      {hasFields && <FieldList value={choices.fields} onChange={(fields) => set({ fields })} />}
+      {hasFields && <FieldList {...field('fields')} />}
       {hasArea && <ExtentFields value={area} onChange={setArea} />}
-      {kind === 'volume' && (
-        <NumberField
-          label="Down to"
-          unit="km"
-          above={0}
-          placeholder="Automatic"
-          value={choices.maxDepthKm}
-          onChange={(maxDepthKm) => set({ maxDepthKm })}
-          onClear={() => set({ maxDepthKm: undefined })}
-        />
-      )}
+      {kind === 'volume' && <OptionalNumber label="Down to" unit="km" above={0} {...field('maxDepthKm')} />}
       {kind === 'map' && (
         <div class="field">
           <div class="columns">
-            <NumberField
-              label="Pixel size"
-              unit="m"
-              above={0}
-              placeholder="Automatic"
-              value={choices.pixelM}
-              onChange={(pixelM) => set({ pixelM })}
-              onClear={() => set({ pixelM: undefined })}
-            />
-            <NumberField
-              label="Depth"
-              unit="km"
-              min={0}
-              value={choices.depthKm}
-              onChange={(km) => set({ depthKm: km })}
-            />
+            <OptionalNumber label="Pixel size" unit="m" above={0} {...field('pixelM')} />
+            <NumberField label="Depth" unit="km" min={0} {...field('depthKm')} />
           </div>
           <p class="hint">
             {choices.pixelM && !extentProblem(area)
@@ -269,15 +241,8 @@ function ExportDialog({ format, close }: { format?: Format; close: () => void })
       )}
       {kind === 'map' && !isLocal.value && (
         <div class="columns">
-          <Select label="Coordinates" options={CRS_CHOICES} value={choices.crs} onChange={(crs) => set({ crs })} />
-          <NumberField
-            label="EPSG code"
-            whole
-            above={0}
-            disabled={choices.crs !== 'epsg'}
-            value={choices.epsg}
-            onChange={(epsg) => set({ epsg })}
-          />
+          <Select label="Coordinates" options={CRS_CHOICES} {...field('crs')} />
+          <NumberField label="EPSG code" whole above={0} disabled={choices.crs !== 'epsg'} {...field('epsg')} />
         </div>
       )}
       {kind !== 'picture' && (

@@ -13,7 +13,7 @@ import { reportError } from '../state/notices.ts';
 import { solving } from '../state/solve.ts';
 import { editStudy, hasLoad, study } from '../state/study.ts';
 import { fitMap, showField, shownField } from '../state/view.ts';
-import { Button, Checkbox, Select } from '../ui/controls.tsx';
+import { Checkbox, Select } from '../ui/controls.tsx';
 import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Facts, Note, Warnings, type Fact } from '../ui/layout.tsx';
 import { fileName } from '../ui/text.ts';
@@ -86,18 +86,8 @@ function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) 
       wide={questions.some(({ columns }) => columns)}
       onClose={() => close()}
       onSubmit={() => (understood ? close({ role, change, usedPaths: slices }) : setOptions(answers))}
-      buttons={
-        <>
-          <Button onClick={() => close()}>Cancel</Button>
-          <Button
-            kind="primary"
-            submit
-            disabled={!understood && !(unread && questions.every(({ option }) => answers[option]?.trim()))}
-          >
-            {!understood ? 'Continue' : existing ? 'Done' : 'Add to study'}
-          </Button>
-        </>
-      }
+      action={!understood ? 'Continue' : existing ? 'Done' : 'Add to study'}
+      disabled={!understood && !(unread && questions.every(({ option }) => answers[option]?.trim()))}
     >
       {!existing && !questions.some(({ option }) => option === 'kind') && (
         <Select label="Read as" placeholder="Whatever it holds" options={ROLES} value={role} onChange={restart} />

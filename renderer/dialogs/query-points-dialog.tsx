@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { host } from '../host/index.ts';
 import { overview } from '../state/model.ts';
 import { fileStem } from '../state/study.ts';
-import { Button, NumberField } from '../ui/controls.tsx';
+import { OptionalNumber } from '../ui/controls.tsx';
 import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Note } from '../ui/layout.tsx';
 import { messageOf } from '../ui/text.ts';
@@ -15,7 +15,6 @@ function QueryPointsDialog({ close }: { close: () => void }): JSX.Element {
   const [spacingKm, setSpacing] = useState<number>();
   const [maxDepthKm, setMaxDepth] = useState<number>();
   const [failure, setFailure] = useState<string>();
-  const optional = { unit: 'km', above: 0, placeholder: 'Automatic' };
   const submit = (): void => {
     const request = { extent: unwrapped(extentFor(area)!), spacingKm, maxDepthKm };
     writeOutput(`${fileStem()}-query-points.txt`, (path) => host.request('queryPoints', { ...request, path })).then(
@@ -28,15 +27,9 @@ function QueryPointsDialog({ close }: { close: () => void }): JSX.Element {
       title="Query points for a velocity model"
       onClose={close}
       onSubmit={submit}
-      buttons={
-        <>
-          <span class="hint grow">{extentProblem(area)}</span>
-          <Button onClick={close}>Cancel</Button>
-          <Button kind="primary" submit disabled={!!extentProblem(area)}>
-            Export
-          </Button>
-        </>
-      }
+      action="Export"
+      disabled={!!extentProblem(area)}
+      aside={<span class="hint grow">{extentProblem(area)}</span>}
     >
       <p>
         Writes longitude, latitude and depth in metres, one point a line. Feed the list to <code>vx_lite</code> or{' '}
@@ -44,20 +37,8 @@ function QueryPointsDialog({ close }: { close: () => void }): JSX.Element {
       </p>
       <ExtentFields value={area} onChange={setArea} />
       <div class="columns">
-        <NumberField
-          label="Spacing"
-          {...optional}
-          value={spacingKm}
-          onChange={setSpacing}
-          onClear={() => setSpacing(undefined)}
-        />
-        <NumberField
-          label="Down to"
-          {...optional}
-          value={maxDepthKm}
-          onChange={setMaxDepth}
-          onClear={() => setMaxDepth(undefined)}
-        />
+        <OptionalNumber label="Spacing" unit="km" above={0} value={spacingKm} onChange={setSpacing} />
+        <OptionalNumber label="Down to" unit="km" above={0} value={maxDepthKm} onChange={setMaxDepth} />
       </div>
       {failure && <Note kind="error">{failure}</Note>}
     </Dialog>

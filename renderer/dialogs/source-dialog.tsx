@@ -10,7 +10,6 @@ import { drawLine } from '../map/line-tool.tsx';
 import { isLocal } from '../state/model.ts';
 import { editStudy } from '../state/study.ts';
 import { fitMap, started } from '../state/view.ts';
-import { Button } from '../ui/controls.tsx';
 import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Facts, Note, Warnings } from '../ui/layout.tsx';
 import { describeCoverage, describeSize } from './describe.ts';
@@ -23,19 +22,7 @@ function SourceDialog({ first, close }: { first: Source; close: (source?: Source
   const made = overview?.sources.at(-1);
   const dialog = viewOf(source).dialog!;
   return (
-    <Dialog
-      title={dialog.title}
-      onClose={() => close()}
-      onSubmit={() => close(source)}
-      buttons={
-        <>
-          <Button onClick={() => close()}>Cancel</Button>
-          <Button kind="primary" submit>
-            Add source
-          </Button>
-        </>
-      }
-    >
+    <Dialog title={dialog.title} onClose={() => close()} onSubmit={() => close(source)} action="Add source">
       <SourceForm source={source} onChange={(_, changes) => setSource((old) => ({ ...old, ...changes }) as Source)} />
       <div class="card">
         <Facts

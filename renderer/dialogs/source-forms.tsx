@@ -2,7 +2,7 @@
 import type { JSX } from 'preact';
 import type { FileSource, RectangleSource, Source, TraceSource } from '../../solver/study/study.ts';
 import { lengthKm } from '../map/places.ts';
-import { Checkbox, NumberField, Select, TextField } from '../ui/controls.tsx';
+import { bound, Checkbox, LATITUDE, LONGITUDE, NumberField, Select, TextField } from '../ui/controls.tsx';
 import { fileName } from '../ui/text.ts';
 import { senseOf, sideOf } from './describe.ts';
 
@@ -14,7 +14,14 @@ interface FormProps<S extends Source> {
 
 const RAKE = { label: 'Rake', unit: '°', min: -360, max: 360 };
 
-function TraceForm({ source, onChange }: FormProps<TraceSource>): JSX.Element {
+/** Like `bound`, with the word for the change. */
+const fieldsOf =
+  <S extends Source>({ source, onChange }: FormProps<S>) =>
+  <Key extends keyof S>(key: Key, what: string) =>
+    bound(source, (changes) => onChange(what, changes))(key);
+
+function TraceForm(props: FormProps<TraceSource>): JSX.Element {
+  const [{ source, onChange }, field] = [props, fieldsOf(props)];
   const sides = (['right', 'left'] as const).map((value) => ({
     value,
     label: sideOf(source.line, value, source.coordinates === 'local'),
@@ -23,41 +30,15 @@ function TraceForm({ source, onChange }: FormProps<TraceSource>): JSX.Element {
   return (
     <>
       <div class="columns">
-        <NumberField
-          label="Dip"
-          unit="°"
-          above={0}
-          max={90}
-          value={source.dipDeg}
-          onChange={(dipDeg) => onChange('dip', { dipDeg })}
-        />
-        <Select
-          label="Dips to the"
-          options={sides}
-          value={source.dipSide}
-          onChange={(dipSide) => onChange('dip side', { dipSide })}
-        />
+        <NumberField label="Dip" unit="°" above={0} max={90} {...field('dipDeg', 'dip')} />
+        <Select label="Dips to the" options={sides} {...field('dipSide', 'dip side')} />
       </div>
       <div class="columns">
-        <NumberField
-          label="Top"
-          unit="km"
-          min={0}
-          below={source.bottomKm}
-          value={source.topKm}
-          onChange={(topKm) => onChange('top', { topKm })}
-        />
-        <NumberField
-          label="Bottom"
-          unit="km"
-          above={source.topKm}
-          max={800}
-          value={source.bottomKm}
-          onChange={(bottomKm) => onChange('bottom', { bottomKm })}
-        />
+        <NumberField label="Top" unit="km" min={0} below={source.bottomKm} {...field('topKm', 'top')} />
+        <NumberField label="Bottom" unit="km" above={source.topKm} max={800} {...field('bottomKm', 'bottom')} />
       </div>
       <div class="columns">
-        <NumberField {...RAKE} value={source.rakeDeg} onChange={(rakeDeg) => onChange('rake', { rakeDeg })} />
+        <NumberField {...RAKE} {...field('rakeDeg', 'rake')} />
         <p class="hint beside-field">{senseOf(source.rakeDeg)}</p>
       </div>
       <div class="columns">
@@ -71,22 +52,12 @@ function TraceForm({ source, onChange }: FormProps<TraceSource>): JSX.Element {
           onChange={(by) => onChange('size', by === 'mw' ? { mw: 7, slipM: undefined } : { mw: undefined, slipM: 1 })}
         />
         {byMagnitude ? (
-          <NumberField label="Mw" min={0} max={10} value={source.mw} onChange={(mw) => onChange('magnitude', { mw })} />
+          <NumberField label="Mw" min={0} max={10} {...field('mw', 'magnitude')} />
         ) : (
-          <NumberField
-            label="Slip"
-            unit="m"
-            above={0}
-            value={source.slipM}
-            onChange={(slipM) => onChange('slip', { slipM })}
-          />
+          <NumberField label="Slip" unit="m" above={0} {...field('slipM', 'slip')} />
         )}
       </div>
-      <Checkbox
-        label="Taper the slip toward the edges"
-        value={!!source.tapered}
-        onChange={(tapered) => onChange('taper', { tapered })}
-      />
+      <Checkbox label="Taper the slip toward the edges" {...field('tapered', 'taper')} value={!!source.tapered} />
     </>
   );
 }
@@ -97,93 +68,53 @@ const ANCHORS = [
   { value: 'centre', label: 'The centre' },
 ] as const;
 
-function RectangleForm({ source, onChange }: FormProps<RectangleSource>): JSX.Element {
-  const axes =
-    source.coordinates === 'local'
-      ? [
-          { label: 'East', unit: 'km' },
-          { label: 'North', unit: 'km' },
-        ]
-      : [
-          { label: 'Longitude', min: -360, max: 360 },
-          { label: 'Latitude', min: -90, max: 90 },
-        ];
+const LOCAL_AXES = ['East', 'North'].map((label) => ({ label, unit: 'km' }));
+const GEOGRAPHIC_AXES = [
+  { label: 'Longitude', ...LONGITUDE },
+  { label: 'Latitude', ...LATITUDE },
+];
+
+function RectangleForm(props: FormProps<RectangleSource>): JSX.Element {
+  const [{ source, onChange }, field] = [props, fieldsOf(props)];
+  const axes = source.coordinates === 'local' ? LOCAL_AXES : GEOGRAPHIC_AXES;
   const move = (axis: number, to: number): void =>
     onChange('position', { position: source.position.with(axis, to) as RectangleSource['position'] });
   return (
     <>
-      <Select
-        label="Placed by"
-        options={ANCHORS}
-        value={source.anchor}
-        onChange={(anchor) => onChange('anchor', { anchor })}
-      />
+      <Select label="Placed by" options={ANCHORS} {...field('anchor', 'anchor')} />
       <div class="columns">
-        {[...axes, { label: 'Depth', unit: 'km', min: 0 }].map((field, axis) => (
-          <NumberField key={axis} {...field} value={source.position[axis]} onChange={(to) => move(axis, to)} />
+        {[...axes, { label: 'Depth', unit: 'km', min: 0 }].map((limits, axis) => (
+          <NumberField key={axis} {...limits} value={source.position[axis]} onChange={(to) => move(axis, to)} />
         ))}
       </div>
       <div class="columns">
-        <NumberField
-          label="Strike"
-          unit="°"
-          min={-360}
-          max={360}
-          value={source.strikeDeg}
-          onChange={(strikeDeg) => onChange('strike', { strikeDeg })}
-        />
-        <NumberField
-          label="Dip"
-          unit="°"
-          min={0}
-          max={90}
-          value={source.dipDeg}
-          onChange={(dipDeg) => onChange('dip', { dipDeg })}
-        />
-        <NumberField {...RAKE} value={source.rakeDeg} onChange={(rakeDeg) => onChange('rake', { rakeDeg })} />
+        <NumberField label="Strike" unit="°" min={-360} max={360} {...field('strikeDeg', 'strike')} />
+        <NumberField label="Dip" unit="°" min={0} max={90} {...field('dipDeg', 'dip')} />
+        <NumberField {...RAKE} {...field('rakeDeg', 'rake')} />
       </div>
       <p class="hint">
         {senseOf(source.rakeDeg + (source.slipM < 0 ? 180 : 0))}. The fault dips to the right of its strike.
       </p>
       <div class="columns">
-        <NumberField
-          label="Length"
-          unit="km"
-          above={0}
-          value={source.lengthKm}
-          onChange={(lengthKm) => onChange('length', { lengthKm })}
-        />
-        <NumberField
-          label="Width"
-          unit="km"
-          above={0}
-          value={source.widthKm}
-          onChange={(widthKm) => onChange('width', { widthKm })}
-        />
+        <NumberField label="Length" unit="km" above={0} {...field('lengthKm', 'length')} />
+        <NumberField label="Width" unit="km" above={0} {...field('widthKm', 'width')} />
       </div>
       <div class="columns">
-        <NumberField label="Slip" unit="m" value={source.slipM} onChange={(slipM) => onChange('slip', { slipM })} />
-        <NumberField
-          label="Opening"
-          unit="m"
-          value={source.openingM ?? 0}
-          onChange={(openingM) => onChange('opening', { openingM })}
-        />
+        <NumberField label="Slip" unit="m" {...field('slipM', 'slip')} />
+        <NumberField label="Opening" unit="m" {...field('openingM', 'opening')} value={source.openingM ?? 0} />
       </div>
     </>
   );
 }
 
-function FileForm({ source, onChange }: FormProps<FileSource>): JSX.Element {
-  return (
-    <NumberField
-      label="Multiply the slip by"
-      above={0}
-      value={source.slipScale ?? 1}
-      onChange={(slipScale) => onChange('slip', { slipScale })}
-    />
-  );
-}
+const FileForm = (props: FormProps<FileSource>): JSX.Element => (
+  <NumberField
+    label="Multiply the slip by"
+    above={0}
+    {...fieldsOf(props)('slipScale', 'slip')}
+    value={props.source.slipScale ?? 1}
+  />
+);
 
 /** What the window must know of a kind of source. */
 interface SourceView<S extends Source> {

@@ -2,25 +2,16 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatBytes } from '../../solver/base/number-text.ts';
+import { MIB } from '../../solver/base/units.ts';
 import type { FolderEntry, Listing } from '../../solver/service/browser-routes.ts';
 import { Button } from '../ui/controls.tsx';
+import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog, Note } from '../ui/layout.tsx';
 import { messageOf } from '../ui/text.ts';
 import type { ChooseOptions } from './host.ts';
-import { mount } from './mount.ts';
 import { post } from './routes.ts';
 import { pickLocalFiles, upload } from './upload.tsx';
 import './file-dialog.css';
-
-function show<Result>(dialog: (finish: (result: Result) => void) => JSX.Element): Promise<Result> {
-  return new Promise((resolve) => {
-    const finish = (result: Result): void => {
-      unmount();
-      resolve(result);
-    };
-    const unmount = mount(dialog(finish));
-  });
-}
 
 interface FolderViewProps {
   roots: string[];
@@ -88,15 +79,12 @@ function OpenDialog(props: ChooseOptions & { roots: string[]; finish(paths: stri
       title={title}
       onClose={() => finish([])}
       onSubmit={() => settle(post('choose', { paths: chosen }))}
-      buttons={
-        <>
+      action="Open"
+      disabled={!chosen.length}
+      aside={
+        <div class="grow">
           <Button onClick={() => settle(pickLocalFiles().then(upload))}>From this computer…</Button>
-          <span class="grow" />
-          <Button onClick={() => finish([])}>Cancel</Button>
-          <Button kind="primary" submit disabled={!chosen.length}>
-            Open
-          </Button>
-        </>
+        </div>
       }
     >
       <FolderView roots={roots} folder={folder} onFolder={setFolder} row={row} />
@@ -105,7 +93,7 @@ function OpenDialog(props: ChooseOptions & { roots: string[]; finish(paths: stri
   );
 }
 
-const formatSize = (bytes: number): string => (bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} KiB` : formatBytes(bytes));
+const formatSize = (bytes: number): string => (bytes < MIB ? `${Math.ceil(bytes / 1024)} KiB` : formatBytes(bytes));
 
 function SaveDialog(props: { name: string; roots: string[]; finish(path: string | undefined): void }): JSX.Element {
   const { roots, finish } = props;
@@ -124,14 +112,8 @@ function SaveDialog(props: { name: string; roots: string[]; finish(path: string 
       title="Save the study"
       onClose={() => finish(undefined)}
       onSubmit={save}
-      buttons={
-        <>
-          <Button onClick={() => finish(undefined)}>Cancel</Button>
-          <Button kind="primary" submit disabled={!name.trim()}>
-            {taken ? 'Replace' : 'Save'}
-          </Button>
-        </>
-      }
+      action={taken ? 'Replace' : 'Save'}
+      disabled={!name.trim()}
     >
       <label class="field">
         <span class="field-label">Name</span>
@@ -149,8 +131,8 @@ function SaveDialog(props: { name: string; roots: string[]; finish(path: string 
   );
 }
 
-export const chooseHostFiles = (options: ChooseOptions, roots: string[]): Promise<string[]> =>
-  show((finish) => <OpenDialog {...options} roots={roots} finish={finish} />);
+export const chooseHostFiles = async (options: ChooseOptions, roots: string[]): Promise<string[]> =>
+  (await showDialog<string[]>((finish) => <OpenDialog {...options} roots={roots} finish={finish} />)) ?? [];
 
 export const chooseHostStudyPath = (name: string, roots: string[]): Promise<string | undefined> =>
-  show((finish) => <SaveDialog name={name} roots={roots} finish={finish} />);
+  showDialog<string>((finish) => <SaveDialog name={name} roots={roots} finish={finish} />);

@@ -5,15 +5,15 @@ import type { Command } from './commands.ts';
 /** Every request fails with one of these. */
 export class ServiceError extends Error {
   readonly kind: Failure['kind'];
-  readonly file: Failure['file'];
   readonly questions: Failure['questions'];
+  readonly setting: Failure['setting'];
 
-  constructor({ kind, message, file, questions }: Failure) {
+  constructor({ kind, message, questions, setting }: Failure) {
     super(message);
     this.name = 'ServiceError';
     this.kind = kind;
-    this.file = file;
     this.questions = questions;
+    this.setting = setting;
   }
 }
 

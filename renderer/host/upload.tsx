@@ -2,10 +2,9 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Failure } from '../../solver/service/protocol.ts';
-import { Button } from '../ui/controls.tsx';
+import { showDialog } from '../ui/dialog-host.tsx';
 import { Dialog } from '../ui/layout.tsx';
 import { isCancelled, ServiceError } from './host.ts';
-import { mount } from './mount.ts';
 import { post, unreachable } from './routes.ts';
 
 /** An upload that is over sooner shows nothing. */
@@ -48,15 +47,19 @@ export async function upload(files: readonly File[]): Promise<string[]> {
   const stop = new AbortController();
   const cancel = (): void => stop.abort();
   const Sending = (): JSX.Element => (
-    <Dialog title="Sending files" onClose={cancel} buttons={<Button onClick={cancel}>Cancel</Button>}>
+    <Dialog title="Sending files" onClose={cancel}>
       <progress aria-label="Sent" value={sent.value} max={files.reduce((total, { size }) => total + size, 0)} />
       <p class="hint">
         A large file opens sooner if it is on the host already: name its folder after “slipfield serve”.
       </p>
     </Dialog>
   );
-  let unmount: (() => void) | undefined;
-  const timer = setTimeout(() => (unmount = mount(<Sending />)), QUIET_MS);
+  let hide: (() => void) | undefined;
+  const show = (close: () => void): JSX.Element => {
+    hide = close;
+    return <Sending />;
+  };
+  const timer = setTimeout(() => void showDialog(show), QUIET_MS);
   try {
     for (const file of files) {
       const before = sent.value;
@@ -73,7 +76,7 @@ export async function upload(files: readonly File[]): Promise<string[]> {
     throw error;
   } finally {
     clearTimeout(timer);
-    unmount?.();
+    hide?.();
   }
 }
 

@@ -14,7 +14,7 @@ import { isLocal } from '../state/model.ts';
 import { PLAIN_FIELDS } from '../state/offered-fields.ts';
 import { hasSolution } from '../state/solve.ts';
 import * as view from '../state/view.ts';
-import { Button, Checkbox, NumberField, Segmented, Select, Slider } from '../ui/controls.tsx';
+import { boundTo, Button, Checkbox, NumberField, OptionalNumber, Segmented, Select, Slider } from '../ui/controls.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { usedArrowKeyM } from './arrows.ts';
 import { usedContourStep } from './contour-layer.ts';
@@ -36,11 +36,12 @@ function choose(name: FieldName): void {
   const from = view.shownField.peek();
   const sameKind = [isDisplacementField, isMediumField].every((is) => is(name) === is(from.name));
   const depthKm = sameKind ? view.depthKm.peek() : isMediumField(name) ? MEDIUM_DEPTH_KM : 0;
-  view.showField({ name, compare: !isSolvedFor(name) ? undefined : from.compare }, depthKm);
+  view.showField({ name, compare: isSolvedFor(name) ? from.compare : undefined }, depthKm);
 }
 
 function ColourSettings(): JSX.Element {
   const [legend, drawn] = [fieldLegend.value, drawnField.value];
+  const percent = `${Math.round(100 * view.opacity.value)}%`;
   const setRange = (range: Interval): void => void (view.fixedRange.value = range);
   return (
     <>
@@ -55,15 +56,7 @@ function ColourSettings(): JSX.Element {
           </Button>
         </div>
       )}
-      <Slider
-        label="Opacity"
-        min={0}
-        max={1}
-        step={0.05}
-        value={view.opacity.value}
-        text={`${Math.round(100 * view.opacity.value)}%`}
-        onChange={(opacity) => (view.opacity.value = opacity)}
-      />
+      <Slider label="Opacity" min={0} max={1} step={0.05} text={percent} {...boundTo(view.opacity)} />
     </>
   );
 }
@@ -83,26 +76,23 @@ function LayerSettings(): JSX.Element {
     <>
       {toggle('arrows', 'Arrows of horizontal displacement')}
       {layers.arrows && (
-        <NumberField
+        <OptionalNumber
           label="Arrow in the key"
           unit="m"
           above={0}
-          value={view.arrowKeyM.value}
           placeholder={automatic(usedArrowKeyM.value)}
-          onChange={(metres) => (view.arrowKeyM.value = metres)}
-          onClear={() => (view.arrowKeyM.value = undefined)}
+          {...boundTo(view.arrowKeyM)}
         />
       )}
       {toggle('contours', 'Contours')}
       {layers.contours && (
-        <NumberField
+        <OptionalNumber
           label="Contour interval"
           unit={fieldLegend.value?.unit}
           above={0}
-          value={view.contourStep.value && (usedContourStep.value ?? view.contourStep.value)}
           placeholder={automatic(usedContourStep.value)}
-          onChange={(step) => (view.contourStep.value = step)}
-          onClear={() => (view.contourStep.value = undefined)}
+          {...boundTo(view.contourStep)}
+          value={view.contourStep.value && (usedContourStep.value ?? view.contourStep.value)}
         />
       )}
       {toggle('outlines', 'Patch outlines')}
@@ -148,15 +138,7 @@ export function MapBar(): JSX.Element {
         value={name}
         onChange={choose}
       />
-      <NumberField
-        label="Depth"
-        unit="km"
-        min={0}
-        max={6371}
-        disabled={slipIsAlone.value}
-        value={view.depthKm.value}
-        onChange={(km) => (view.depthKm.value = km)}
-      />
+      <NumberField label="Depth" unit="km" min={0} max={6371} disabled={slipIsAlone.value} {...boundTo(view.depthKm)} />
       <span class="grow" />
       {compare && (
         <Button

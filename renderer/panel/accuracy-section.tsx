@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { formatNumber } from '../../solver/base/number-text.ts';
 import type { Study } from '../../solver/study/study.ts';
 import { editStudy, study } from '../state/study.ts';
-import { IconButton, NumberField, Segmented, Select } from '../ui/controls.tsx';
+import { bound, IconButton, OptionalNumber, Segmented, Select } from '../ui/controls.tsx';
 import { Section } from '../ui/layout.tsx';
 
 const QUALITIES = [
@@ -23,32 +23,17 @@ export function AccuracySection(): JSX.Element {
   const { accuracy, stressDepthsKm } = study.value;
   const { quality, refineThresholdM, maxLevel, jumps = 'averaged' } = accuracy;
   const changed = refineThresholdM !== undefined || maxLevel !== undefined || jumps !== 'averaged';
+  const field = bound(accuracy, set);
   return (
     <Section title="Accuracy">
-      <Segmented label="Accuracy" options={QUALITIES} value={quality} onChange={(to) => set({ quality: to })} />
+      <Segmented label="Accuracy" options={QUALITIES} {...field('quality')} />
       <p class="hint">{QUALITIES.find(({ value }) => value === quality)?.about}</p>
       <details class="advanced">
         <summary class="hint">Mesh settings{changed && ': changed'}</summary>
         <div class="stack">
           <div class="columns">
-            <NumberField
-              label="Refine threshold"
-              unit="m"
-              above={0}
-              placeholder="Automatic"
-              value={refineThresholdM}
-              onChange={(to) => set({ refineThresholdM: to })}
-              onClear={() => set({ refineThresholdM: undefined })}
-            />
-            <NumberField
-              label="Finest level"
-              whole
-              min={0}
-              placeholder="Automatic"
-              value={maxLevel}
-              onChange={(to) => set({ maxLevel: to })}
-              onClear={() => set({ maxLevel: undefined })}
-            />
+            <OptionalNumber label="Refine threshold" unit="m" above={0} {...field('refineThresholdM')} />
+            <OptionalNumber label="Finest level" whole min={0} {...field('maxLevel')} />
           </div>
           <Select
             label="Fault edges"

@@ -3,7 +3,7 @@ import type { InputFile, Study } from '../../solver/study/study.ts';
 import { reviewInput } from '../dialogs/import-dialog.tsx';
 import type { InputRole } from '../dialogs/input-roles.ts';
 import { editStudy } from '../state/study.ts';
-import { IconButton } from '../ui/controls.tsx';
+import { Item } from '../ui/layout.tsx';
 import { fileName } from '../ui/text.ts';
 
 interface FileCardProps {
@@ -17,15 +17,13 @@ interface FileCardProps {
 export function FileCard({ file, role, onRemove, children }: FileCardProps): JSX.Element {
   const name = fileName(file.path);
   return (
-    <div class="card stack">
-      <div class="row item-head">
-        <h3 class="grow ellipsis" title={file.path}>
-          {name}
-        </h3>
-        <IconButton icon="info" label="How the file was read" onClick={() => reviewInput(role, 0)} />
-        <IconButton icon="close" label="Remove" onClick={() => editStudy(`remove ${name}`, onRemove)} />
-      </div>
+    <Item
+      name={name}
+      path={file.path}
+      onReview={() => reviewInput(role, 0)}
+      onRemove={() => editStudy(`remove ${name}`, onRemove)}
+    >
       {children}
-    </div>
+    </Item>
   );
 }

@@ -6,11 +6,11 @@ import { chooseInput } from '../dialogs/import-dialog.tsx';
 import { openQueryPointsDialog } from '../dialogs/query-points-dialog.tsx';
 import { hasSource, isLocal, overview } from '../state/model.ts';
 import { editStudy, study } from '../state/study.ts';
-import { Button, NumberField, Select } from '../ui/controls.tsx';
+import { bound, Button, NumberField, Select } from '../ui/controls.tsx';
 import { Section, Warnings } from '../ui/layout.tsx';
 import { FileCard } from './file-card.tsx';
 
-const UNIFORM_GPA = 30;
+const UNIFORM = { lambdaGPa: 30, muGPa: 30 };
 
 const setMedium = (medium: Study['medium']): void => editStudy('change medium', (draft) => (draft.medium = medium));
 
@@ -18,6 +18,7 @@ function MediumChoice({ medium }: { medium: Exclude<Study['medium'], { kind: 'fi
   const hasOwn = !!study.value.model || overview.value?.sources.some((source) => source.hasOwnMedium);
   const kind = medium.kind === 'auto' && overview.value?.medium.from === 'source' ? 'auto' : 'uniform';
   const uniform = medium.kind === 'uniform' ? medium : { kind: 'uniform' as const };
+  const field = bound({ ...UNIFORM, ...uniform }, (changes) => setMedium({ ...uniform, ...changes }));
   const kinds = [
     { value: 'uniform', label: 'A uniform half-space' },
     {
@@ -31,20 +32,8 @@ function MediumChoice({ medium }: { medium: Exclude<Study['medium'], { kind: 'fi
       <Select bare label="Kind of medium" options={kinds} value={kind} onChange={(to) => setMedium({ kind: to })} />
       {kind === 'uniform' && (
         <div class="columns">
-          <NumberField
-            label="λ"
-            unit="GPa"
-            min={0}
-            value={uniform.lambdaGPa ?? UNIFORM_GPA}
-            onChange={(lambdaGPa) => setMedium({ ...uniform, lambdaGPa })}
-          />
-          <NumberField
-            label="μ"
-            unit="GPa"
-            above={0}
-            value={uniform.muGPa ?? UNIFORM_GPA}
-            onChange={(muGPa) => setMedium({ ...uniform, muGPa })}
-          />
+          <NumberField label="λ" unit="GPa" min={0} {...field('lambdaGPa')} />
+          <NumberField label="μ" unit="GPa" above={0} {...field('muGPa')} />
         </div>
       )}
     </>

@@ -6,11 +6,11 @@ import { describeSize } from '../dialogs/describe.ts';
 import { chooseInput, reviewInput } from '../dialogs/import-dialog.tsx';
 import { addRectangle, drawSource } from '../dialogs/source-dialog.tsx';
 import { SourceForm, sourceName } from '../dialogs/source-forms.tsx';
-import { isLocal, modelError, overview } from '../state/model.ts';
+import { isLocal, missingSetting, overview } from '../state/model.ts';
 import { editStudy, study, studyNumber } from '../state/study.ts';
 import { fitMap } from '../state/view.ts';
-import { Button, IconButton, NumberField } from '../ui/controls.tsx';
-import { Facts, Note, Section, Warnings } from '../ui/layout.tsx';
+import { bound, Button, IconButton, LATITUDE, LONGITUDE, NumberField } from '../ui/controls.tsx';
+import { Facts, Item, Note, Section, Warnings } from '../ui/layout.tsx';
 import { FileCard } from './file-card.tsx';
 
 function SourceCard({ source, index }: { source: Source; index: number }): JSX.Element {
@@ -19,31 +19,19 @@ function SourceCard({ source, index }: { source: Source; index: number }): JSX.E
   const read = source.disabled ? undefined : overview.value?.sources.find((each) => each.index === index);
   const change = (label: string, changes: Partial<Source>): void =>
     editStudy(label, (draft) => Object.assign(draft.sources[index], changes));
+  const file = 'file' in source ? source.file : undefined;
+  const toggle = (): void =>
+    change(`${source.disabled ? 'include' : 'leave out'} source`, { disabled: !source.disabled || undefined });
   return (
-    <li class="card stack" aria-label={name}>
-      <div class="row item-head">
-        <input
-          type="checkbox"
-          aria-label={`Include ${name}`}
-          title="Include in the solve"
-          checked={!source.disabled}
-          onChange={() =>
-            change(`${source.disabled ? 'include' : 'leave out'} source`, { disabled: !source.disabled || undefined })
-          }
-        />
-        <h3 class="grow ellipsis" title={source.kind === 'file' ? source.file.path : name}>
-          {name}
-        </h3>
-        {source.kind === 'file' && (
-          <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('slip', index)} />
-        )}
-        <IconButton icon="edit" label="Edit" pressed={editing} onClick={() => setEditing(!editing)} />
-        <IconButton
-          icon="close"
-          label="Remove"
-          onClick={() => editStudy('remove source', (draft) => draft.sources.splice(index, 1))}
-        />
-      </div>
+    <Item
+      inList
+      name={name}
+      path={file?.path}
+      toggle={{ verb: 'Include', title: 'Include in the solve', checked: !source.disabled, onChange: toggle }}
+      onReview={file && (() => reviewInput('slip', index))}
+      tools={<IconButton icon="edit" label="Edit" pressed={editing} onClick={() => setEditing(!editing)} />}
+      onRemove={() => editStudy('remove source', (draft) => draft.sources.splice(index, 1))}
+    >
       {read && (
         <Facts
           facts={[
@@ -58,7 +46,7 @@ function SourceCard({ source, index }: { source: Source; index: number }): JSX.E
       )}
       {editing && <SourceForm source={source} onChange={(what, changes) => change(`change ${what}`, changes)} />}
       <Warnings warnings={read?.warnings ?? []} />
-    </li>
+    </Item>
   );
 }
 
@@ -66,7 +54,7 @@ function SourceCard({ source, index }: { source: Source; index: number }): JSX.E
 function Origin(): JSX.Element | null {
   const { origin } = study.value;
   const [half, setHalf] = useState<{ lon?: number; lat?: number }>({});
-  const missed = /\borigin\b/.test(modelError.value ?? '');
+  const missed = missingSetting.value === 'origin';
   if (!origin && !isLocal.value && !missed) return null;
   const shown = origin ?? half;
   const place = (to: typeof origin): void => {
@@ -79,6 +67,7 @@ function Origin(): JSX.Element | null {
     if (lon !== undefined && lat !== undefined) place({ lon, lat });
     else setHalf({ lon, lat });
   };
+  const field = bound(shown, give);
   return (
     <>
       {!origin && (
@@ -89,22 +78,8 @@ function Origin(): JSX.Element | null {
         </Note>
       )}
       <div class="columns">
-        <NumberField
-          label="Origin longitude"
-          min={-360}
-          max={360}
-          value={shown.lon}
-          onChange={(lon) => give({ lon })}
-          onClear={() => place(undefined)}
-        />
-        <NumberField
-          label="Origin latitude"
-          min={-90}
-          max={90}
-          value={shown.lat}
-          onChange={(lat) => give({ lat })}
-          onClear={() => place(undefined)}
-        />
+        <NumberField label="Origin longitude" {...LONGITUDE} {...field('lon')} onClear={() => place(undefined)} />
+        <NumberField label="Origin latitude" {...LATITUDE} {...field('lat')} onClear={() => place(undefined)} />
       </div>
     </>
   );

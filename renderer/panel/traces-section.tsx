@@ -7,8 +7,7 @@ import { pickedTrace, type TraceLine } from '../map/trace-layer.ts';
 import { isLocal, traceLayers, tracesError } from '../state/model.ts';
 import { editStudy, study } from '../state/study.ts';
 import { fitMap, tab } from '../state/view.ts';
-import { IconButton } from '../ui/controls.tsx';
-import { Note, Section, Warnings } from '../ui/layout.tsx';
+import { Item, Note, Section, Warnings } from '../ui/layout.tsx';
 import { fileName } from '../ui/text.ts';
 
 const MOST_MATCHES = 8;
@@ -44,43 +43,35 @@ function TraceSearch(): JSX.Element {
   );
 }
 
+function TraceFile({ index }: { index: number }): JSX.Element {
+  const { file, hidden, name = fileName(file.path) } = study.value.traces[index];
+  const layer = traceLayers.value.find((each) => each.index === index);
+  const toggle = (): void =>
+    editStudy(`${hidden ? 'show' : 'hide'} traces`, (draft) => (draft.traces[index].hidden = !hidden || undefined));
+  return (
+    <Item
+      inList
+      name={name}
+      path={file.path}
+      toggle={{ verb: 'Show', checked: !hidden, onChange: toggle }}
+      onReview={() => reviewInput('traces', index)}
+      onRemove={() => editStudy('remove traces', (draft) => draft.traces.splice(index, 1))}
+    >
+      {layer && <p class="hint">{formatCount(layer.lines.length, 'trace')}</p>}
+      <Warnings warnings={layer?.warnings ?? []} />
+    </Item>
+  );
+}
+
 export function TracesSection(): JSX.Element | null {
   const { traces } = study.value;
   if (!traces.length) return null;
   return (
     <Section title="Fault traces">
       <ul class="stack">
-        {traces.map(({ file, hidden, name = fileName(file.path) }, index) => {
-          const layer = traceLayers.value.find((each) => each.index === index);
-          return (
-            <li key={index} class="card stack" aria-label={name}>
-              <div class="row item-head">
-                <input
-                  type="checkbox"
-                  aria-label={`Show ${name}`}
-                  checked={!hidden}
-                  onChange={() =>
-                    editStudy(
-                      `${hidden ? 'show' : 'hide'} traces`,
-                      (draft) => (draft.traces[index].hidden = !hidden || undefined),
-                    )
-                  }
-                />
-                <h3 class="grow ellipsis" title={file.path}>
-                  {name}
-                </h3>
-                <IconButton icon="info" label="How the file was read" onClick={() => reviewInput('traces', index)} />
-                <IconButton
-                  icon="close"
-                  label="Remove"
-                  onClick={() => editStudy('remove traces', (draft) => draft.traces.splice(index, 1))}
-                />
-              </div>
-              {layer && <p class="hint">{formatCount(layer.lines.length, 'trace')}</p>}
-              <Warnings warnings={layer?.warnings ?? []} />
-            </li>
-          );
-        })}
+        {traces.map((_, index) => (
+          <TraceFile key={index} index={index} />
+        ))}
       </ul>
       {tracesError.value && <Note kind="error">{tracesError.value}</Note>}
       {isLocal.value ? <Note>Traces are shown once the model has a place on Earth.</Note> : <TraceSearch />}

@@ -1,5 +1,6 @@
 /** What the service says of the study as it stands, before any solve. */
 import { computed, signal } from '@preact/signals';
+import type { Setting } from '../../solver/base/message.ts';
 import type { TraceLayer } from '../../solver/results/trace-layers.ts';
 import type { InputProblem } from '../../solver/service/protocol.ts';
 import type { StudyOverview } from '../../solver/study/overview.ts';
@@ -7,6 +8,8 @@ import type { StudyOverview } from '../../solver/study/overview.ts';
 /** Absent while the study cannot be read, when `modelError` says why. */
 export const overview = signal<StudyOverview>();
 export const modelError = signal<string>();
+/** The setting that would mend that error, if it names one. */
+export const missingSetting = signal<Setting>();
 export const traceLayers = signal<readonly TraceLayer[]>([]);
 export const tracesError = signal<string>();
 export const inputProblems = signal<readonly InputProblem[]>([]);

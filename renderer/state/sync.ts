@@ -1,12 +1,14 @@
 /** Keeps the service, the window's title and the recovery file in step with the study. */
 import { batch, effect, untracked } from '@preact/signals';
 import type { Study } from '../../solver/study/study.ts';
+import { ServiceError } from '../host/host.ts';
 import { host } from '../host/index.ts';
 import { messageOf } from '../ui/text.ts';
 import { drafts } from '../ui/typing.ts';
 import {
   inputProblems,
   isLocal,
+  missingSetting,
   modelError,
   modelVersion,
   overview,
@@ -42,6 +44,7 @@ async function readStudy(asked: Study): Promise<void> {
   batch(() => {
     overview.value = model.status === 'fulfilled' ? keepEqual(overview.peek(), model.value) : undefined;
     modelError.value = model.status === 'rejected' ? messageOf(model.reason) : undefined;
+    missingSetting.value = model.status === 'rejected' ? (model.reason as ServiceError).setting : undefined;
     if (model.status === 'fulfilled') isLocal.value = !!model.value.extent && !model.value.origin;
     traceLayers.value = traces.status === 'fulfilled' ? keepEqual(traceLayers.peek(), traces.value) : [];
     tracesError.value = traces.status === 'rejected' ? messageOf(traces.reason) : undefined;

@@ -1,3 +1,4 @@
+import type { Signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useId, useLayoutEffect, useState } from 'preact/hooks';
 import { rounded } from '../../solver/base/number-text.ts';
@@ -42,6 +43,20 @@ interface FieldProps<T> {
   onChange: (value: T) => void;
   disabled?: boolean;
 }
+
+/** Gives, for any key of a record, the props that make a control show and change it. */
+export const bound =
+  <Values,>(values: Values, set: (changes: Partial<Values>) => void) =>
+  <Key extends keyof Values>(key: Key): Pick<FieldProps<Values[Key]>, 'value' | 'onChange'> => ({
+    value: values[key],
+    onChange: (to) => set({ [key]: to } as unknown as Partial<Values>),
+  });
+
+/** The same for a signal. */
+export const boundTo = <Value,>(signal: Signal<Value>): Pick<FieldProps<Value>, 'value' | 'onChange'> => ({
+  value: signal.value,
+  onChange: (to) => (signal.value = to),
+});
 
 interface TextFieldProps extends FieldProps<string> {
   placeholder?: string;
@@ -146,6 +161,18 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
     />
   );
 }
+
+type OptionalNumberProps = Omit<NumberFieldProps, 'onChange' | 'onClear'> & {
+  onChange: (value: number | undefined) => void;
+};
+
+/** A number that is chosen for the user while its field is empty. */
+export const OptionalNumber = (props: OptionalNumberProps): JSX.Element => (
+  <NumberField placeholder="Automatic" {...props} onClear={() => props.onChange(undefined)} />
+);
+
+export const LONGITUDE = { min: -360, max: 360 };
+export const LATITUDE = { min: -90, max: 90 };
 
 export interface Choice<T extends string> {
   value: T;

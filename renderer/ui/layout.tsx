@@ -1,5 +1,6 @@
 import { Fragment, type ComponentChildren, type JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { Button, IconButton } from './controls.tsx';
 import { Icon } from './icon.tsx';
 
 /** A part of the side panel that folds away. */
@@ -69,18 +70,57 @@ export function Facts({ facts }: { facts: readonly Fact[] }): JSX.Element {
   );
 }
 
+interface ItemProps {
+  name: string;
+  path?: string;
+  inList?: boolean;
+  /** A checkbox before the name. `verb` begins its label, as in "Show". */
+  toggle?: { verb: string; title?: string; checked: boolean; onChange: () => void };
+  /** Shows how its file was read. */
+  onReview?: () => void;
+  tools?: ComponentChildren;
+  onRemove: () => void;
+  children?: ComponentChildren;
+}
+
+/** One of a study's sources, files or profiles. */
+export function Item({ name, path, inList, toggle, onReview, tools, onRemove, children }: ItemProps): JSX.Element {
+  const { verb, ...checkbox } = toggle ?? {};
+  const Card = inList ? 'li' : 'div';
+  return (
+    <Card class="card stack" role={inList ? undefined : 'group'} aria-label={name}>
+      <div class="row item-head">
+        {toggle && <input type="checkbox" aria-label={`${verb} ${name}`} {...checkbox} />}
+        <h3 class="grow ellipsis" title={path ?? name}>
+          {name}
+        </h3>
+        {onReview && <IconButton icon="info" label="How the file was read" onClick={onReview} />}
+        {tools}
+        <IconButton icon="close" label="Remove" onClick={onRemove} />
+      </div>
+      {children}
+    </Card>
+  );
+}
+
 interface DialogProps {
   title: string;
   wide?: boolean;
   onClose: () => void;
-  /** Called by the button marked `submit`, unless a field holds something that was refused. */
+  /** The label of the button that accepts, and what it does unless a field holds something that was refused. */
+  action?: string;
   onSubmit?: () => void;
-  buttons: ComponentChildren;
+  disabled?: boolean;
+  closeLabel?: string;
+  /** What stands before the button that closes, and between that and the one that accepts. */
+  aside?: ComponentChildren;
+  between?: ComponentChildren;
   children: ComponentChildren;
 }
 
 /** A modal dialog, open for as long as it is rendered. */
-export function Dialog({ title, wide, onClose, onSubmit, buttons, children }: DialogProps): JSX.Element {
+export function Dialog(props: DialogProps): JSX.Element {
+  const { title, wide, onClose, action, onSubmit, disabled, closeLabel = 'Cancel', aside, between, children } = props;
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const dialog = element.current;
@@ -108,7 +148,16 @@ export function Dialog({ title, wide, onClose, onSubmit, buttons, children }: Di
       >
         <h2>{title}</h2>
         <div class="stack dialog-body">{children}</div>
-        <footer class="row">{buttons}</footer>
+        <footer class="row">
+          {aside}
+          <Button onClick={() => onClose()}>{closeLabel}</Button>
+          {between}
+          {action && (
+            <Button kind="primary" submit disabled={disabled}>
+              {action}
+            </Button>
+          )}
+        </footer>
       </form>
     </dialog>
   );

@@ -4,7 +4,7 @@ import { AXES, type Axis } from '../../solver/base/vector.ts';
 import { RangeFields } from '../colour/range-fields.tsx';
 import { offeredFields, offeredSpec } from '../state/offered-fields.ts';
 import { hasSolution, result } from '../state/solve.ts';
-import { Button, Checkbox, NumberField, Select, Slider } from '../ui/controls.tsx';
+import { bound, Button, Checkbox, NumberField, OptionalNumber, Select, Slider } from '../ui/controls.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { sidesKm } from './block.ts';
 import { block, slicePoint, sliceStepKm } from './samples.ts';
@@ -22,32 +22,27 @@ const LAYERS = [
 
 function BoxSettings(): JSX.Element | null {
   if (!block.value) return null;
-  const { width, depthKm, verticalExaggeration } = settings.value;
+  const field = bound(settings.value, change);
   const [eastKm, northKm, downKm] = sidesKm(block.value);
   return (
     <>
       <Slider
         label="Width"
         text={`${formatNumber(eastKm)} × ${formatNumber(northKm)} km`}
-        {...{ min: 0.2, max: 3, step: 0.1 }}
-        value={width}
-        onChange={(times) => change({ width: times })}
+        min={0.2}
+        max={3}
+        step={0.1}
+        {...field('width')}
       />
-      <NumberField
+      <OptionalNumber
         label="Bottom"
         unit="km"
-        {...{ min: 0.001, max: 6371 }}
-        value={depthKm}
+        min={0.001}
+        max={6371}
         placeholder={formatNumber(downKm)}
-        onChange={(km) => change({ depthKm: km })}
-        onClear={() => change({ depthKm: undefined })}
+        {...field('depthKm')}
       />
-      <NumberField
-        label="Vertical exaggeration"
-        {...{ min: 0.1, max: 20 }}
-        value={verticalExaggeration}
-        onChange={(times) => change({ verticalExaggeration: times })}
-      />
+      <NumberField label="Vertical exaggeration" min={0.1} max={20} {...field('verticalExaggeration')} />
     </>
   );
 }
@@ -133,34 +128,27 @@ export function LayerControls(): JSX.Element | null {
   const shown = settings.value;
   const [isoValue, opposite] = isoValues.value;
   const levels = meshLevels.value;
+  const field = bound(shown, change);
   if (!hasSolution.value) return null;
   return (
     <div class="floating stack volume-controls">
-      {shown.volume && (
-        <Slider
-          label="Volume opacity"
-          {...{ min: 0, max: 1, step: 0.02 }}
-          value={shown.density}
-          onChange={(density) => change({ density })}
-        />
-      )}
+      {shown.volume && <Slider label="Volume opacity" min={0} max={1} step={0.02} {...field('density')} />}
       {shown.slices && AXES.map((axis) => <SliceSlider key={axis} axis={axis} />)}
       {shown.isosurface && (
         <Slider
           label="Isosurface at"
           text={`${opposite ? '±' : ''}${formatNumber(isoValue)} ${fieldLegend.value?.unit ?? ''}`}
           {...{ min: 0.01, max: 1, step: 0.01 }}
-          value={shown.isoShare}
-          onChange={(isoShare) => change({ isoShare })}
+          {...field('isoShare')}
         />
       )}
       {shown.ground && (
-        <NumberField
+        <OptionalNumber
           label="Ground exaggeration"
-          {...{ min: 0, max: 1e12 }}
+          min={0}
+          max={1e12}
+          {...field('groundExaggeration')}
           value={groundExaggeration.value}
-          onChange={(times) => change({ groundExaggeration: times })}
-          onClear={() => change({ groundExaggeration: undefined })}
         />
       )}
       {levels && !shown.slices && (

@@ -13,7 +13,7 @@ import { type Block } from './block.ts';
 import { type Orbit, cameraFor, project } from './orbit.ts';
 
 /** Everything about a picture but the things in it. */
-export interface Framing {
+interface Framing {
   block: Block;
   orbit: Orbit;
   verticalExaggeration: number;

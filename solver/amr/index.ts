@@ -1,6 +1,7 @@
 /** The numerical method's only door. */
 export { PRESETS } from './adapt/presets.ts';
 export { distanceToFaults } from './adapt/fault-distance.ts';
+/** @public */
 export type { Domain } from './domain.ts';
 export { type Greens, fallsShort, openGreens } from './greens/greens.ts';
 export {
@@ -12,29 +13,8 @@ export {
   tableOnAxes,
   uniformTable,
 } from './medium/table.ts';
-export type {
-  BoundaryCondition,
-  BoxProblem,
-  Dislocation,
-  Moduli,
-  ModuliTable,
-  ScalarField,
-  Target,
-} from './problem.ts';
-export {
-  type BoxSettings,
-  type CommonSettings,
-  type GreensError,
-  type GreensPiece,
-  type HalfSpaceSettings,
-  type JumpScheme,
-  type SolveProgress,
-  type Quality,
-  type Solution,
-  type SolveReport,
-  type TargetError,
-  worstGreensError,
-} from './solution.ts';
+export type * from './problem.ts';
+export * from './solution.ts';
 export { openBox, solveBox } from './box-domain.ts';
 export { openHalfSpace, solveHalfSpace } from './half-space/domain.ts';
 export { WALLS_OVER_TARGETS, endsOf, pointsOf } from './half-space/targets.ts';

@@ -57,7 +57,7 @@ export interface ModuliTable {
 }
 
 /** Functions cannot cross threads, so these are evaluated on one. Prefer a table. */
-export interface ModuliFunctions {
+interface ModuliFunctions {
   kind: 'functions';
   lambda: ScalarField;
   mu: ScalarField;

@@ -1,6 +1,7 @@
 /** What a solve tells its user: its progress, its mesh and errors, and that memory has run short. */
 import { InputError } from '../base/input-error.ts';
 import type { Message } from '../base/message.ts';
+import { formatBytes } from '../base/number-text.ts';
 import { vec3 } from '../base/vector.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import { coordinate, placeOf } from './mesh/brick.ts';
@@ -65,20 +66,14 @@ export function progressReporter(
   };
 }
 
-function budgetOf({ budgetBytes }: Hierarchy): string {
-  return budgetBytes >= 2 ** 30
-    ? `${(budgetBytes / 2 ** 30).toFixed(2)} GiB`
-    : `${(budgetBytes / 2 ** 20).toFixed(0)} MiB`;
-}
-
 export function tooLarge(hierarchy: Hierarchy): InputError {
   return new InputError(
-    `Even the first mesh does not fit in the memory budget of ${budgetOf(hierarchy)}. Allow more memory, or ask for a coarser mesh.`,
+    `Even the first mesh does not fit in the memory budget of ${formatBytes(hierarchy.budgetBytes)}. Allow more memory, or ask for a coarser mesh.`,
   );
 }
 
 export function budgetWarning(hierarchy: Hierarchy): Message {
   return {
-    cause: `Refinement stopped at the memory budget of ${budgetOf(hierarchy)}, short of the accuracy asked for. The error estimate is for the mesh that was reached.`,
+    cause: `Refinement stopped at the memory budget of ${formatBytes(hierarchy.budgetBytes)}, short of the accuracy asked for. The error estimate is for the mesh that was reached.`,
   };
 }

@@ -41,29 +41,23 @@ export interface Message {
   questions?: Question[];
 }
 
-export type Warning = Message | string;
-
-export const asMessage = (warning: Warning): Message => (typeof warning === 'string' ? { cause: warning } : warning);
-
 /** How one host turns a message into text. */
-export type Wording = (message: Warning) => string;
+export type Wording = (message: Message) => string;
 
 /** The cause, after the file and line if it has them. This is the wording where there is no host. */
-export function placedCause(message: Warning): string {
-  const { cause, file, line } = asMessage(message);
+export function placedCause({ cause, file, line }: Message): string {
   const where = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(', ');
   return where ? `${where}: ${cause}` : cause;
 }
 
 /** The same, with the host's name for the setting that the message asks for. */
-export function namingSetting(message: Warning, names: Record<Setting, string | undefined>): string {
-  const { setting } = asMessage(message);
-  const name = setting && names[setting];
+export function namingSetting(message: Message, names: Record<Setting, string | undefined>): string {
+  const name = message.setting && names[message.setting];
   return name ? placedCause(message).replace(/\.?$/, ` (${name}).`) : placedCause(message);
 }
 
 /** The message, led by what it is about. */
-export const about = (subject: string, message: Warning): Message => ({
+export const about = (subject: string, message: Message): Message => ({
   cause: `${subject}: ${placedCause(message)}`,
-  setting: asMessage(message).setting,
+  setting: message.setting,
 });

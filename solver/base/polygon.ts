@@ -1,4 +1,5 @@
 /** Flat convex polygons in space. */
+import { clamp } from './extent.ts';
 import { areaVector, cross, difference, distanceBetween, dot, vec3, type Vec3 } from './vector.ts';
 
 /** A polygon with its measures. */
@@ -28,7 +29,7 @@ export function distanceToFacet({ vertices, normal, area }: Facet, point: Vec3):
     const edge = difference(vertices[(n + 1) % vertices.length], from);
     const offset = difference(point, from);
     if (dot(cross(edge, offset), normal) < 0) over = false;
-    const t = Math.min(1, Math.max(0, dot(edge, offset) / (dot(edge, edge) || 1)));
+    const t = clamp(dot(edge, offset) / (dot(edge, edge) || 1), 0, 1);
     best = Math.min(best, distanceBetween(offset, [t * edge[0], t * edge[1], t * edge[2]]));
   });
   return over ? Math.abs(dot(normal, difference(point, vertices[0]))) : best;

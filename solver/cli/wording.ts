@@ -1,5 +1,5 @@
 /** Warnings and errors as the command line prints them: with the flag that would mend each. */
-import { asMessage, namingSetting, placedCause, type Question, type Setting, type Wording } from '../base/message.ts';
+import { namingSetting, placedCause, type Question, type Setting, type Wording } from '../base/message.ts';
 
 const FLAGS: Record<Setting, string> = {
   origin: '--origin LON,LAT',
@@ -26,7 +26,7 @@ const possibleAnswers = ({ choices, columns }: Question): string =>
   (columns ? `ROLE,ROLE,... from ${columns.roles.map(({ value }) => value).join(' ')} -` : 'VALUE');
 
 export const forCommandLine: Wording = (message) => {
-  const { questions, file, line } = asMessage(message);
+  const { questions, file, line } = message;
   if (!questions) return namingSetting(message, FLAGS);
   // The file may lie in a folder that was named.
   const input = inputFlags.find(({ path }) => file?.startsWith(path));

@@ -1,5 +1,6 @@
 import type { Dislocation } from '../amr/index.ts';
-import type { Vec3 } from '../base/vector.ts';
+import type { Message } from '../base/message.ts';
+import { along, cross, difference, type Vec3 } from '../base/vector.ts';
 import { columnLocator, indexOn } from './column-locator.ts';
 import type { Frame } from './frame.ts';
 import type { GriddedMedium, Medium } from './medium.ts';
@@ -7,12 +8,12 @@ import type { GriddedMedium, Medium } from './medium.ts';
 export interface Coverage {
   /** The share of the potency, from 0 to 1, that lies where the medium has data. */
   fraction: number;
-  warnings: string[];
+  warnings: Message[];
 }
 
-type Place = 'covered' | 'beside' | 'below' | 'gap';
+type Zone = 'covered' | 'beside' | 'below' | 'gap';
 
-const WHERE: Record<Exclude<Place, 'covered'>, string> = {
+const WHERE: Record<Exclude<Zone, 'covered'>, string> = {
   beside: 'outside its edge',
   below: 'below its deepest level',
   gap: 'where it has no data',
@@ -26,8 +27,8 @@ export function mediumCoverage(medium: Medium, frame: Frame, dislocations: reado
   const placeOf =
     medium.kind === 'grid'
       ? placeInGrid(medium, frame)
-      : ([, , z]: Vec3): Place => (z > (medium.bottomKm ?? Infinity) ? 'below' : 'covered');
-  const potency: Record<Place, number> = { covered: 0, beside: 0, below: 0, gap: 0 };
+      : ([, , z]: Vec3): Zone => (z > (medium.bottomKm ?? Infinity) ? 'below' : 'covered');
+  const potency: Record<Zone, number> = { covered: 0, beside: 0, below: 0, gap: 0 };
   const cuts = Math.ceil(Math.sqrt(POINTS / 2 / dislocations.length));
   for (const { vertices, jump } of dislocations)
     for (let k = 2; k < vertices.length; k++) {
@@ -46,20 +47,17 @@ export function mediumCoverage(medium: Medium, frame: Frame, dislocations: reado
     .filter((place) => potency[place] > 0)
     .map((place) => `${percent(potency[place])} lies ${WHERE[place]}`);
   const advice = potency.covered === 0 ? ' Check that this is the right medium for these faults.' : '';
-  return {
-    fraction: potency.covered / total,
-    warnings: [
-      `The medium ${medium.name} covers ${percent(potency.covered)} of the slip: ${parts.join(', and ')}. ` +
-        `There it is that of the nearest covered point.${advice}`,
-    ],
-  };
+  const cause =
+    `The medium ${medium.name} covers ${percent(potency.covered)} of the slip: ${parts.join(', and ')}. ` +
+    `There it is that of the nearest covered point.${advice}`;
+  return { fraction: potency.covered / total, warnings: [{ cause }] };
 }
 
 /** A node speaks for the half cell around it, but not for what lies below the last level. */
-function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame): (point: Vec3) => Place {
+function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame): (point: Vec3) => Zone {
   const { size, axes, column, locate } = columnLocator(columns, frame);
   return ([north, east, z]) => {
-    const [i, j] = locate(north, east).map((along, axis) => Math.round(indexOn(axes[axis], along)));
+    const [i, j] = locate(north, east).map((at, axis) => Math.round(indexOn(axes[axis], at)));
     if (i < 0 || j < 0 || i >= size[0] || j >= size[1]) return 'beside';
     let k = depthKm.findIndex((depth) => depth >= z);
     if (k < 0) return 'below';
@@ -71,14 +69,12 @@ function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame)
 
 /** The centroids of the cuts² equal parts of a triangle. */
 export function pointsOfTriangle(a: Vec3, b: Vec3, c: Vec3, cuts: number): { points: Vec3[]; areaKm2: number } {
-  const [u, v] = [b, c].map((corner) => corner.map((value, axis) => value - a[axis]));
+  const [u, v] = [difference(b, a), difference(c, a)];
   const points: Vec3[] = [];
   for (let m = 0; m < cuts; m++)
     for (let n = 0; m + n < cuts; n++)
       for (const shift of m + n < cuts - 1 ? [1 / 3, 2 / 3] : [1 / 3]) {
-        const [s, t] = [(m + shift) / cuts, (n + shift) / cuts];
-        points.push([a[0] + s * u[0] + t * v[0], a[1] + s * u[1] + t * v[1], a[2] + s * u[2] + t * v[2]]);
+        points.push(along(along(a, (m + shift) / cuts, u), (n + shift) / cuts, v));
       }
-  const areaKm2 = Math.hypot(u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]) / 2;
-  return { points, areaKm2 };
+  return { points, areaKm2: Math.hypot(...cross(u, v)) / 2 };
 }

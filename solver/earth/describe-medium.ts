@@ -1,6 +1,7 @@
+import { rangeOf, type Extent, type Interval } from '../base/extent.ts';
+import type { Message } from '../base/message.ts';
+import { rounded } from '../base/number-text.ts';
 import type { ColumnGrid, Medium } from './medium.ts';
-
-type Range = [least: number, most: number];
 
 /** What `inspect` and the window say of a medium. Plain data. */
 export interface MediumDescription {
@@ -10,50 +11,41 @@ export interface MediumDescription {
   structure: 'uniform' | 'layers' | 'slice' | 'section' | 'volume';
   /** Columns along the two horizontal axes, then levels. */
   nodes: [number, number, number];
-  depthKm: Range;
-  lambdaGPa: Range;
-  muGPa: Range;
-  poissonRatio: Range;
+  depthKm: Interval;
+  lambdaGPa: Interval;
+  muGPa: Interval;
+  poissonRatio: Interval;
   /** The rest are for a grid. Positions are longitude and latitude, or km east and north if `local`. */
   coordinates?: ColumnGrid['coordinates'];
-  /** West, south, east, north. East may pass 180. */
-  extent?: [number, number, number, number];
+  extent?: Extent;
   /** A closed ring. */
   outline?: [number, number][];
   /** The share of the nodes that have data of their own. */
   coveredFraction?: number;
-  warnings: string[];
-}
-
-export function rangeOf(count: number, valueAt: (index: number) => number): Range {
-  let [least, most] = [Infinity, -Infinity];
-  for (let index = 0; index < count; index++) {
-    const value = valueAt(index);
-    if (value < least) least = value;
-    if (value > most) most = value;
-  }
-  return [least, most];
+  warnings: Message[];
 }
 
 export function describeMedium(medium: Medium): MediumDescription {
   const { name, format, depthKm, lambdaGPa, muGPa, warnings } = medium;
-  const rounded = (valueAt: (index: number) => number): Range =>
-    rangeOf(muGPa.length, valueAt).map((value) => Number(value.toPrecision(5))) as Range;
+  const spanOf = (valueAt: (node: number) => number): Interval => {
+    const [least, most] = rangeOf(muGPa, (_, node) => valueAt(node));
+    return [rounded(least, 5), rounded(most, 5)];
+  };
   const common = {
     kind: 'medium' as const,
     format,
     name,
-    depthKm: [depthKm[0], (medium.kind === 'layers' && medium.bottomKm) || depthKm[depthKm.length - 1]] as Range,
-    lambdaGPa: rounded((n) => lambdaGPa[n]),
-    muGPa: rounded((n) => muGPa[n]),
-    poissonRatio: rounded((n) => lambdaGPa[n] / (2 * (lambdaGPa[n] + muGPa[n]))),
+    depthKm: [depthKm[0], (medium.kind === 'layers' && medium.bottomKm) || depthKm[depthKm.length - 1]] as Interval,
+    lambdaGPa: spanOf((n) => lambdaGPa[n]),
+    muGPa: spanOf((n) => muGPa[n]),
+    poissonRatio: spanOf((n) => lambdaGPa[n] / (2 * (lambdaGPa[n] + muGPa[n]))),
     warnings,
   };
   if (medium.kind === 'layers')
     return { ...common, structure: depthKm.length > 1 ? 'layers' : 'uniform', nodes: [1, 1, depthKm.length] };
 
   const { coordinates, size, x, y } = medium.columns;
-  const [[west, east], [south, north]] = [x, y].map((values) => rangeOf(values.length, (c) => values[c]));
+  const [[west, east], [south, north]] = [x, y].map((values) => rangeOf(values));
   return {
     ...common,
     structure: depthKm.length === 1 ? 'slice' : size[1] === 1 ? 'section' : 'volume',

@@ -1,4 +1,5 @@
 import { InputError } from '../base/input-error.ts';
+import type { Message } from '../base/message.ts';
 import type { LayeredMedium } from './medium.ts';
 import {
   completed,
@@ -26,7 +27,7 @@ const MODULUS_TOLERANCE = 2e-4;
 
 /** Speeds and density linear between rows, as in a .nd file. A repeated depth is an interface. */
 export function mediumFromProfile(name: string, profile: readonly VelocityRow[], file?: string): LayeredMedium {
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const filled = nothingFilled();
   let rows: FullRow[] = profile.map(({ depthKm, vpKmS = NaN, vsKmS = NaN, densityGCm3 = NaN, line }, index) => {
     const above = profile[index - 1]?.depthKm ?? -Infinity;
@@ -40,10 +41,12 @@ export function mediumFromProfile(name: string, profile: readonly VelocityRow[],
   const core = rows.findIndex((row, index) => isFluid(row) && (row.depthKm > CORE_BELOW_KM || index > lastSolid));
   if (lastSolid < 0 || core === 0) throw new InputError('The model holds no solid rock.', { file });
   if (core > 0) {
-    warnings.push(`The liquid from ${rows[core].depthKm} km down is left out: the last solid value continues.`);
+    warnings.push({
+      cause: `The liquid from ${rows[core].depthKm} km down is left out: the last solid value continues.`,
+    });
     rows = rows.slice(0, core);
   }
-  if (rows.some(isFluid)) warnings.push(FLUID_WARNING);
+  if (rows.some(isFluid)) warnings.push({ cause: FLUID_WARNING });
 
   let below: Velocities | undefined;
   const solid: FullRow[] = [];
@@ -85,7 +88,7 @@ export function mediumFromLayerTops(name: string, layers: readonly VelocityRow[]
 export function layeredMedium(
   name: string,
   rows: readonly { depthKm: number; lambdaGPa: number; muGPa: number }[],
-  warnings: string[],
+  warnings: Message[],
 ): LayeredMedium {
   const same = (a: number, b: number): boolean =>
     !rows[b] || (rows[a].lambdaGPa === rows[b].lambdaGPa && rows[a].muGPa === rows[b].muGPa);

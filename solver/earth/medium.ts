@@ -1,3 +1,5 @@
+import type { Message } from '../base/message.ts';
+
 /** Horizontal layers: linear between rows, constant beyond them. A repeated depth is an interface. */
 export interface LayeredMedium {
   kind: 'layers';
@@ -9,7 +11,7 @@ export interface LayeredMedium {
   muGPa: number[];
   /** Where a sampled profile ends. Absent when the last row is meant as a half-space. */
   bottomKm?: number;
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** A logically rectangular set of columns, which may be rotated, projected or unevenly spaced. */
@@ -35,7 +37,7 @@ export interface GriddedMedium {
   muGPa: Float32Array;
   /** 1 where the file speaks for the node, 0 where the node was filled from the nearest covered one. */
   covered: Uint8Array;
-  warnings: string[];
+  warnings: Message[];
 }
 
 export type Medium = LayeredMedium | GriddedMedium;

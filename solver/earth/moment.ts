@@ -1,3 +1,4 @@
+import { M2_PER_KM2 } from '../base/units.ts';
 import type { PlacedPatch } from './patch.ts';
 
 /** The rigidity where no medium gives one. */
@@ -9,6 +10,6 @@ export const momentOfMagnitude = (mw: number): number => 10 ** (1.5 * mw + 9.1);
 
 /** Slip times area, with any opening taken as a third component. */
 export const potencyM3 = ({ patch }: PlacedPatch, areaKm2: number): number =>
-  Math.hypot(patch.slipM, patch.openingM) * areaKm2 * 1e6;
+  Math.hypot(patch.slipM, patch.openingM) * areaKm2 * M2_PER_KM2;
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);

@@ -1,4 +1,5 @@
 /** Measured offsets. All of it is plain data that can cross processes. */
+import type { Message } from '../base/message.ts';
 
 /** East, north and up. */
 export type Enu = readonly [number, number, number];
@@ -38,9 +39,9 @@ interface ObservationSet<Kind, Row> {
   name: string;
   format: string;
   rows: Row[];
-  warnings: string[];
+  warnings: Message[];
 }
 
-export type GnssObservations = ObservationSet<'gnss', GnssOffset>;
+type GnssObservations = ObservationSet<'gnss', GnssOffset>;
 export type LineOfSightObservations = ObservationSet<'los', LineOfSightOffset>;
 export type Observations = GnssObservations | LineOfSightObservations;

@@ -3,7 +3,7 @@
  * Each part gives 12 numbers for each kind of slip: three components, then their derivatives along x, y and z.
  */
 
-export interface Source {
+export interface OkadaSource {
   sin: number;
   cos: number;
   /** (λ + μ) / (λ + 2μ). */
@@ -38,7 +38,7 @@ export type Corner = Record<'xi' | 'eta' | 'q' | 'R' | 'R3' | 'y' | 'd' | 'theta
   Record<`${'E' | 'F' | 'G' | 'H'}${'y' | 'z'}`, number>;
 
 // prettier-ignore
-export function cornerTerms({ sin, cos }: Source, xi: number, eta: number, q: number, mirrorXi: boolean, mirrorEta: boolean): Corner {
+export function cornerTerms({ sin, cos }: OkadaSource, xi: number, eta: number, q: number, mirrorXi: boolean, mirrorEta: boolean): Corner {
   const R = Math.sqrt(xi * xi + eta * eta + q * q);
   const R3 = R * R * R;
   const y = eta * cos + q * sin;
@@ -61,7 +61,7 @@ function add(sum: Float64Array, weight: number, terms: number[]): void {
 
 /** Part A: the source in an infinite medium. */
 // prettier-ignore
-export function addInfinitePart(sum: Float64Array, sign: number, { sin, cos, alpha, slip }: Source, corner: Corner): void {
+export function addInfinitePart(sum: Float64Array, sign: number, { sin, cos, alpha, slip }: OkadaSource, corner: Corner): void {
   const { xi, eta, q, R, R3, y, d, theta, lnX, X11, lnY, Y11, Y32, Ey, Ez, Fy, Fz, Gy, Gz, Hy, Hz } = corner;
   const a = (1 - alpha) / 2, b = alpha / 2;
   const xY = xi * Y11, qX = q * X11, qY = q * Y11, q2 = q * q;
@@ -87,7 +87,7 @@ export function addInfinitePart(sum: Float64Array, sign: number, { sin, cos, alp
 
 /** Part B: the terms that make up the displacement of the surface. */
 // prettier-ignore
-export function addSurfacePart(sum: Float64Array, sign: number, { sin, cos, alpha, slip }: Source, corner: Corner): void {
+export function addSurfacePart(sum: Float64Array, sign: number, { sin, cos, alpha, slip }: OkadaSource, corner: Corner): void {
   const { xi, eta, q, R, R3, y, d, theta, X11, lnY, Y11, Y32, Ey, Ez, Fy, Fz, Gy, Gz, Hy, Hz } = corner;
   const xY = xi * Y11, qX = q * X11, qY = q * Y11, q2 = q * q, xi2 = xi * xi;
   const Rd = R + d, D11 = 1 / (R * Rd);
@@ -136,7 +136,7 @@ export function addSurfacePart(sum: Float64Array, sign: number, { sin, cos, alph
 
 /** Part C: the terms that are multiplied by the height `z` of the point. */
 // prettier-ignore
-export function addDepthPart(sum: Float64Array, sign: number, { sin, cos, alpha, slip }: Source, corner: Corner, z: number): void {
+export function addDepthPart(sum: Float64Array, sign: number, { sin, cos, alpha, slip }: OkadaSource, corner: Corner, z: number): void {
   const { xi, eta, q, R, R3, y, d, X11, X32, X53, Y11, Y32, Y53 } = corner;
   const a = 1 - alpha, b = alpha;
   const xY = xi * Y11, qY = q * Y11, q2 = q * q, xi2 = xi * xi, R5 = R3 * R * R;

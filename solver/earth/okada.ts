@@ -4,7 +4,7 @@
  */
 import type { Dislocation } from '../amr/index.ts';
 import type { Vec3 } from '../base/vector.ts';
-import { addDepthPart, addInfinitePart, addSurfacePart, cornerTerms, type Source } from './okada-terms.ts';
+import { addDepthPart, addInfinitePart, addSurfacePart, cornerTerms, type OkadaSource } from './okada-terms.ts';
 
 /** Lengths are in any one unit, and displacements in the unit of the slip. Angles follow Aki and Richards. */
 export interface OkadaFault {
@@ -52,7 +52,7 @@ export function okada(fault: OkadaFault, lambda: number, mu: number): OkadaField
   const [sinStrike, cosStrike] = sinCos(fault.strikeDeg);
   const [sin, cos] = sinCos(fault.dipDeg);
   const [sinRake, cosRake] = sinCos(fault.rakeDeg);
-  const source: Source = {
+  const source: OkadaSource = {
     sin,
     cos,
     alpha: (lambda + mu) / (lambda + 2 * mu),

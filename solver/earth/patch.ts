@@ -73,37 +73,22 @@ export function dislocationOf(placed: PlacedPatch, slip: Slip = placed.patch): D
   return placed.buried.length ? { vertices: placed.buried, jump: slipVector(placed, slip) } : undefined;
 }
 
-type Shape = { axes: FaultAxes } & Pick<PlacedPatch, 'corners' | 'strikeDeg' | 'dipDeg'>;
+type PatchGeometry = { axes: FaultAxes } & Pick<PlacedPatch, 'corners' | 'strikeDeg' | 'dipDeg'>;
 
 export function placePatch(patch: Patch, placement: Placement): PlacedPatch {
   const shape = patch.shape === 'rectangle' ? rectangle(patch, placement) : triangle(patch, placement);
-  const {
-    axes: { alongStrike, upDip, normal },
-    corners,
-    strikeDeg,
-    dipDeg,
-  } = shape;
+  const { axes, corners, strikeDeg, dipDeg } = shape;
   const area = norm(areaVector(corners));
   const size = Math.max(...corners.map((corner) => norm(difference(corner, corners[0]))));
   const areaKm2 = size > DEGENERATE.km && area > DEGENERATE.aspect * size ** 2 ? area : 0;
-  const buried = areaKm2 > 0 ? belowSurface(snapped(corners, upDip)) : [];
+  const buried = areaKm2 > 0 ? belowSurface(snapped(corners, axes.upDip)) : [];
   const buriedAreaKm2 = buried === corners ? areaKm2 : norm(areaVector(buried));
-  return {
-    patch,
-    alongStrike,
-    upDip,
-    normal,
-    corners,
-    centre: meanPoint(corners),
-    areaKm2,
-    buried,
-    buriedAreaKm2,
-    strikeDeg,
-    dipDeg,
-  };
+  const { alongStrike, upDip, normal } = axes;
+  const centre = meanPoint(corners);
+  return { patch, alongStrike, upDip, normal, corners, centre, areaKm2, buried, buriedAreaKm2, strikeDeg, dipDeg };
 }
 
-function rectangle(patch: RectanglePatch, placement: Placement): Shape {
+function rectangle(patch: RectanglePatch, placement: Placement): PatchGeometry {
   const { position, anchor, lengthKm, widthKm, strikeDeg, dipDeg } = patch;
   const axes = faultAxes(strikeDeg + placement.turnDeg(position), dipDeg);
   const given = placement.point(position);
@@ -114,7 +99,7 @@ function rectangle(patch: RectanglePatch, placement: Placement): Shape {
   return { axes, corners: [corner(1, 0), corner(0, 0), corner(0, 1), corner(1, 1)], strikeDeg, dipDeg };
 }
 
-function triangle({ vertices, strikeHintDeg }: TrianglePatch, placement: Placement): Shape {
+function triangle({ vertices, strikeHintDeg }: TrianglePatch, placement: Placement): PatchGeometry {
   // Sorted, so that not even round-off depends on the order given.
   const sorted = vertices.toSorted((a, b) => a[2] - b[2] || a[1] - b[1] || a[0] - b[0]);
   const corners = sorted.map(placement.point);

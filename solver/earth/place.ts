@@ -1,6 +1,9 @@
 /** From slip models to the solver's dislocations. */
 import type { Dislocation } from '../amr/index.ts';
 import { InputError } from '../base/input-error.ts';
+import type { Message } from '../base/message.ts';
+import { rounded } from '../base/number-text.ts';
+import { PA_PER_GPA } from '../base/units.ts';
 import { along, meanPoint, type Vec3 } from '../base/vector.ts';
 import { utmDefinition, type LonLat } from './crs.ts';
 import { frameAround, geographicFrame, gridFrame, UNPLACED_FRAME, type Frame } from './frame.ts';
@@ -15,7 +18,7 @@ export interface PlacedModel {
   /** Those that slip and lie in the ground. `patchIndex` says which patch each came from. */
   dislocations: (Dislocation & { patchIndex: number })[];
   /** About the placing. The model's own are not repeated. */
-  warnings: string[];
+  warnings: Message[];
 }
 
 /** Beyond this from the centre of the frame, the projection's scale is wrong by more than 2.5%. */
@@ -50,17 +53,17 @@ export function frameFor(models: readonly SlipModel[]): Frame {
 }
 
 function needsOrigin({ name }: SlipModel): InputError {
-  return new InputError(
-    `${name} is in local kilometres and other inputs have a place on Earth. Give its origin (--origin LON,LAT).`,
-  );
+  return new InputError(`${name} is in local kilometres and other inputs have a place on Earth. Give its origin.`, {
+    setting: 'origin',
+  });
 }
 
 function placementOf(model: SlipModel, frame: Frame): Placement {
   if (model.coordinates === 'geographic') {
     if (!frame.origin)
-      throw new InputError(
-        `${model.name} has a place on Earth, but the source has none. Give its origin (--origin LON,LAT).`,
-      );
+      throw new InputError(`${model.name} has a place on Earth, but the source has none. Give its origin.`, {
+        setting: 'origin',
+      });
     return {
       point: ([lon, lat, depthKm]) => [...frame.toLocal(lon, lat), depthKm],
       turnDeg: ([lon, lat]) => frame.trueNorthDeg(lon, lat),
@@ -79,6 +82,9 @@ function placementOf(model: SlipModel, frame: Frame): Placement {
   };
 }
 
+const NORTH_ASSUMED =
+  'The north axis is taken as true north at the origin. If the file holds UTM offsets, as many do, give the option crs=utm.';
+
 export function placeModel(model: SlipModel, frame: Frame): PlacedModel {
   const placement = placementOf(model, frame);
   const patches = model.patches.map((patch) => placePatch(patch, placement));
@@ -91,41 +97,35 @@ export function placeModel(model: SlipModel, frame: Frame): PlacedModel {
   const far =
     model.coordinates === 'geographic' &&
     dislocations.some(({ vertices: [[x, y]] }) => Math.hypot(x, y) > FLAT_EARTH_KM);
-  const warnings = [
-    ...degenerateWarning(patches),
-    ...surfaceWarning(patches),
-    ...(far
-      ? [`Some patches are over ${FLAT_EARTH_KM} km from the centre, too far for a flat Earth to be accurate.`]
-      : []),
-    ...(model.format === 'flt' && model.origin && !model.axesCrs
-      ? [
-          'The north axis is taken as true north at the origin. If the file holds UTM offsets, as many do, give the option crs=utm.',
-        ]
-      : []),
-  ];
+  const warnings = [...degenerateWarning(patches), ...surfaceWarning(patches)];
+  if (far)
+    warnings.push({
+      cause: `Some patches are over ${FLAT_EARTH_KM} km from the centre, too far for a flat Earth to be accurate.`,
+    });
+  if (model.format === 'flt' && model.origin && !model.axesCrs) warnings.push({ cause: NORTH_ASSUMED });
   return { model, patches, dislocations, warnings };
 }
 
 const patchesAre = (count: number): string => (count === 1 ? '1 patch is' : `${count} patches are`);
 
-function degenerateWarning(patches: PlacedPatch[]): string[] {
+function degenerateWarning(patches: PlacedPatch[]): Message[] {
   const count = patches.filter(({ areaKm2 }) => areaKm2 === 0).length;
   const first = patches.findIndex(({ areaKm2 }) => areaKm2 === 0) + 1;
-  return count ? [`${patchesAre(count)} skipped for having no area (the first is number ${first}).`] : [];
+  return count ? [{ cause: `${patchesAre(count)} skipped for having no area (the first is number ${first}).` }] : [];
 }
 
-function surfaceWarning(patches: PlacedPatch[]): string[] {
+function surfaceWarning(patches: PlacedPatch[]): Message[] {
   // A patch that was only slid onto the surface keeps 99.5% of its area.
   const cut = patches.filter(({ patch, areaKm2, buriedAreaKm2 }) => slips(patch) && buriedAreaKm2 < 0.995 * areaKm2);
   if (!cut.length) return [];
   const lostM3 = sum(cut.map((placed) => potencyM3(placed, placed.areaKm2 - placed.buriedAreaKm2)));
   const percent = (100 * lostM3) / sum(patches.map((placed) => potencyM3(placed, placed.areaKm2)));
   const heightKm = cut.reduce((most, { corners }) => Math.max(most, ...corners.map((corner) => -corner[2])), 0);
-  return [
-    `${patchesAre(cut.length)} cut at the surface, reaching up to ${Number(heightKm.toPrecision(2))} km above it. ` +
-      `The moment lost is ${Number(percent.toPrecision(2))}% ` +
-      `(${(lostM3 * DEFAULT_RIGIDITY_GPA * 1e9).toPrecision(2)} N m at ${DEFAULT_RIGIDITY_GPA} GPa).`,
-  ];
+  const cause =
+    `${patchesAre(cut.length)} cut at the surface, reaching up to ${rounded(heightKm, 2)} km above it. ` +
+    `The moment lost is ${rounded(percent, 2)}% ` +
+    `(${(lostM3 * DEFAULT_RIGIDITY_GPA * PA_PER_GPA).toPrecision(2)} N m at ${DEFAULT_RIGIDITY_GPA} GPa).`;
+  return [{ cause }];
 }
 
 /** All that there is to solve for. With nothing, the user gets a message and not an empty map. */

@@ -1,6 +1,7 @@
 /** The points at which to query CVM-H or another community model for a study. */
 import { RADIANS, wrapLongitude } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
+import { withCommas } from '../base/number-text.ts';
 import { EARTH_RADIUS_KM } from './frame.ts';
 
 export interface QueryRegion {
@@ -57,9 +58,7 @@ export function queryPoints({
   const depths = queryDepthsM(maxDepthKm);
   const count = lons.count * lats.count * depths.length;
   if (count > MOST_POINTS)
-    throw new InputError(
-      `That makes ${count.toLocaleString('en')} points, and the limit is 10 million. Widen the spacing.`,
-    );
+    throw new InputError(`That makes ${withCommas(count)} points, and the limit is 10 million. Widen the spacing.`);
 
   const columns: string[] = [];
   for (let j = 0; j < lats.count && lats.at(j) <= 90; j++)

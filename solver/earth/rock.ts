@@ -1,4 +1,7 @@
 /** From wave speeds and density to elastic moduli. Speeds are in km/s and density in g/cm³, so moduli are in GPa. */
+import { clamp } from '../base/extent.ts';
+import type { Message } from '../base/message.ts';
+import { rounded } from '../base/number-text.ts';
 
 /** NaN stands for a value that the file does not give. */
 export interface Velocities {
@@ -13,7 +16,7 @@ export interface Rock {
 }
 
 /** Files write water with Vs = 0 or a token such as 0.01 km/s. The softest soils are faster than this. */
-export const FLUID_VS_KM_S = 0.02;
+const FLUID_VS_KM_S = 0.02;
 /** Where only Vp is given, water and air are known by being no faster than sea water. */
 const FLUID_VP_KM_S = 1.54;
 
@@ -33,7 +36,7 @@ function vsFromVp(vpKmS: number): number {
 }
 
 function densityFromVp(vpKmS: number): number {
-  const v = Math.min(Math.max(vpKmS, 1.5), 8.5);
+  const v = clamp(vpKmS, 1.5, 8.5);
   return v * (1.6612 + v * (-0.4721 + v * (0.0671 + v * (-0.0043 + v * 0.000106))));
 }
 
@@ -62,9 +65,11 @@ export function completed({ vpKmS, vsKmS, densityGCm3 }: Velocities, filled: Fil
   return { vpKmS, vsKmS, densityGCm3 };
 }
 
-export function filledWarnings({ vp, vs, density }: Filled): string[] {
+export function filledWarnings({ vp, vs, density }: Filled): Message[] {
   const laws = [vp && 'Vp from Vs', vs && 'Vs from Vp', density && 'density from Vp'].filter(Boolean);
-  return laws.length ? [`Missing values follow the empirical laws of Brocher (2005): ${laws.join(', and ')}.`] : [];
+  return laws.length
+    ? [{ cause: `Missing values follow the empirical laws of Brocher (2005): ${laws.join(', and ')}.` }]
+    : [];
 }
 
 export const FLUID_WARNING = 'Water and air are not rock: the first solid value below them takes their place.';
@@ -75,7 +80,7 @@ export function rockOf({ vpKmS, vsKmS, densityGCm3 }: Velocities): Rock {
   return { lambdaGPa: densityGCm3 * vpKmS * vpKmS - 2 * muGPa, muGPa };
 }
 
-const shown = (value: number): number => Number(value.toPrecision(4));
+const shown = (value: number): number => rounded(value, 4);
 
 /** Why no solid in the Earth has these values, or nothing if one may. */
 export function impossibleVelocities({ vpKmS, vsKmS, densityGCm3 }: Velocities): string | undefined {

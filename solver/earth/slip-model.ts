@@ -1,4 +1,5 @@
 import type { PrincipalStress } from '../base/field-settings.ts';
+import type { Message } from '../base/message.ts';
 import type { LonLat } from './crs.ts';
 import type { Medium } from './medium.ts';
 
@@ -53,5 +54,5 @@ export interface SlipModel {
   statedMw?: number;
   /** A Coulomb file's own settings. */
   coulomb?: { friction?: number; depthKm?: number; regionalAxes?: PrincipalStress[] };
-  warnings: string[];
+  warnings: Message[];
 }

@@ -1,5 +1,6 @@
 /** A fault made by carrying a line on the map down dip. */
 import { RADIANS } from '../base/angles.ts';
+import { clamp } from '../base/extent.ts';
 import { InputError } from '../base/input-error.ts';
 import { along, areaVector, difference, meanPoint, norm, type Vec3 } from '../base/vector.ts';
 import { frameAround, UNPLACED_FRAME, type Frame } from './frame.ts';
@@ -62,12 +63,12 @@ export function traceToSlipModel(
   }));
   const repeats = given.length - line.length;
   const warnings = repeats
-    ? [`${repeats} repeated ${repeats === 1 ? 'vertex' : 'vertices'} of the trace skipped.`]
+    ? [{ cause: `${repeats} repeated ${repeats === 1 ? 'vertex' : 'vertices'} of the trace skipped.` }]
     : [];
   if (peakM > 100)
-    warnings.push(
-      `The slip reaches ${peakM.toFixed(0)} m between ${topKm} and ${bottomKm} km, more than in any known earthquake.`,
-    );
+    warnings.push({
+      cause: `The slip reaches ${peakM.toFixed(0)} m between ${topKm} and ${bottomKm} km, more than in any known earthquake.`,
+    });
   return { format: 'trace', name, coordinates, patches, warnings };
 }
 
@@ -151,6 +152,6 @@ function pointAt(line: Vec3[], distances: number[], km: number): Vec3 {
     if (distances[middle] <= km) low = middle;
     else high = middle;
   }
-  const share = Math.min(Math.max((km - distances[low]) / (distances[high] - distances[low]), 0), 1);
+  const share = clamp((km - distances[low]) / (distances[high] - distances[low]), 0, 1);
   return along(line[low], share, difference(line[high], line[low]));
 }

@@ -1,3 +1,4 @@
+import type { Message } from '../base/message.ts';
 import type { LonLat } from './crs.ts';
 
 /** One unbroken line on the map. Its longitudes run on without a jump, so they may pass 180. */
@@ -13,5 +14,5 @@ export interface TraceSet {
   /** The coordinate system that the file was in. The points are WGS 84. */
   crs: string;
   traces: Trace[];
-  warnings: string[];
+  warnings: Message[];
 }

@@ -1,9 +1,10 @@
 /** The input files of Gamra, the program of Landry and Barbot (2016): a whole boundary-value problem in a box. */
 import { parse } from 'node:path';
 import type { BoundaryCondition, BoxProblem, BoxSettings, ScalarField } from '../amr/index.ts';
+import type { Message } from '../base/message.ts';
 import type { Vec3 } from '../base/vector.ts';
 import { faultDislocation, type OkadaFault } from '../earth/okada.ts';
-import { parseDatabase, type Block, type IndexBox } from './gamra/database.ts';
+import { parseDatabase, type InputBlock, type IndexBox } from './gamra/database.ts';
 import { faultFromRow } from './gamra/expression.ts';
 import { readField, unlessZero } from './gamra/fields.ts';
 import {
@@ -30,7 +31,7 @@ export interface GamraInput {
   files: string[];
   /** One for each of the problem's dislocations. */
   faults: OkadaFault[];
-  warnings: string[];
+  warnings: Message[];
 }
 
 const AXIS_NAMES = 'xyz';
@@ -44,7 +45,7 @@ export const looksLikeGamraInput = (head: string): boolean =>
 
 const toVec3 = (values: ArrayLike<number>, third: number): Vec3 => [values[0], values[1], values[2] ?? third];
 
-function readBaseCells(geometry: Block, dim: number): Vec3 {
+function readBaseCells(geometry: InputBlock, dim: number): Vec3 {
   const entry = requiredEntry(geometry, 'domain_boxes');
   const isBox = (value: unknown): value is IndexBox => {
     const { first, last } = value as Partial<IndexBox>;
@@ -65,7 +66,7 @@ function readBaseCells(geometry: Block, dim: number): Vec3 {
   return toVec3(sides(hull), 1);
 }
 
-function readGeometry(geometry: Block, dim: number): Pick<BoxProblem, 'lower' | 'upper' | 'baseCells'> {
+function readGeometry(geometry: InputBlock, dim: number): Pick<BoxProblem, 'lower' | 'upper' | 'baseCells'> {
   const periodic = optionalEntry(geometry, 'periodic_dimension');
   if (periodic && numbersOf(periodic).some(Boolean))
     refuse(periodic, 'asks for a periodic box, which Slipfield does not solve.');
@@ -75,7 +76,7 @@ function readGeometry(geometry: Block, dim: number): Pick<BoxProblem, 'lower' | 
   return { lower: toVec3(lower, 0), upper: toVec3(upper, 0), baseCells: readBaseCells(geometry, dim) };
 }
 
-function readBoundaries(block: Block, axes: number[]): BoundaryCondition[][] {
+function readBoundaries(block: InputBlock, axes: number[]): BoundaryCondition[][] {
   return axes.flatMap((normal) =>
     ['lower', 'upper'].map((side) =>
       axes.map((component): BoundaryCondition => {
@@ -93,7 +94,7 @@ function readBoundaries(block: Block, axes: number[]): BoundaryCondition[][] {
   );
 }
 
-function readFaults(elastic: Block, dim: number, warnings: string[]): OkadaFault[] {
+function readFaults(elastic: InputBlock, dim: number, warnings: Message[]): OkadaFault[] {
   const entry = optionalEntry(elastic, 'faults');
   if (!entry) return [];
   checkCount(entry.numbers.length / 9, LIMITS.patches, 'faults', entry.place());
@@ -103,33 +104,36 @@ function readFaults(elastic: Block, dim: number, warnings: string[]): OkadaFault
   if (negative >= 0) refuse(entry, `has a negative length or width in row ${negative + 1}.`);
   const kept = faults.filter((fault) => extent(fault) > 0);
   if (kept.length < faults.length)
-    warnings.push(`Faults of no length or width are skipped: ${faults.length - kept.length} of ${faults.length}.`);
+    warnings.push({
+      cause: `Faults of no length or width are skipped: ${faults.length - kept.length} of ${faults.length}.`,
+    });
   if (dim === 2 && kept.some(({ dipDeg, rakeDeg }) => dipDeg !== 90 || rakeDeg % 180 !== 0)) {
-    warnings.push(
-      'In 2-D a fault is its top edge, and only the horizontal part of its slip is used. Give dip 90 and rake 0 or 180.',
-    );
+    warnings.push({
+      cause:
+        'In 2-D a fault is its top edge, and only the horizontal part of its slip is used. Give dip 90 and rake 0 or 180.',
+    });
   }
   return kept;
 }
 
 function readSettings(
-  elastic: Block,
-  solver: Block | undefined,
-  hierarchy: Block,
+  elastic: InputBlock,
+  solver: InputBlock | undefined,
+  hierarchy: InputBlock,
   dim: number,
-  warnings: string[],
+  warnings: Message[],
 ): BoxSettings {
-  const whole = (block: Block | undefined, name: string, otherwise: number, least = 0): number => {
+  const whole = (block: InputBlock | undefined, name: string, otherwise: number, least = 0): number => {
     const entry = optionalEntry(block, name);
     return entry ? wholeNumberOf(entry, least, 1_000_000) : otherwise;
   };
-  const size = (block: Block | undefined, name: string): number | undefined => {
+  const size = (block: InputBlock | undefined, name: string): number | undefined => {
     const entry = optionalEntry(block, name);
     return entry && (numbersOf(entry, 1)[0] < 0 ? refuse(entry, 'cannot be negative.') : numbersOf(entry)[0]);
   };
   const ratios = [...(optionalBlock(hierarchy, 'ratio_to_coarser')?.entries.values() ?? [])];
   if (ratios.some((entry) => numbersOf(entry).some((ratio) => ratio !== 2))) {
-    warnings.push('ratio_to_coarser is ignored: each level has cells half the size of the last.');
+    warnings.push({ cause: 'ratio_to_coarser is ignored: each level has cells half the size of the last.' });
   }
   const relative = optionalEntry(solver, 'relative_residual_tol');
   const relativeTolerance = relative ? numbersOf(relative, 1)[0] : 0;
@@ -149,7 +153,7 @@ function readSettings(
 }
 
 export async function readGamraInput(path: string): Promise<GamraInput> {
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const source = await readSource(path);
   const root = parseDatabase(source, warnings);
   const [main, elastic, geometry, hierarchy] = ['Main', 'Elastic', 'CartesianGridGeometry', 'PatchHierarchy'].map(
@@ -184,7 +188,7 @@ export async function readGamraInput(path: string): Promise<GamraInput> {
   const unread = [elastic, walls, solver]
     .flatMap((block) => (block ? [...block.entries.keys(), ...block.blocks.keys()] : []))
     .filter((name) => !WITHOUT_EFFECT.test(name));
-  if (unread.length > 0) warnings.push(`These keys are not used: ${unread.slice(0, 20).join(', ')}.`);
+  if (unread.length > 0) warnings.push({ cause: `These keys are not used: ${unread.slice(0, 20).join(', ')}.` });
 
   const [name] = optionalEntry(main, 'base_name')?.others ?? [];
   return {

@@ -22,7 +22,7 @@ const TAG = {
 } as const;
 
 /** The full image or an overview. Tiles are numbered by band, then row, then column. */
-interface Image {
+interface TiffPage {
   width: number;
   height: number;
   across: number;
@@ -31,7 +31,7 @@ interface Image {
   byteCounts: number[];
 }
 
-function pyramid({ width, height }: { width: number; height: number }): Image[] {
+function pyramid({ width, height }: { width: number; height: number }): TiffPage[] {
   const [across, down] = [width, height].map((side) => Math.ceil(side / TILE));
   const smaller = across * down > 1 ? pyramid({ width: Math.ceil(width / 2), height: Math.ceil(height / 2) }) : [];
   return [{ width, height, across, down, offsets: [], byteCounts: [] }, ...smaller];
@@ -107,7 +107,7 @@ function gdalMetadata({ metadata, bands }: Raster): string {
   ].join('\n');
 }
 
-function imageTags(raster: Raster, image: Image, isOverview: boolean, size: WordBytes): Map<number, TagValue> {
+function imageTags(raster: Raster, image: TiffPage, isOverview: boolean, size: WordBytes): Map<number, TagValue> {
   const { bands, crs } = raster;
   const short = (value: number, count = 1): Uint16Array => new Uint16Array(count).fill(value);
   const [deflated, blackIsZero, bandByBand, floatingPoint, unspecified] = [8, 1, 2, 3, 0];
@@ -160,7 +160,7 @@ export async function writeGeoTiff(path: string, raster: Raster, options: { bigT
 
   await writeAtomically(path, async (file) => {
     let end = tiffHeader(0, size).length;
-    const queue: { image: Image; index: number; bytes: Promise<Buffer> }[] = [];
+    const queue: { image: TiffPage; index: number; bytes: Promise<Buffer> }[] = [];
 
     async function drain(leave: number): Promise<void> {
       while (queue.length > leave) {

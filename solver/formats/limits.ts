@@ -1,6 +1,6 @@
 import { InputError, type InputPlace } from '../base/input-error.ts';
-
-const MIB = 2 ** 20;
+import { withCommas } from '../base/number-text.ts';
+import { MIB } from '../base/units.ts';
 
 /** Bounds on input, far above real use. Past them a file is refused before it can exhaust time or memory. */
 export const LIMITS = {
@@ -17,8 +17,7 @@ export const LIMITS = {
 } as const;
 
 export function checkCount(count: number, limit: number, what: string, place: InputPlace): void {
-  if (count > limit)
-    throw new InputError(`There are more than ${limit.toLocaleString('en')} ${what}, the limit.`, place);
+  if (count > limit) throw new InputError(`There are more than ${withCommas(limit)} ${what}, the limit.`, place);
 }
 
 export function checkSize(bytes: number, limit: number, what: string, place: InputPlace): void {

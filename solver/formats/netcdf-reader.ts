@@ -2,10 +2,11 @@
 import { sep } from 'node:path';
 import type { Dataset, Entity } from 'h5wasm/node';
 import { InputError } from '../base/input-error.ts';
+import { MIB } from '../base/units.ts';
 import { readHead, readInputBytes } from './text/file.ts';
 
 /** Of a list of numbers, only the first is kept. */
-export type Attributes = Record<string, string | number | undefined>;
+type Attributes = Record<string, string | number | undefined>;
 
 /** Each member of a compound variable is a variable of its own. */
 export interface Variable {
@@ -23,7 +24,7 @@ export interface Netcdf {
   variables: Variable[];
 }
 
-const CLASSIC_BYTES = 2000 * 2 ** 20;
+const CLASSIC_BYTES = 2000 * MIB;
 /** What the netCDF library writes where a variable was never given a value. */
 const DEFAULT_FILL = 9.96e36;
 

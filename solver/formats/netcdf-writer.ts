@@ -4,13 +4,13 @@ import { bytesOf, writeAt, writeAtomically } from './atomic-file.ts';
 import { gridMappingOf } from './grid-mapping.ts';
 import { STRIP_ROWS, type Raster } from './raster.ts';
 
-type Numbers = Int32Array | Float32Array | Float64Array;
-type Attributes = Record<string, string | Numbers | undefined>;
+type NumberArray = Int32Array | Float32Array | Float64Array;
+type AttributesToWrite = Record<string, string | NumberArray | undefined>;
 
-interface Variable {
+interface VariableToWrite {
   name: string;
   dimensions: number[];
-  attributes: Attributes;
+  attributes: AttributesToWrite;
   type: number;
   bytes: number;
 }
@@ -19,7 +19,7 @@ const TYPE = { char: 2, int: 4, float: 5, double: 6 } as const;
 const LIST = { dimensions: 10, variables: 11, attributes: 12 } as const;
 const MAX_VARIABLE_BYTES = 2 ** 32 - 4;
 
-function bigEndian(values: Numbers): Buffer {
+function bigEndian(values: NumberArray): Buffer {
   const copy = bytesOf(values.slice());
   return values.BYTES_PER_ELEMENT === 8 ? copy.swap64() : copy.swap32();
 }
@@ -36,7 +36,7 @@ const list = (kind: number, items: Buffer[][]): Buffer =>
 
 const safeName = (name: string): string => name.replace(/\W+/g, '_').replace(/^(?![A-Za-z_])/, '_');
 
-function attributeList(attributes: Attributes): Buffer {
+function attributeList(attributes: AttributesToWrite): Buffer {
   const items = Object.entries(attributes).flatMap(([name, value]) => {
     if (!value) return [];
     if (typeof value === 'string') return [[counted(name), ints(TYPE.char), counted(value)]];
@@ -48,8 +48,8 @@ function attributeList(attributes: Attributes): Buffer {
 
 function header(
   dimensions: [string, number][],
-  attributes: Attributes,
-  variables: Variable[],
+  attributes: AttributesToWrite,
+  variables: VariableToWrite[],
   starts: number[],
 ): Buffer {
   return Buffer.concat([
@@ -72,7 +72,7 @@ function header(
   ]);
 }
 
-function axisAttributes({ crs }: Raster, axis: number): Attributes {
+function axisAttributes({ crs }: Raster, axis: number): AttributesToWrite {
   if (crs?.geographic) {
     const name = ['longitude', 'latitude'][axis];
     return { long_name: name, standard_name: name, units: ['degrees_east', 'degrees_north'][axis] };
@@ -107,7 +107,7 @@ export async function writeNetcdfGrid(path: string, raster: Raster): Promise<voi
       first: raster.top - height * raster.pixelHeight,
     },
   ];
-  const variables = axes.map(({ name, count, step, first }, axis): Variable => {
+  const variables = axes.map(({ name, count, step, first }, axis): VariableToWrite => {
     const attributes = {
       ...axisAttributes(raster, axis),
       axis: 'XY'[axis],
@@ -144,7 +144,7 @@ export async function writeNetcdfGrid(path: string, raster: Raster): Promise<voi
     };
     variables.push({ name: 'crs', dimensions: [], attributes, type: TYPE.int, bytes: 4 });
   }
-  const globals: Attributes = {
+  const globals: AttributesToWrite = {
     ...Object.fromEntries(Object.entries(raster.metadata).map(([name, value]) => [safeName(name), value])),
     // CF demands a named grid mapping. Without one, the grid keeps only to COARDS, which CF extends.
     Conventions: crs && !mapping ? 'COARDS' : 'CF-1.7',

@@ -15,7 +15,7 @@ export interface VtkArray {
 }
 
 /** A flat grid has 0 cells along its third axis. */
-export interface VtkGrid {
+interface VtkGrid {
   origin: Vec3;
   spacing: Vec3;
   cells: Vec3;
@@ -26,7 +26,7 @@ export interface VtkImage extends VtkGrid {
   cellArrays?: readonly VtkArray[];
 }
 
-export interface VtkBox extends VtkGrid {
+interface VtkBox extends VtkGrid {
   level: number;
 }
 

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { wrapLongitude } from '../base/angles.ts';
 import { extentOf, type Extent } from '../base/extent.ts';
 import type { ReadOptions } from '../base/input-error.ts';
-import type { Warning } from '../base/message.ts';
+import type { Message } from '../base/message.ts';
 import { withCommas } from '../base/number-text.ts';
 import { meanLonLat } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
@@ -22,7 +22,7 @@ import { openStudy } from '../study/study-file.ts';
 import { describeExtent, factsOf, figure, span, type Inspection } from './inspection.ts';
 
 /** A description, with figures of its own kind for programs to read. */
-type Described = Promise<Inspection<Warning> & Record<string, unknown>>;
+type Described = Promise<Inspection<Message> & Record<string, unknown>>;
 
 const TRACE_TITLES: Record<string, string> = {
   geojson: 'GeoJSON',

@@ -1,7 +1,7 @@
 /** How a solution fits the observations of its study. */
 import type { Solution } from '../amr/index.ts';
 import { DISPLACEMENT } from '../base/fields.ts';
-import type { Warning } from '../base/message.ts';
+import type { Message } from '../base/message.ts';
 import { evaluate } from '../fields/evaluate.ts';
 import { compareWithModel, type Comparison } from '../fields/misfit.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
@@ -16,7 +16,7 @@ export interface ObservationComparison<Text = string> {
   warnings: Text[];
 }
 
-export function compareObservations({ prepared, solution, uniform }: SolvedStudy): ObservationComparison<Warning>[] {
+export function compareObservations({ prepared, solution, uniform }: SolvedStudy): ObservationComparison<Message>[] {
   return prepared.observations.map(({ name, data, sites }, index) => {
     const against = (solved: Solution): Comparison => {
       const enu = evaluate({ moduli: prepared.moduli, solution: solved }, DISPLACEMENT, sites);

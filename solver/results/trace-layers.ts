@@ -1,5 +1,5 @@
 import type { Place } from '../base/extent.ts';
-import type { Warning } from '../base/message.ts';
+import type { Message } from '../base/message.ts';
 import { cachedRead } from '../files/read-cache.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
 import type { Study } from '../study/study.ts';
@@ -13,7 +13,7 @@ export interface TraceLayer<Text = string> {
 }
 
 /** The lines of each of a study's map layers, hidden or not. */
-export function traceLayers({ traces: layers }: Study): Promise<TraceLayer<Warning>[]> {
+export function traceLayers({ traces: layers }: Study): Promise<TraceLayer<Message>[]> {
   return Promise.all(
     layers.map(async ({ name, file }, index) => {
       const read = await cachedRead('traces', [file], () => readTraces(file.path, file.options));

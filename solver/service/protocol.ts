@@ -1,7 +1,6 @@
 /** The messages between the window and the service. The window imports only types from here. */
 import type { z } from 'zod';
 import type { SolveProgress } from '../amr/index.ts';
-import type { Basis, FieldInfo } from '../base/fields.ts';
 import type { Summary } from '../export/summary.ts';
 import type { Failure } from '../failure.ts';
 import type { Inspection } from '../inspect/inspection.ts';
@@ -53,7 +52,6 @@ export interface SolveResult {
 }
 
 export interface Replies {
-  start: { fields: (FieldInfo & { basis: Basis })[]; wavelengthsM: Readonly<Record<string, number>> };
   example: OpenedStudy;
   recentStudies: RecentStudy[];
   openStudy: OpenedStudy;

@@ -63,7 +63,6 @@ export const resultRequests = {
 };
 
 export const requestSchemas = {
-  start: nothing,
   ...studyRequests,
   ...readerRequests,
   ...resultRequests,

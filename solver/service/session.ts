@@ -1,8 +1,6 @@
 /** The service, as one window sees it. It checks each request and passes all heavy work to other processes. */
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { satelliteWavelengthsM } from '../base/field-settings.ts';
-import { basisOf, describeField, fieldNames } from '../base/fields.ts';
 import { Failed, refused } from '../failure.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { writeWholeFile } from '../files/write.ts';
@@ -87,10 +85,6 @@ export function openSession(platform: Platform, send: (answer: Answer) => void):
   }
 
   const handlers: Handlers = {
-    start: () => ({
-      fields: fieldNames.map((name) => ({ ...describeField({ name }), basis: basisOf(name) })),
-      wavelengthsM: satelliteWavelengthsM,
-    }),
     ...studies,
     ...passedOn(readerRequests, reader),
     ...passedOn(resultRequests, solves.shown),

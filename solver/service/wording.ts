@@ -1,5 +1,5 @@
 /** Warnings and errors as the window shows them. The page gets finished text. */
-import { namingSetting, type Setting, type Warning, type Wording } from '../base/message.ts';
+import { namingSetting, type Setting, type Message, type Wording } from '../base/message.ts';
 import { failureOf, stackToShow, type Failure } from '../failure.ts';
 import type { StudyOverview } from '../study/overview.ts';
 
@@ -20,11 +20,11 @@ const CONTROLS: Record<Setting, string | undefined> = {
 /** A file's questions need no advice here, since the import dialog has a control for each. */
 export const forWindow: Wording = (message) => namingSetting(message, CONTROLS);
 
-export const withWarningsWorded = <Part extends { warnings: Warning[] }>(
+export const withWarningsWorded = <Part extends { warnings: Message[] }>(
   part: Part,
 ): Omit<Part, 'warnings'> & { warnings: string[] } => ({ ...part, warnings: part.warnings.map(forWindow) });
 
-export const overviewForWindow = (overview: StudyOverview<Warning>): StudyOverview => ({
+export const overviewForWindow = (overview: StudyOverview<Message>): StudyOverview => ({
   ...withWarningsWorded(overview),
   sources: overview.sources.map(withWarningsWorded),
   medium: withWarningsWorded(overview.medium),

@@ -5,13 +5,13 @@ import type { Answer, Call, Params, Replies, RequestName } from './protocol.ts';
 /** The reader imports files, a solver solves one study and keeps its solution, and `greens` computes one matrix. */
 export type WorkerRole = 'reader' | 'solver' | 'greens';
 
-export interface Child {
+interface Child {
   send(call: Call): void;
   /** At once, even in the middle of a computation. */
   kill(): void;
 }
 
-export interface ChildListeners {
+interface ChildListeners {
   message(answer: Answer): void;
   /** The cause is a few words, such as "signal SIGKILL". */
   exit(cause: string): void;

@@ -1,7 +1,7 @@
 /** What a kind of source must provide. */
 import type { z } from 'zod';
-import type { Moduli, solveHalfSpace } from '../amr/index.ts';
-import type { Warning } from '../base/message.ts';
+import type { Loads, Moduli } from '../amr/index.ts';
+import type { Message } from '../base/message.ts';
 import type { LonLat } from '../earth/crs.ts';
 import type { Frame } from '../earth/frame.ts';
 import type { PlacedModel } from '../earth/place.ts';
@@ -9,9 +9,6 @@ import type { SlipModel } from '../earth/slip-model.ts';
 import type { InputFile } from '../files/input-file.ts';
 import type { SourceOverview } from './overview.ts';
 import type * as schemaParts from './schema-parts.ts';
-
-/** Every kind of load that the method takes. */
-export type Loads = Omit<Parameters<typeof solveHalfSpace>[0], 'moduli' | 'targets'>;
 
 export type SchemaParts = typeof schemaParts;
 
@@ -35,7 +32,7 @@ export interface UnplacedSource {
 
 export interface PlacedSource {
   loads: Partial<Loads>;
-  overview: Omit<SourceOverview<Warning>, 'index'>;
+  overview: Omit<SourceOverview<Message>, 'index'>;
   /** If it is made of fault patches. These can be receivers, and columns of a Green's matrix. */
   faults?: PlacedModel;
 }

@@ -1,8 +1,9 @@
 /** Sources of every kind, handled alike. A new kind is a file beside this one, and an entry in `KINDS`. */
 import type { z } from 'zod';
+import type { Loads } from '../amr/index.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { fileKind } from './file.ts';
-import type { Loads, PlacedSource, SchemaParts, SourceKind } from './kind.ts';
+import type { PlacedSource, SchemaParts, SourceKind } from './kind.ts';
 import { rectangleKind } from './rectangle.ts';
 import { traceKind } from './trace.ts';
 

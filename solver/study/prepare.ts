@@ -4,7 +4,7 @@ import type { Dislocation, Moduli } from '../amr/index.ts';
 import { wrapLongitude } from '../base/angles.ts';
 import type { Box, Place } from '../base/extent.ts';
 import { InputError } from '../base/input-error.ts';
-import type { Warning } from '../base/message.ts';
+import type { Message } from '../base/message.ts';
 import { PA_PER_GPA } from '../base/units.ts';
 import { mediumCoverage } from '../earth/coverage.ts';
 import { outlineOf } from '../earth/describe-medium.ts';
@@ -67,7 +67,7 @@ function mediumOverview(
   chosen: ChosenMedium,
   frame: Frame,
   dislocations: readonly Dislocation[],
-): MediumOverview<Warning> {
+): MediumOverview<Message> {
   const { medium, from } = chosen;
   const coverage = dislocations.length ? mediumCoverage(medium, frame, dislocations) : undefined;
   const overview = { name: medium.name, from, warnings: [...medium.warnings, ...(coverage?.warnings ?? [])] };
@@ -132,7 +132,7 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   const overviews = sources.map(({ overview }, i) => ({ index: study.sources.indexOf(active[i]), ...overview }));
   const box = model ? boxOfModel(model) : dislocations.length ? boxAround(dislocations) : undefined;
   const size = totalSize(overviews);
-  const overview: StudyOverview<Warning> = {
+  const overview: StudyOverview<Message> = {
     ...size,
     uniformMw: size.mw && magnitudeOfMoment(size.potencyM3 * DEFAULT_RIGIDITY_GPA * PA_PER_GPA),
     origin: frame.origin && { lon: frame.origin[0], lat: frame.origin[1] },

@@ -1,19 +1,18 @@
 /** A study with its inputs read and placed in one frame, ready to be solved. */
-import type { Moduli } from '../amr/index.ts';
-import type { Warning } from '../base/message.ts';
+import type { Loads, Moduli } from '../amr/index.ts';
+import type { Message } from '../base/message.ts';
 import type { Frame } from '../earth/frame.ts';
 import type { PlacedPatch } from '../earth/patch.ts';
 import type { PlacedModel } from '../earth/place.ts';
 import type { InputFile } from '../files/input-file.ts';
 import type { GamraInput } from '../formats/gamra-input.ts';
-import type { Loads } from '../sources/kind.ts';
 import type { StudyOverview } from './overview.ts';
 import { placePoints, readPointFile, type PlacedObservations, type PlacedPoints, type Receivers } from './stations.ts';
 import type { Study } from './study.ts';
 
 export interface PreparedStudy {
   study: Study;
-  overview: StudyOverview<Warning>;
+  overview: StudyOverview<Message>;
   frame: Frame;
   moduli: Moduli;
   /** Of all the sources that are not disabled. */

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { bisectLeft } from 'd3-array';
 import type { Dislocation } from '../amr/index.ts';
 import { rangeOf } from '../base/extent.ts';
-import { about, placedCause, type Message, type Warning } from '../base/message.ts';
+import { about, placedCause, type Message } from '../base/message.ts';
 import { areaVector, cross, difference, dot, norm, scaled, type Vec3 } from '../base/vector.ts';
 import { regionalTensor } from '../fields/optimal-planes.ts';
 import type { Sites } from '../fields/sites.ts';
@@ -104,9 +104,9 @@ function frictionWarnings({ study, faults, receivers }: PreparedStudy): Message[
 }
 
 /** All that a user should know before waiting for a solve. */
-export function studyWarnings(prepared: PreparedStudy): Warning[] {
+export function studyWarnings(prepared: PreparedStudy): Message[] {
   const { overview, model, receivers, observations } = prepared;
-  const of = (name: string, warnings: Warning[]): Warning[] =>
+  const of = (name: string, warnings: Message[]): Message[] =>
     warnings.map((warning) => (placedCause(warning).includes(name) ? warning : about(name, warning)));
   return [
     ...(model ? of(model.name, model.warnings) : []),

@@ -35,7 +35,7 @@ export async function run() {
     let longestWait = 0;
     const importing = seconds(() => page.request('inspect', { path: table })).finally(() => (imported = true));
     for (; !imported; await setTimeout(20)) {
-      longestWait = Math.max(longestWait, await seconds(() => page.request('start', {})));
+      longestWait = Math.max(longestWait, await seconds(() => page.request('recentStudies', {})));
     }
     const preparing = await seconds(() => page.request('prepare', { study: withMedium(smallStudy(), table) }));
 

@@ -1,4 +1,4 @@
-/** `npm run bench [-- NAME...]`. Build first, and run nothing else meanwhile. */
+/** `npm run bench [-- NAME...]`. Run nothing else meanwhile. */
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import type { Figure } from './whole-run.ts';

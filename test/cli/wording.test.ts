@@ -37,6 +37,7 @@ test('SLIPFIELD_STACK=1 prints the stack of an error that explains itself', () =
     const { status, stderr } = slipfield(words.split(' '), options);
     assert.equal(status, 2);
     assert.match(stderr, STACK);
+    assert.match(stderr, /solver[\\/]\S+\.ts:\d+/, 'it names the sources, and not the bundle');
   }
 });
 

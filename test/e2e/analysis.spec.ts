@@ -310,6 +310,8 @@ test('observations beside the model, what a soft layer changed, and the Green’
     const pair = async (label: string) =>
       (await table.getByRole('row', { name: label }).getByRole('cell').allTextContents()).slice(1).map(numberIn);
     const mw = (rigidityGPa: number) => (2 / 3) * (Math.log10(rigidityGPa * 1e9 * 2 * 200e6) - 9.1);
+    // The misfits come in an answer of their own.
+    await expect.poll(async () => (await pair('Variance reduction'))[1]).toBeGreaterThan(0);
     const [[own, uniform], [ownFit, uniformFit]] = [await pair('Mw'), await pair('Variance reduction')];
     expectNear(own, mw((6 + 40) / 2), 0, 0.04);
     expectNear(uniform, mw(30), 0, 0.04);

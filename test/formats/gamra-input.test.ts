@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { placedCause } from '../../solver/base/message.ts';
 import { looksLikeGamraInput, readGamraInput } from '../../solver/formats/gamra-input.ts';
 import { InputError } from '../../solver/base/input-error.ts';
 import { scratchFolder } from '../support/cli.ts';
@@ -111,7 +112,10 @@ test('other encodings and line ends read alike', async () => {
 
 test('misspelt and repeated keys, and faults without size, are reported', async () => {
   const { warnings, faults } = await read(withKeys('fault = 1\nmu = 3\nfaults = 1,0,0,0,0,1,0,90,0'));
-  assert.match(warnings.join('\n'), /mu is given again on line 6[^]*skipped: 1 of 1[^]*not used: fault\./);
+  assert.match(
+    warnings.map(placedCause).join('\n'),
+    /mu is given again on line 6[^]*skipped: 1 of 1[^]*not used: fault\./,
+  );
   assert.deepEqual(faults, []);
 });
 

@@ -200,5 +200,5 @@ test('a medium on Earth needs faults that have a place', async () => {
       product([0, 1], [0, 1], [0, 1]).map((node) => [...node, 30, 30]),
     ),
   );
-  assert.throws(() => moduliTable(medium, UNPLACED_FRAME), /--origin/);
+  assert.throws(() => moduliTable(medium, UNPLACED_FRAME), { place: { setting: 'origin' } });
 });

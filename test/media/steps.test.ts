@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { placedCause } from '../../solver/base/message.ts';
 import { RADIANS } from '../../solver/base/angles.ts';
 import { geographicFrame, UNPLACED_FRAME } from '../../solver/earth/frame.ts';
 import { csv, near, probe, product, range, read, warns } from '../support/media.ts';
@@ -82,7 +83,7 @@ test('scattered points are gridded finely where they hold a sharp change, and wh
     );
   const kept = await read(table(0.8));
   warns(kept, /form no grid/);
-  assert.doesNotMatch(kept.warnings.join(), /blurs/);
+  assert.doesNotMatch(kept.warnings.map(placedCause).join(), /blurs/);
   near(probe(kept)(-0.5, 40, 5).mu, 12, 0.5);
   warns(await read(table(0.01)), /blurs a sharp change at \d+ of the positions/);
 });
@@ -101,7 +102,7 @@ test('a turned zone keeps its walls when columns are missing, or its positions a
         rigidity(across),
       ]);
     const medium = await read(csv(GEOGRAPHIC, rows));
-    assert.doesNotMatch(medium.warnings.join(), /form no grid/, `${[turn, digits, holes]}`);
+    assert.doesNotMatch(medium.warnings.map(placedCause).join(), /form no grid/, `${[turn, digits, holes]}`);
     const at = probe(medium, frame);
     for (const [along, across] of product([-31, 0, 47], [-0.24, -0.16, 0.16, 0.24]))
       near(at(...place(along, across), 5).mu, rigidity(across), 1e-3);

@@ -244,7 +244,7 @@ test('closing with unsaved work asks: Cancel stays, and so does a Save that is c
   await until(() => !record.answers.length);
   stop();
   await setUnsaved(false);
-  await host.request('start', {});
+  await host.request('recentStudies', {});
   assert.equal(window.isDestroyed(), false);
 });
 

@@ -202,7 +202,7 @@ test('a malformed request is refused, and the host goes on', async () => {
   const other = await connectPage(host.url);
   other.sendRaw(new TextEncoder().encode('not CBOR'));
   await assert.rejects(other.request('followSolve', {}), { kind: 'disconnected' });
-  assert.equal((await page.request('start', {})).fields[0].name, 'east');
+  assert.equal((await page.request('example', {})).study.format, 'slipfield-study');
 });
 
 test('a port in use, a bad port and a missing file are bad input', () => {

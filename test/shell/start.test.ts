@@ -1,7 +1,7 @@
 /** The choices of `npm start`, in a mock checkout whose Electron, installer and npm only say that they ran. */
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, renameSync, rmSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
 import { packagePath } from '../../solver/package-root.ts';
@@ -18,7 +18,10 @@ const electron = (status: number) => ({
   'main.js': `console.error('electron', ...process.argv.slice(1)); process.exit(${status});`,
 });
 
-function start(files: Record<string, string>, { node = '22.12.0', words = [] as string[], env = {} } = {}) {
+function start(
+  files: Record<string, string>,
+  { node = '22.12.0', words = [] as string[], env = {}, afterBuild = (_root: string) => {} } = {},
+) {
   const root = scratchFolder();
   for (const name of ['start.js', 'set-up.js', 'electron-binary.js'])
     cpSync(packagePath('scripts', name), join(root, 'scripts', name));
@@ -36,8 +39,9 @@ function start(files: Record<string, string>, { node = '22.12.0', words = [] as 
   for (const [name, text] of Object.entries(all)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(join(root, name), text);
-    if (name.startsWith('solver/')) utimesSync(join(root, name), new Date(), new Date(Date.now() + 5000));
   }
+  spawnSync(process.execPath, ['scripts/set-up.js'], { cwd: root, env: { npm_execpath: join(root, 'npm.js') } });
+  afterBuild(root);
   const { stderr, status } = spawnSync(process.execPath, ['-r', './version.cjs', 'scripts/start.js', ...words], {
     cwd: root,
     encoding: 'utf8',
@@ -100,7 +104,21 @@ test('the browser takes its place, with one line that says why', () => {
 });
 
 test('dependencies are installed and the app is built only when they are out of date', () => {
-  const npmRuns = (files) => start({ ...electron(0), ...files }).filter((line) => line.startsWith('npm '));
+  const npmRuns = (files, afterBuild?) =>
+    start({ ...electron(0), 'solver/a.ts': 'old', ...files }, { afterBuild }).filter((line) => line.startsWith('npm '));
   assert.match(npmRuns({ 'node_modules/.package-lock.json': '{ "packages": {} }' }).join(), /^npm ci [^,]*$/);
-  assert.deepEqual(npmRuns({ 'solver/edited.ts': '' }), ['npm run --silent build']);
+  assert.deepEqual(npmRuns({}), []);
+  const changes = {
+    added: (root) => writeFileSync(join(root, 'solver/edited.ts'), ''),
+    removed: (root) => rmSync(join(root, 'solver/a.ts')),
+    renamed: (root) => renameSync(join(root, 'solver/a.ts'), join(root, 'solver/b.ts')),
+    'put back from an old copy': (root) => {
+      writeFileSync(join(root, 'solver/a.ts'), 'new');
+      utimesSync(join(root, 'solver/a.ts'), 1, 1);
+    },
+    'built in part': (root) => rmSync(join(root, 'dist/built-from')),
+    'not built': (root) => rmSync(join(root, 'dist/node'), { recursive: true }),
+  };
+  for (const [name, change] of Object.entries(changes))
+    assert.deepEqual(npmRuns({}, change), ['npm run --silent build'], name);
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { placedCause } from '../../solver/base/message.ts';
 import { resolveCrs } from '../../solver/earth/crs.ts';
 import { magnitudeOfMoment, potencyM3, sum } from '../../solver/earth/moment.ts';
 import { dislocationOf } from '../../solver/earth/patch.ts';
@@ -164,7 +165,7 @@ test('patches above the ground are cut, with one warning that gives the moment l
   );
   assert.deepEqual(dislocations[0].vertices.map(([, , z]) => z).sort(), [0, 0, 3, 3]);
   assert.equal(warnings.length, 1);
-  assert.match(warnings[0], /2 patches are cut.*31% \(1\.5e\+18 N m/);
+  assert.match(warnings[0].cause, /2 patches are cut.*31% \(1\.5e\+18 N m/);
   close(
     placed(
       triangle([
@@ -197,7 +198,7 @@ test('patches with no area are skipped with a warning, and keep their numbers', 
     dislocations.map(({ patchIndex }) => patchIndex),
     [3],
   );
-  assert.match(warnings.join(), /3 patches are skipped/);
+  assert.match(warnings.map(placedCause).join(), /3 patches are skipped/);
   assert.ok(
     patches.every(({ normal, centre }) => [...normal, ...centre].every(Number.isFinite)),
     'no NaN',
@@ -234,7 +235,7 @@ test("a local model's axes follow true north at its origin, or a map grid", asyn
   const [x, y] = utm.fromLonLat(...origin);
   close(centreOf(gridded), [...utm.toLonLat(x, y + 50e3), 2], 1e-8);
   close(centreOf(gridded, frameFor([modelOf(patches, { origin: [-115, 35] })])), centreOf(gridded), 1e-8);
-  assert.throws(() => frameFor([gridded, modelOf(patches)]), /--origin/);
+  assert.throws(() => frameFor([gridded, modelOf(patches)]), { place: { setting: 'origin' } });
 });
 
 const trace = (changes = {}): any => ({
@@ -275,7 +276,7 @@ test('a bent trace has no gaps and no folds', () => {
   ];
   for (const changes of [{ dipDeg: 90 }, { dipSide: 'left' }, { dipDeg: 12 }, { dipDeg: 60, tapered: true }]) {
     const model = traceToSlipModel(trace({ coordinates: 'geographic', line, ...changes }));
-    assert.match(model.warnings.join(), /1 repeated vertex/);
+    assert.match(model.warnings.map(placedCause).join(), /1 repeated vertex/);
     // An inner edge is run once each way. What is left must be one loop.
     const edges = new Set(
       place(model).dislocations.flatMap(({ vertices }) => vertices.map((a, i) => `${a}>${vertices[(i + 1) % 3]}`)),

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { placedCause } from '../../solver/base/message.ts';
 import { resolveCrs } from '../../solver/earth/crs.ts';
 import { geographicFrame } from '../../solver/earth/frame.ts';
 import { centroidOf, placeModel } from '../../solver/earth/place.ts';
@@ -98,7 +99,7 @@ test('.fsp: the header gives the moment, the layers, and what the rows lack', as
       [10, 10, 27],
     ],
   );
-  assert.match(bottoms.warnings.join(), /bottoms/);
+  assert.match(bottoms.warnings.map(placedCause).join(), /bottoms/);
   close(slipsOf(await read(SLIP.fsp.replace('TRUP  RAKE', 'TRUP  RISE'))), [
     [1.5, 110, 0],
     [0.5, 110, 0],
@@ -113,11 +114,12 @@ test(".fsp: a row's own dip turns it about its centre, or with plane=rows about 
     placeModel(model, geographicFrame([20, 0])).patches.map(({ centre, dipDeg }) => [centre, dipDeg].flat())[1];
   close(second(await read(text)), [2, Math.sqrt(0.75), 1.5, 90], 0.01);
   close(second(await read(text, { plane: 'rows' })), [2, 0, 2, 90], 0.01);
-  assert.match((await read(text)).warnings.join(), /plane=rows/);
+  assert.match((await read(text)).warnings.map(placedCause).join(), /plane=rows/);
 });
 
 test('.fsp: contradictions are warned of, and the rake can be overruled', async () => {
-  const warningOf = async (from, to, options = {}) => (await read(SLIP.fsp.replace(from, to), options)).warnings.join();
+  const warningOf = async (from, to, options = {}) =>
+    (await read(SLIP.fsp.replace(from, to), options)).warnings.map(placedCause).join();
   assert.match(await warningOf('RAKE = 110', 'RAKE = -70'), /header's rake is -70°, but the rows average 108°/);
   assert.match(await warningOf('Mw = 5.72', 'Mw = 6.72'), /Mw 6.72.*Mw 5.72/);
   assert.match(await warningOf('1.500', '150.0'), /rigidity of 0.399 GPa/);
@@ -145,14 +147,14 @@ test('Coulomb: right-lateral is positive, the title decides on rake, and KODE on
     [0, 0, 0.5],
   ]);
   await refuses(read(SLIP.coulomb.replace(' 100 ', ' 400 ')), /KODE 400/, 10);
-  assert.match((await read(SLIP.coulomb.replace('19.55', '18.55'))).warnings.join(), /map box/);
+  assert.match((await read(SLIP.coulomb.replace('19.55', '18.55'))).warnings.map(placedCause).join(), /map box/);
   assert.equal((await read(SLIP.coulomb.split('  Map')[0])).origin, undefined);
 });
 
 test('SRF 1 without planes has square cells, and a third component opens', async () => {
   const model = await read('POINTS 1\n20 0 5 10 80 4e10 0 0.1\n30 0 0 0 0 25 1 7\n');
   close([model.patches[0].lengthKm, model.patches[0].widthKm, model.patches[0].openingM], [2, 2, 0.25]);
-  assert.match(model.warnings.join(), /square/);
+  assert.match(model.warnings.map(placedCause).join(), /square/);
 });
 
 test("MudPy's time windows add up", async () => {
@@ -167,7 +169,7 @@ test('a .flt in metres is asked about, and one known only by its shape says so',
   await asks(read(metres), 'unit');
   const model = await read(metres, { unit: 'm', origin: '20,0' });
   isTheSampleQuake(model);
-  assert.match(model.warnings.join(), /taken to be those of a Relax/);
+  assert.match(model.warnings.map(placedCause).join(), /taken to be those of a Relax/);
 });
 
 test('a table is asked about its columns, anchor and units, and never guessed', async () => {
@@ -199,7 +201,7 @@ test('a mesh takes slip from the user or from properties of its vertices', async
     [0.3, 180, 0],
     [0, 0, 0],
   ]);
-  assert.match(model.warnings.join(), /no value/);
+  assert.match(model.warnings.map(placedCause).join(), /no value/);
   await refuses(read(painted, { crs: 'local', slip: 'e' }), /properties d, Rake/);
 });
 

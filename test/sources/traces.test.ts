@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { test } from 'node:test';
 import { zipSync } from 'fflate';
+import { placedCause } from '../../solver/base/message.ts';
 import { readTraces } from '../../solver/formats/traces/read-traces.ts';
 import { asks, close, LINES, refuses, saved, SAVED_AS, TRACES } from './samples.ts';
 
@@ -45,7 +46,7 @@ test("GDAL's projected shapefile is read loose or zipped, and its damage is repo
   await asks(readTraces(`${stem}.shp`), 'crs');
   areTheSampleLines(await readTraces(`${stem}.shp`, { crs: 'EPSG:2193' }), 1e-7);
   rmSync(`${stem}.dbf`);
-  assert.match((await readTraces(`${stem}.shp`, { crs: '2193' })).warnings.join(), /dbf.*missing/);
+  assert.match((await readTraces(`${stem}.shp`, { crs: '2193' })).warnings.map(placedCause).join(), /dbf.*missing/);
 });
 
 test("GDAL's GMT text and GeoJSON carry their coordinate system and attributes", async () => {
@@ -85,7 +86,7 @@ test('the order of bare columns is deduced or asked, never guessed', async () =>
     [142, 38],
   ]);
   assert.equal(deduced.traces.length, 2);
-  assert.match(deduced.warnings.join(), /latitude, then longitude/);
+  assert.match(deduced.warnings.map(placedCause).join(), /latitude, then longitude/);
 });
 
 test('a column of names parts a table into lines', async () => {

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { moduliAt } from '../../solver/amr/index.ts';
 import { AmbiguousInput } from '../../solver/base/input-error.ts';
-import { placedCause, type Warning } from '../../solver/base/message.ts';
+import { placedCause, type Message } from '../../solver/base/message.ts';
 import { UNPLACED_FRAME, type Frame } from '../../solver/earth/frame.ts';
 import { moduliTable } from '../../solver/earth/medium-table.ts';
 import type { Medium } from '../../solver/earth/medium.ts';
@@ -55,7 +55,7 @@ export async function asked(reading: Promise<unknown>) {
   return error.questions.map(({ option }) => option);
 }
 
-export const warns = ({ warnings }: { warnings: Warning[] }, pattern: RegExp) =>
+export const warns = ({ warnings }: { warnings: Message[] }, pattern: RegExp) =>
   assert.match(warnings.map(placedCause).join('\n'), pattern);
 
 /** The same text as other programs and people save it. */

@@ -1,7 +1,7 @@
 /** The distance to the nearest of many things, through a k-d tree stored as the order of an array. */
 
 /** Spheres as x, y, z, radius; then, for the node in the middle of each range, its axis and the range's largest radius. */
-export const NODE = 7;
+const NODE = 7;
 const RADIUS = 3;
 const AXIS = 4;
 const LARGEST = 5;

@@ -1,4 +1,5 @@
 /** What the refinement of a half-space serves: the targets, and the scale of the errors that each can bear. */
+import { clamp } from '../../base/extent.ts';
 import type { Target } from '../problem.ts';
 import { nearest } from './nearest.ts';
 
@@ -21,6 +22,6 @@ export function distanceToTarget(target: IndexedTarget, point: ArrayLike<number>
   if (target.kind === 'plane') return Math.abs(point[2] - target.z);
   const [dx, dy] = [target.to[0] - target.from[0], target.to[1] - target.from[1]];
   const [x, y] = [point[0] - target.from[0], point[1] - target.from[1]];
-  const t = Math.min(1, Math.max(0, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+  const t = clamp((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0, 1);
   return Math.hypot(x - t * dx, y - t * dy, Math.max(0, point[2] - target.zMax));
 }

@@ -1,5 +1,6 @@
 /** The scales of a half-space problem, from which its box, its first mesh and its tolerances follow. */
 import { InputError } from '../../base/input-error.ts';
+import { rounded } from '../../base/number-text.ts';
 import { facetOf, type Facet } from '../../base/polygon.ts';
 import { distanceBetween, vec3, type Vec3 } from '../../base/vector.ts';
 import { distanceToFaults, type DistanceToFaults } from '../adapt/fault-distance.ts';
@@ -96,7 +97,7 @@ export function scalesOf(
   const centre: Vec3 = [centroid[0], centroid[1], 0];
   const corners = sources.flatMap(({ vertices }) => vertices);
   const radius = farthest(centre, corners);
-  const faultDistance = Math.min(maxFaultDistance, Number((FAULT_DISTANCE_SHARE * size).toPrecision(2)));
+  const faultDistance = Math.min(maxFaultDistance, rounded(FAULT_DISTANCE_SHARE * size, 2));
   const distance = distanceToFaults(sources);
 
   const probes = targets.map((target) => {

@@ -1,21 +1,7 @@
 // A brick's coefficients, from the stiffnesses of its cells, with the cell's shape and the walls built in:
 // nothing outside the box has any stiffness, nor has an edge on which the shear stress is prescribed.
-import {
-  clear,
-  copy,
-  firstCell,
-  get,
-  get4,
-  int,
-  isClamped,
-  madd,
-  set,
-  set4,
-  setInt,
-  blockAt,
-  tileIndex,
-  wallAt,
-} from './access';
+import { clear, copy, get, get4, int, madd, set, set4, setInt, blockAt } from './access';
+import { firstCell, isClamped, tileIndex, wallAt } from './brick';
 import * as at from './layout';
 
 const NEXT_X = at.COLUMN_WORDS;

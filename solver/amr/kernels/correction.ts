@@ -12,25 +12,8 @@
 //
 // A parent's correction reaches one cell into its neighbours. So that no two threads write to one brick, `correct` leaves
 // that part in the parent's own "spill", and `collect` then adds the neighbours' spills to each brick.
-import {
-  add,
-  brickOffset,
-  brickRow,
-  clear,
-  copy,
-  corner,
-  directionStep,
-  firstCell,
-  isClamped,
-  get,
-  get4,
-  int,
-  madd,
-  neighbour,
-  planes,
-  set,
-  set4,
-} from './access';
+import { add, clear, copy, get, get4, int, madd, set, set4 } from './access';
+import { brickOffset, brickRow, corner, directionStep, firstCell, isClamped, neighbour, planes } from './brick';
 import * as at from './layout';
 import { fluxes } from './stencil';
 import { coefficients, gather } from './tile';

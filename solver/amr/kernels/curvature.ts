@@ -1,19 +1,6 @@
 // Second differences of the displacement, with the jumps taken off, for each octant of a brick.
-import {
-  add,
-  clear,
-  firstCell,
-  get,
-  get4,
-  int,
-  latticeIndex,
-  latticeStep,
-  planes,
-  set,
-  set4,
-  setInt,
-  tileIndex,
-} from './access';
+import { add, clear, get, get4, int, set, set4, setInt } from './access';
+import { firstCell, latticeIndex, latticeStep, planes, tileIndex } from './brick';
 import { potentials } from './jumps/potential';
 import * as at from './layout';
 import { gather } from './tile';

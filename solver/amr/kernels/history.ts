@@ -1,5 +1,6 @@
 // Past iterates, for `multigrid/accelerator.ts`. A slot holds an iterate, then the step that led to it.
-import { copy, get4, int, madd, planes, set, set4, sumLanes } from './access';
+import { copy, get4, int, madd, set, set4, sumLanes } from './access';
+import { planes } from './brick';
 import * as at from './layout';
 
 function words(): i32 {

@@ -1,11 +1,12 @@
 // The kernels. Each works on one brick, and keeps nothing: all state is in the shared memory.
-import { brickRow, get4, int, planes, set } from './access';
+import { get4, int, set } from './access';
+import { brickRow, planes } from './brick';
 import { rightHandSide } from './correction';
 import * as at from './layout';
 import { fluxes, sweep } from './stencil';
 import { clampWalls, coefficients, gather, scatter } from './tile';
 
-export { shearArray } from './access';
+export { shearArray } from './brick';
 export { addProfile, setCoefficients } from './coefficients';
 export { collect, correct } from './correction';
 export { measureCurvature } from './curvature';

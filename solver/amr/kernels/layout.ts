@@ -214,7 +214,7 @@ export const PLANE_SUMS = VALUES + 2 * 64;
 export const TERMS = (PLANE_SUMS + 3 * 3 * 4 + 15) & ~15; // a tile
 export const CELL_MODULI = (TERMS + 3 * TILE_ARRAY + 15) & ~15; // columns, [y 10][x 10], from -1
 export const DRAFT = CELL_MODULI + 10 * 10 * COLUMN_WORDS;
-/** Nine drafts of the stiffness across lateral contrasts, NaN where there is none. The fluxes are not in use meanwhile. */
+/** Nine drafts of the stiffness across lateral contrasts, NaN where there is none. The fluxes are not in use meanwhile. @alias */
 export const AVERAGED = FINE_FLUX;
 export const LATTICES = (DRAFT + GENERAL_ARRAYS * DRAFT_WORDS + 15) & ~15; // the potentials, then two to work in
 

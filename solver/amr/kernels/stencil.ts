@@ -6,7 +6,8 @@
 //
 // Load offsets must be constants, and the only constants that AssemblyScript lets a caller pass are types.
 // So the axis, the row's half and the coefficient layout come as u8, u16 or u32, and alignof turns them into 0, 1, 2.
-import { brickRow, bytes, endUnknown, firstUnknown, get4, int, planes, set4, unknownLanes } from './access';
+import { bytes, get4, int, set4 } from './access';
+import { brickRow, endUnknown, firstUnknown, planes, unknownLanes } from './brick';
 import * as at from './layout';
 
 const ROW = 4 * at.TILE_ROW;

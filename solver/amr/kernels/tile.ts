@@ -1,5 +1,6 @@
 // Ghost exchange: a brick and its halo are gathered into a tile, worked on there, and written back.
-import { brickRow, bytes, get, int, madd, planes, set, splat, tileOffset } from './access';
+import { bytes, get, int, madd, set, splat } from './access';
+import { brickRow, planes, tileOffset } from './brick';
 import * as at from './layout';
 
 const FIRST_ROW = at.TILE_PLANE + at.TILE_ROW;

@@ -1,22 +1,6 @@
 // Moving the solution between a brick and its parent, one axis at a time, with weights that the host works out.
-import {
-  brickOffset,
-  brickRow,
-  corner,
-  endUnknown,
-  firstUnknown,
-  get,
-  get4,
-  int,
-  madd,
-  neighbour,
-  planes,
-  set,
-  set4,
-  splat,
-  sumLanes,
-  unknownLanes,
-} from './access';
+import { get, get4, int, madd, set, set4, splat, sumLanes } from './access';
+import { brickOffset, brickRow, corner, endUnknown, firstUnknown, neighbour, planes, unknownLanes } from './brick';
 import * as at from './layout';
 
 export function weights(brick: i32, component: i32, axis: i32): i32 {

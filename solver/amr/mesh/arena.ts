@@ -1,5 +1,6 @@
 /** One solve's shared memory. Space is handed out zeroed, from the bottom up, and given back only from the top. */
 import { RunFailure } from '../../base/run-failure.ts';
+import { GIB } from '../../base/units.ts';
 import * as at from '../kernels/layout.ts';
 import { refreshViews, type Context } from '../threads/context.ts';
 
@@ -8,7 +9,7 @@ const MAX_PAGES = 65535;
 const GROWTH_PAGES = 256;
 
 /** The most that a solve may plan to use: all of 32-bit WebAssembly, less room to finish a step. */
-export const MAX_BUDGET_BYTES = 3.7 * 2 ** 30;
+export const MAX_BUDGET_BYTES = 3.7 * GIB;
 
 export const scratchOf = (thread: number): number => at.HEADER_WORDS + thread * at.SCRATCH_WORDS;
 

@@ -57,7 +57,7 @@ export function makeGrid({ dim, baseCells, boundaries, ...box }: GivenBox): Grid
 }
 
 /** Cells of a level in one cell of the coarsest. */
-export function divisions(grid: Grid, level: number, axis: number): number {
+function divisions(grid: Grid, level: number, axis: number): number {
   return axis < grid.dim ? 1 << level : 1;
 }
 

@@ -5,10 +5,9 @@
  * box, so one piece of code serves both.
  */
 import * as at from '../kernels/layout.ts';
+import type { Interval } from '../../base/extent.ts';
 import type { Context } from '../threads/context.ts';
 import type { Walls } from './weights.ts';
-
-type Interval = [number, number];
 
 /** The width of "a point", in cells. */
 const THIN = 1e-6;

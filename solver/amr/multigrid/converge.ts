@@ -1,4 +1,5 @@
 /** V-cycles until a criterion is met. There are two: a small residual, and a solution that has stopped changing. */
+import { formatCount } from '../../base/number-text.ts';
 import { FITTED } from '../adapt/presets.ts';
 import type { Hierarchy } from '../hierarchy.ts';
 import { checkMeshFor } from '../loads/loads.ts';
@@ -58,7 +59,7 @@ export function smallResidual(
     if (!Number.isFinite(largest) || history.length > maxCycles) {
       const done = history.length - 1;
       throw new NotConverged(
-        `The solve did not converge: after ${done} V-cycle${done === 1 ? '' : 's'} the largest residual is ${largest.toPrecision(3)}, from ${history[0].toPrecision(3)}.`,
+        `The solve did not converge: after ${formatCount(done, 'V-cycle')} the largest residual is ${largest.toPrecision(3)}, from ${history[0].toPrecision(3)}.`,
       );
     }
     return { rate: history.length > 3 ? Math.sqrt(largest / history.at(-3)!) : 0 };

@@ -10,7 +10,7 @@ import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import { placeInTable } from '../medium/table.ts';
 import { coordinate, type BrickPlace } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
-import type { Profiles } from './profiles.ts';
+import type { ColumnCache } from './profiles.ts';
 import {
   averageAlong,
   cutAtRamps,
@@ -20,7 +20,7 @@ import {
   MOST_PIECES,
   ORTHOTROPIC,
   type Column,
-  type Line,
+  type TableLine,
 } from './upright-layers.ts';
 
 /** Half cells along each side of the brick and its halo. Quarter (a, b) is number SIDE b + a. */
@@ -32,13 +32,13 @@ const sharp = new Uint8Array(SIDE * SIDE);
 const averaged = new Uint8Array(SIDE * SIDE);
 const quarters: Column[] = [];
 const box = new Float64Array(4);
-const line: Line = new Float64Array(4);
+const line: TableLine = new Float64Array(4);
 const [row, whole] = [makeColumn(), makeColumn()];
 /** A cell's two quarters and its two halves, and a quarter's rows. */
 const [pair, halves, rows] = [new Layers(0), new Layers(1), new Layers(1)];
 
 /** Finds every `step`th corner. Beyond a wall the quarters have no width. */
-function placeCorners({ context: { grid }, table }: Profiles, place: BrickPlace, step: number): void {
+function placeCorners({ context: { grid }, table }: ColumnCache, place: BrickPlace, step: number): void {
   const along = (axis: number, half: number): number =>
     coordinate(grid, place, axis, Math.min(Math.max(half / 2 - 1, -place.first[axis]), place.toWall[axis]));
   for (let b = 0; b <= SIDE; b += step)
@@ -48,7 +48,7 @@ function placeCorners({ context: { grid }, table }: Profiles, place: BrickPlace,
 
 /** Whether a contrast comes within `margin` of the square of `width` quarters that starts at (a, b). */
 function meetsContrast(
-  { context, table }: Profiles,
+  { context, table }: ColumnCache,
   a: number,
   b: number,
   width: number,
@@ -68,7 +68,7 @@ function meetsContrast(
 }
 
 /** The line through a quarter along an axis, at the share `t` of the way across it. */
-function lineThrough(quarter: number, axis: number, t: number): Line {
+function lineThrough(quarter: number, axis: number, t: number): TableLine {
   const first = 2 * (quarter + Math.floor(quarter / SIDE));
   const along = axis ? 2 * (SIDE + 1) : 2;
   const across = axis ? 2 : 2 * (SIDE + 1);
@@ -79,7 +79,7 @@ function lineThrough(quarter: number, axis: number, t: number): Line {
   return line;
 }
 
-function columnOf(profiles: Profiles, quarter: number): Column {
+function columnOf(profiles: ColumnCache, quarter: number): Column {
   const out = (quarters[quarter] ??= makeColumn());
   if (averaged[quarter]) return out;
   averaged[quarter] = 1;
@@ -109,7 +109,7 @@ const isSharp = (first: number): boolean =>
   (sharp[first] | sharp[first + 1] | sharp[first + SIDE] | sharp[first + SIDE + 1]) !== 0;
 
 /** The six normal stiffnesses of the cells whose first quarter is given, down one column of the drafts. */
-function averageCells(profiles: Profiles, first: number, to: number): void {
+function averageCells(profiles: ColumnCache, first: number, to: number): void {
   for (let start = first; start <= first + SIDE; start += SIDE) {
     pair.add(columnOf(profiles, start), 9, 0.5);
     pair.add(columnOf(profiles, start + 1), 9, 0.5);
@@ -123,7 +123,7 @@ function averageCells(profiles: Profiles, first: number, to: number): void {
 }
 
 /** One shear modulus of the edges: a harmonic mean across each axis that it shears, and a plain one along the other. */
-function averageEdges(profiles: Profiles, first: number, modulus: number, to: number): void {
+function averageEdges(profiles: ColumnCache, first: number, modulus: number, to: number): void {
   const { f32 } = profiles.context;
   const [a, d] = [columnOf(profiles, first), columnOf(profiles, first + SIDE + 1)];
   // The pairs (a, b) and (c, d) lie across x, or for G_yz across y.
@@ -137,7 +137,7 @@ function averageEdges(profiles: Profiles, first: number, modulus: number, to: nu
 }
 
 /** Fills the scratch's AVERAGED for the brick that `profiles` were opened for. False if it meets no contrast. */
-export function averageContrasts(profiles: Profiles, place: BrickPlace): boolean {
+export function averageContrasts(profiles: ColumnCache, place: BrickPlace): boolean {
   const { contrasts, f32, grid, scratch } = profiles.context;
   const cell = Math.max(cellSize(grid, place.level, 0), cellSize(grid, place.level, 1));
   if (!contrasts || contrasts.narrowest >= cell) return false;

@@ -5,7 +5,7 @@ import type { ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { laminate, stackOf, type Stack } from './laminate.ts';
 
-export interface Profiles {
+export interface ColumnCache {
   context: Context;
   table: ModuliTable;
   stack: Stack;
@@ -24,12 +24,12 @@ export function openProfiles(
   level: number,
   first: number,
   count: number,
-): Profiles {
+): ColumnCache {
   return { context, table, stack: stackOf(context.grid, level, first, count), known: new Map() };
 }
 
 /** Adds the profile at the table's own (u, v) to the one at `to` in the shared memory. */
-export function addProfileAt({ context, table, stack, known }: Profiles, u: number, v: number, to: number): void {
+export function addProfileAt({ context, table, stack, known }: ColumnCache, u: number, v: number, to: number): void {
   columnsAround(table, u, v, columns, weights);
   for (let corner = 0; corner < 4; corner++) {
     if (weights[corner] === 0) continue;

@@ -7,7 +7,7 @@ import type { Grid } from '../mesh/grid.ts';
 import type { Moduli, ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { averageContrasts } from './average-contrasts.ts';
-import { addProfileAt, openProfiles, type Profiles } from './profiles.ts';
+import { addProfileAt, openProfiles, type ColumnCache } from './profiles.ts';
 
 /** The most memory that setting a brick's moduli and loads can take. Its ghosts with their terms fit in two bricks. */
 export function setUpWords({ i32 }: Context, brick: number): number {
@@ -51,7 +51,7 @@ function blendColumns(
   { f32, grid, scratch }: Context,
   place: BrickPlace,
   table: ModuliTable,
-  profiles: Profiles,
+  profiles: ColumnCache,
 ): void {
   const [xs, ys] = [0, 1].map((axis) => centresAlong(grid, place, axis));
   const cells = scratch + at.CELL_MODULI;

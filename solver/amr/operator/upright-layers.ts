@@ -10,7 +10,7 @@
  */
 import * as at from '../kernels/layout.ts';
 import { countUpTo, type Contrasts } from '../medium/contrasts.ts';
-import { addProfileAt, type Profiles } from './profiles.ts';
+import { addProfileAt, type ColumnCache } from './profiles.ts';
 
 /** An orthotropic stiffness is C_xx, C_yy, C_zz, C_xy, C_xz, C_yz, and then the shear moduli G_xy, G_xz, G_yz. */
 export const ORTHOTROPIC = 9;
@@ -62,7 +62,7 @@ export class Layers {
 }
 
 /** The column at the table's own (u, v). */
-export function columnAt(profiles: Profiles, u: number, v: number, out: Column): void {
+export function columnAt(profiles: ColumnCache, u: number, v: number, out: Column): void {
   const { f32, scratch } = profiles.context;
   const profile = scratch + at.STAGE;
   for (let n = 0; n < at.COLUMN_WORDS; n++) f32[profile + n] = 0;
@@ -80,20 +80,20 @@ export function columnAt(profiles: Profiles, u: number, v: number, out: Column):
 }
 
 /** A straight line in the table's own coordinates: u and v at its start, then at its end. */
-export type Line = Float64Array;
+export type TableLine = Float64Array;
 
 /** An average over more pieces of the table than this takes every so many together. */
 export const MOST_PIECES = 36;
 
 /** How many ends of ramps a line crosses. */
-export function endsCrossed({ cuts: ramps }: Contrasts, line: Line): number {
+export function endsCrossed({ cuts: ramps }: Contrasts, line: TableLine): number {
   const along = (axis: number): number =>
     Math.abs(countUpTo(ramps[axis], line[2 + axis]) - countUpTo(ramps[axis], line[axis]));
   return along(0) + along(1);
 }
 
 /** Cuts a line at every `stride`th end of a ramp. Gives the cuts as shares of its length, from 0 to 1. */
-export function cutAtRamps({ cuts: ramps }: Contrasts, line: Line, stride: number): number[] {
+export function cutAtRamps({ cuts: ramps }: Contrasts, line: TableLine, stride: number): number[] {
   const cuts = [0, 1];
   for (let axis = 0; axis < 2; axis++) {
     const from = line[axis];
@@ -109,7 +109,7 @@ const layer = makeColumn();
 const STACKS = [new Layers(0), new Layers(1)];
 
 /** The column of the layers that a line along x or y passes through. Each is taken at its middle. */
-export function averageAlong(profiles: Profiles, line: Line, axis: number, stride: number, out: Column): void {
+export function averageAlong(profiles: ColumnCache, line: TableLine, axis: number, stride: number, out: Column): void {
   const cuts = cutAtRamps(profiles.context.contrasts!, line, stride);
   const { count } = profiles.stack;
   for (let n = 1; n < cuts.length; n++) {

@@ -10,7 +10,7 @@ import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import { placeInTable } from '../medium/table.ts';
 import { levelOf } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
-import { openProfiles, type Profiles } from '../operator/profiles.ts';
+import { openProfiles, type ColumnCache } from '../operator/profiles.ts';
 import {
   averageAlong,
   columnAt,
@@ -51,7 +51,7 @@ function stepsNear({ contrasts, moduli }: Context, x: number, y: number, reach: 
 }
 
 /** Leaves in `rock` the stiffness between two places along an axis, which are counted from the point. */
-function averageBetween(profiles: Profiles, x: number, y: number, axis: number, from: number, to: number): void {
+function averageBetween(profiles: ColumnCache, x: number, y: number, axis: number, from: number, to: number): void {
   placeInTable(profiles.table, axis ? x : x + from, axis ? y + from : y, line);
   placeInTable(profiles.table, axis ? x : x + to, axis ? y + to : y, line, 2);
   const stride = Math.max(1, Math.floor(endsCrossed(profiles.context.contrasts!, line) / MOST_PIECES));
@@ -80,7 +80,7 @@ function crossStep(
   y: number,
   z: number,
   axis: number,
-): { profiles: Profiles; cell: number } | undefined {
+): { profiles: ColumnCache; cell: number } | undefined {
   const { grid, i32, kernels, moduli, scratch } = context;
   const brick = kernels.differentiate(scratch, x, y, z, axis);
   const level = levelOf(context, brick);

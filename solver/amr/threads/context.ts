@@ -82,10 +82,10 @@ export function refreshViews(context: Context): void {
   if (context.i32.length < context.i32[PAGES] * 16384) Object.assign(context, viewsOf(context.memory));
 }
 
-type Numbers = Float64Array | Float32Array | Int32Array;
+type Shareable = Float64Array | Float32Array | Int32Array;
 
 /** A copy that other threads can read without copying it again. */
-export function shared<T extends Numbers>(values: T): T {
+export function shared<T extends Shareable>(values: T): T {
   const Type = values.constructor as new (buffer: SharedArrayBuffer) => T;
   const copy = new Type(new SharedArrayBuffer(values.byteLength));
   copy.set(values);

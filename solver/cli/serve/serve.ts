@@ -28,7 +28,7 @@ async function placesOf(paths: string[]): Promise<OpenedPaths> {
   return { folders, files, home: real };
 }
 
-export const hasDisplay = (): boolean =>
+const hasDisplay = (): boolean =>
   ['darwin', 'win32'].includes(process.platform) || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 function openInBrowser(url: string): void {

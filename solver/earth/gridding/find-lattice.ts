@@ -1,18 +1,16 @@
 /** Recovers the grid behind a list of positions, whatever its rotation or order. */
-import { rangeOf } from '../describe-medium.ts';
+import { maxIndex } from 'd3-array';
+import { rangeOf } from '../../base/extent.ts';
+import { cross2, norm2, type Vec2 } from '../../base/vector.ts';
 import {
-  best,
-  cross,
   distinct,
   type FoundLattice,
   type Lattice,
-  length,
   nearestIndex,
   type Positions,
   SPARSEST,
   squeezeAt,
   step,
-  type Vector,
 } from './plane.ts';
 import { bySorting, inListedOrder } from './rows.ts';
 
@@ -30,15 +28,15 @@ export function findLattice(positions: Positions): FoundLattice | undefined {
 /** A vertical section: one row of columns, straight or gently curved. */
 function alongLine(positions: Positions): FoundLattice | undefined {
   const { x, y } = positions;
-  const start = best(x.length, (c) => length(step(positions, 0, c)));
-  const end = best(x.length, (c) => length(step(positions, start, c)));
+  const start = maxIndex(x, (_, c) => norm2(step(positions, 0, c)));
+  const end = maxIndex(x, (_, c) => norm2(step(positions, start, c)));
   const line = step(positions, start, end);
-  if (x.some((_, c) => Math.abs(cross(line, step(positions, start, c))) > 0.05 * length(line) ** 2)) return undefined;
-  const distance = x.map((_, c) => length(step(positions, start, c)));
+  if (x.some((_, c) => Math.abs(cross2(line, step(positions, start, c))) > 0.05 * norm2(line) ** 2)) return undefined;
+  const distance = x.map((_, c) => norm2(step(positions, start, c)));
   const order = Int32Array.from(x.keys()).sort((a, b) => distance[a] - distance[b]);
   // A long thin grid zigzags when it is taken for a line.
   const straight = (c: number, k: number): boolean =>
-    k === 0 || distance[c] - distance[order[k - 1]] > 0.8 * length(step(positions, order[k - 1], c));
+    k === 0 || distance[c] - distance[order[k - 1]] > 0.8 * norm2(step(positions, order[k - 1], c));
   if (!order.every(straight)) return undefined;
   const nodeOf = new Int32Array(x.length);
   order.forEach((c, node) => (nodeOf[c] = node));
@@ -68,7 +66,7 @@ interface Node {
   x: number;
   y: number;
   /** The steps in x and y to the next node along i, and along j. */
-  steps: [Vector, Vector];
+  steps: [Vec2, Vec2];
 }
 
 const MOVES = [
@@ -95,7 +93,7 @@ function byWalking(positions: Positions): FoundLattice | undefined {
   const start = startingNode(positions);
   if (!start) return undefined;
   const squeeze = squeezeAt(positions, start.y);
-  const [u, v] = start.steps.map(([dx, dy]) => length([dx * squeeze, dy]));
+  const [u, v] = start.steps.map(([dx, dy]) => norm2([dx * squeeze, dy]));
   const findNear = nearFinder(positions, squeeze, 0.2 * Math.min(u, v));
 
   const nodes = Array.from<Node | undefined>({ length: x.length });
@@ -106,13 +104,13 @@ function byWalking(positions: Positions): FoundLattice | undefined {
       const next = foreseen(node, axis, sign);
       const c = findNear(next.x, next.y);
       if (c < 0 || nodes[c]) continue;
-      const taken: Vector = [sign * (x[c] - node.x), sign * (y[c] - node.y)];
+      const taken: Vec2 = [sign * (x[c] - node.x), sign * (y[c] - node.y)];
       nodes[c] = { ...next, x: x[c], y: y[c], steps: axis ? [node.steps[0], taken] : [taken, node.steps[1]] };
       queue.push(nodes[c]);
     }
   if (queue.length < x.length) return undefined;
 
-  const [[i0, i1], [j0, j1]] = [rangeOf(x.length, (c) => queue[c].i), rangeOf(x.length, (c) => queue[c].j)];
+  const [[i0, i1], [j0, j1]] = [rangeOf(x, (_, c) => queue[c].i), rangeOf(x, (_, c) => queue[c].j)];
   const [ni, nj] = [i1 - i0 + 1, j1 - j0 + 1];
   if (ni < 2 || nj < 2 || ni * nj > SPARSEST * x.length || x.length < 6) return undefined;
   const lattice: Lattice = {
@@ -141,15 +139,15 @@ function byWalking(positions: Positions): FoundLattice | undefined {
 function startingNode(positions: Positions): Node | undefined {
   const { x, y } = positions;
   const tries = Array.from({ length: 5 }, (_, k) => Math.floor(((k + 0.5) * x.length) / 5)).flatMap((c) => {
-    const along = best(x.length, (other) => (other === c ? -Infinity : -length(step(positions, c, other))));
+    const along = maxIndex(x, (_, other) => (other === c ? NaN : -norm2(step(positions, c, other))));
     const u = step(positions, c, along);
-    const across = best(x.length, (other) => {
+    const across = maxIndex(x, (_, other) => {
       const v = step(positions, c, other);
-      return Math.abs(cross(u, v)) > 0.8 * length(u) * length(v) ? -length(v) : -Infinity;
+      return Math.abs(cross2(u, v)) > 0.8 * norm2(u) * norm2(v) ? -norm2(v) : NaN;
     });
     if (across < 0) return [];
-    const steps = [along, across].map((other) => [x[other] - x[c], y[other] - y[c]]) as Node['steps'];
-    return [{ i: 0, j: 0, x: x[c], y: y[c], steps, span: length(u) + length(step(positions, c, across)) }];
+    const steps = [along, across].map((other): Vec2 => [x[other] - x[c], y[other] - y[c]]) as Node['steps'];
+    return [{ i: 0, j: 0, x: x[c], y: y[c], steps, span: norm2(u) + norm2(step(positions, c, across)) }];
   });
   return tries.sort((a, b) => a.span - b.span)[0];
 }

@@ -1,3 +1,5 @@
+import type { Message } from '../../base/message.ts';
+import { rounded, withCommas } from '../../base/number-text.ts';
 import { emptyVolume, fillHoles, type Volume } from './fill-holes.ts';
 import { findLattice } from './find-lattice.ts';
 import type { FoundLattice, Positions } from './plane.ts';
@@ -5,7 +7,7 @@ import { chooseLevels, type Profiles, writeProfile } from './profiles.ts';
 import { gridScattered } from './scattered.ts';
 
 /** A volume with rock at every node, from two or more profiles of which at least one holds some. */
-export function gridProfiles(positions: Positions, profiles: Profiles): { volume: Volume; warnings: string[] } {
+export function gridProfiles(positions: Positions, profiles: Profiles): { volume: Volume; warnings: Message[] } {
   const { levels, resampled } = chooseLevels(profiles);
   const found = findLattice(positions);
   const { volume, blurred } = found
@@ -13,28 +15,32 @@ export function gridProfiles(positions: Positions, profiles: Profiles): { volume
     : gridScattered(positions, profiles, levels);
   fillHoles(volume);
 
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const [ni, nj] = volume.lattice.size;
   if (resampled)
-    warnings.push(`The columns do not share their depths, and were interpolated to ${levels.length} levels.`);
+    warnings.push({
+      cause: `The columns do not share their depths, and were interpolated to ${levels.length} levels.`,
+    });
   if (!found)
-    warnings.push(
-      `The ${positions.x.length} positions form no grid, and were interpolated linearly to ${ni} × ${nj} columns.`,
-    );
+    warnings.push({
+      cause: `The ${positions.x.length} positions form no grid, and were interpolated linearly to ${ni} × ${nj} columns.`,
+    });
   if (blurred > 0) {
     const { y, kmPerUnit } = volume.lattice;
-    warnings.push(
-      `Those columns are ${Number(((y[ni] - y[0]) * kmPerUnit).toPrecision(2))} km apart, which blurs a sharp change at ${blurred} of the positions. ` +
+    warnings.push({
+      cause:
+        `Those columns are ${rounded((y[ni] - y[0]) * kmPerUnit, 2)} km apart, which blurs a sharp change at ${blurred} of the positions. ` +
         'The error estimate does not count that. To keep the change sharp, give a whole grid, which may be rotated and unevenly spaced.',
-    );
+    });
   }
-  if (nj === 1) warnings.push('This is a vertical section. The medium is taken not to change across it.');
+  if (nj === 1) warnings.push({ cause: 'This is a vertical section. The medium is taken not to change across it.' });
   const holes = volume.covered.includes(0) ? volume.covered.reduce((sum, covered) => sum + 1 - covered, 0) : 0;
   if (found && holes)
-    warnings.push(
-      `${holes.toLocaleString('en')} of the ${volume.covered.length.toLocaleString('en')} nodes have no data, ` +
+    warnings.push({
+      cause:
+        `${withCommas(holes)} of the ${withCommas(volume.covered.length)} nodes have no data, ` +
         'and are filled from the nearest that have.',
-    );
+    });
   return { volume, warnings };
 }
 

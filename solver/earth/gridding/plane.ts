@@ -1,4 +1,5 @@
 import { RADIANS, wrapLongitude } from '../../base/angles.ts';
+import type { Vec2 } from '../../base/vector.ts';
 
 /** Horizontal positions in a file's own axes: degrees, or a map projection's easting and northing. */
 export interface Positions {
@@ -64,25 +65,11 @@ export interface FoundLattice {
   nodeOf: Int32Array;
 }
 
-export type Vector = [number, number];
-
 /** A grid with more nodes than this for each position is better treated as scattered points. */
 export const SPARSEST = 2.5;
 
 /** The step from position a to position b, in units of y. */
-export function step(positions: Positions, a: number, b: number): Vector {
+export function step(positions: Positions, a: number, b: number): Vec2 {
   const { x, y } = positions;
   return [(x[b] - x[a]) * squeezeAt(positions, (y[a] + y[b]) / 2), y[b] - y[a]];
-}
-
-export const cross = (a: Vector, b: Vector): number => a[0] * b[1] - a[1] * b[0];
-export const length = (a: Vector): number => Math.sqrt(a[0] * a[0] + a[1] * a[1]);
-
-export function best(count: number, score: (index: number) => number): number {
-  let [winner, most] = [-1, -Infinity];
-  for (let index = 0; index < count; index++) {
-    const value = score(index);
-    if (value > most) [winner, most] = [index, value];
-  }
-  return winner;
 }

@@ -1,18 +1,8 @@
 /** Recovers a grid from its rows, which may be turned and unevenly spaced. */
+import { maxIndex } from 'd3-array';
+import { cross2, norm2, type Vec2 } from '../../base/vector.ts';
 import Delaunator from 'delaunator';
-import {
-  best,
-  cross,
-  type FoundLattice,
-  length,
-  nearestIndex,
-  type Positions,
-  roundingOf,
-  spacingAt,
-  SPARSEST,
-  step,
-  type Vector,
-} from './plane.ts';
+import { type FoundLattice, nearestIndex, type Positions, roundingOf, spacingAt, SPARSEST, step } from './plane.ts';
 
 /** A whole grid listed row by row, evenly spaced or not. */
 export function inListedOrder(positions: Positions): FoundLattice | undefined {
@@ -23,19 +13,19 @@ export function inListedOrder(positions: Positions): FoundLattice | undefined {
   let ni = 2;
   for (let before = first; ni < count; ni++) {
     const next = step(positions, ni - 1, ni);
-    const [a, b] = [length(next), length(before)];
+    const [a, b] = [norm2(next), norm2(before)];
     if (next[0] * before[0] + next[1] * before[1] < Math.max(0, 0.9 * a * b - slack * (a + b))) break;
     before = next;
   }
   if (ni >= count || count % ni) return undefined;
-  const sense = Math.sign(cross(first, step(positions, 0, ni)));
+  const sense = Math.sign(cross2(first, step(positions, 0, ni)));
   for (let c = 0; c < count - ni; c++) {
     if (c % ni === ni - 1) continue;
     const [u, v, w] = [step(positions, c, c + 1), step(positions, c, c + ni), step(positions, c + ni, c + ni + 1)];
-    const parallelogram = length([w[0] - u[0], w[1] - u[1]]) < 0.3 * length(u) + Math.min(2 * slack, length(u));
+    const parallelogram = norm2([w[0] - u[0], w[1] - u[1]]) < 0.3 * norm2(u) + Math.min(2 * slack, norm2(u));
     if (
       !parallelogram ||
-      sense * cross(u, v) <= Math.max(0, 0.5 * length(u) * length(v) - slack * (length(u) + length(v)))
+      sense * cross2(u, v) <= Math.max(0, 0.5 * norm2(u) * norm2(v) - slack * (norm2(u) + norm2(v)))
     )
       return undefined;
   }
@@ -43,11 +33,11 @@ export function inListedOrder(positions: Positions): FoundLattice | undefined {
 }
 
 /** The direction of the longest side of the positions' outline, which for a whole grid runs along one of its axes. */
-function longestSide(positions: Positions): Vector | undefined {
+function longestSide(positions: Positions): Vec2 | undefined {
   const { x, y } = positions;
   const { hull } = new Delaunator(new Float64Array(2 * x.length).map((_, n) => (n % 2 ? y : x)[n >> 1]));
   const sides = Array.from(hull, (c, n) => step(positions, c, hull[(n + 1) % hull.length]));
-  return sides[best(sides.length, (n) => length(sides[n]))];
+  return sides[maxIndex(sides, (_, n) => norm2(sides[n]))];
 }
 
 /** The starts of the runs of a sorted list, for each way to cut it at gaps that are at least twice as wide as the rest. */
@@ -71,7 +61,7 @@ function placesIn(whole: number[], row: number[]): number[] | undefined {
     return { places, miss: misses.reduce((a, b) => Math.max(a, b)) };
   };
   // The value in the tightest spot pins the shift best.
-  const pin = row[best(row.length, (k) => -spacingAt(whole, nearestIndex(whole, row[k])))];
+  const pin = row[maxIndex(row, (_, k) => -spacingAt(whole, nearestIndex(whole, row[k])))];
   const near = nearestIndex(whole, pin);
   const shifts = whole.slice(Math.max(0, near - 4), near + 5).map((value) => pin - value);
   return shifts
@@ -82,7 +72,7 @@ function placesIn(whole: number[], row: number[]): number[] | undefined {
 
 /** The grid whose rows hold these positions in order. `along` is each position's distance along the rows. */
 function fromRows(positions: Positions, rows: number[][], along: number[]): FoundLattice | undefined {
-  const whole = rows[best(rows.length, (j) => rows[j].length)];
+  const whole = rows[maxIndex(rows, (_, j) => rows[j].length)];
   const ni = whole.length;
   if (ni * rows.length > SPARSEST * along.length) return undefined;
   const [x, y] = [new Float64Array(ni * rows.length), new Float64Array(ni * rows.length)];
@@ -110,9 +100,9 @@ export function bySorting(positions: Positions): FoundLattice | undefined {
   const side = longestSide(positions);
   if (!side) return undefined;
   const offsets = Array.from(positions.x, (_, c) => step(positions, 0, c));
-  for (const direction of [side, [-side[1], side[0]] as Vector]) {
+  for (const direction of [side, [-side[1], side[0]] as Vec2]) {
     const along = offsets.map((offset) => offset[0] * direction[0] + offset[1] * direction[1]);
-    const across = offsets.map((offset) => cross(direction, offset));
+    const across = offsets.map((offset) => cross2(direction, offset));
     const sorted = [...offsets.keys()].sort((a, b) => across[a] - across[b]);
     for (const starts of runsOf(sorted.map((c) => across[c]))) {
       const rows = starts.slice(1).map((end, j) => sorted.slice(starts[j], end).sort((a, b) => along[a] - along[b]));

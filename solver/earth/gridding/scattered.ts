@@ -1,6 +1,6 @@
 /** Interpolates scattered profiles onto a regular grid, linearly within the Delaunay triangles of each level. */
 import Delaunator from 'delaunator';
-import { rangeOf } from '../describe-medium.ts';
+import { clamp, rangeOf } from '../../base/extent.ts';
 import { emptyVolume, type Volume } from './fill-holes.ts';
 import { type Lattice, type Positions, squeezeAt } from './plane.ts';
 import { levelSpan, NODE_BUDGET, type Profiles, writeProfile } from './profiles.ts';
@@ -11,6 +11,8 @@ const HOLE_SIDES = 6;
 /** A sample is blurred if the lattice misses its rigidity by more than this share. */
 const BLURRED = 0.1;
 
+const mostNodes = (values: number): number => Math.max(NODE_BUDGET, 2 * values);
+
 /** `blurred` counts the profiles that hold such a sample even on the finest lattice that can be afforded. */
 export function gridScattered(
   positions: Positions,
@@ -18,9 +20,8 @@ export function gridScattered(
   levels: Float64Array,
 ): { volume: Volume; blurred: number } {
   const samples = profiles.start.at(-1)!;
-  const most = Math.max(NODE_BUDGET, 2 * samples);
   const first = onLattice(positions, profiles, levels, (total) => Math.max(16 * total, 4000 * levels.length));
-  if (first.blurred === 0 || 4 * first.volume.muGPa.length > most) return first;
+  if (first.blurred === 0 || 4 * first.volume.muGPa.length > mostNodes(samples)) return first;
   return onLattice(positions, profiles, levels, () => Infinity);
 }
 
@@ -42,7 +43,7 @@ function onLattice(
   const values = { lambdaGPa: new Float32Array(total), muGPa: new Float32Array(total) };
   for (let c = 0; c < count; c++) writeProfile(profiles, c, levels, values, offset[c]);
 
-  const nodes = Math.min(Math.max(NODE_BUDGET, 2 * total), nodesFor(total));
+  const nodes = Math.min(mostNodes(total), nodesFor(total));
   const lattice = latticeOver(positions, nodes / levels.length);
   const volume = emptyVolume(lattice, levels);
   const [ni, nj] = lattice.size;
@@ -88,11 +89,9 @@ function onLattice(
 
 /** About `columns` square cells over the positions. */
 function latticeOver(positions: Positions, columns: number): Lattice {
-  const [[west, east], [south, north]] = [positions.x, positions.y].map((v) => rangeOf(v.length, (c) => v[c]));
+  const [[west, east], [south, north]] = [positions.x, positions.y].map((v) => rangeOf(v));
   const aspect = ((east - west) * squeezeAt(positions, (south + north) / 2)) / (north - south);
-  const [ni, nj] = [aspect, 1 / aspect].map((ratio) =>
-    Math.ceil(Math.min(Math.max(Math.sqrt(columns * ratio), 2), columns / 2)),
-  );
+  const [ni, nj] = [aspect, 1 / aspect].map((ratio) => Math.ceil(clamp(Math.sqrt(columns * ratio), 2, columns / 2)));
   const x = new Float64Array(ni * nj).map((_, c) => west + ((east - west) * (c % ni)) / (ni - 1));
   const y = new Float64Array(ni * nj).map((_, c) => south + ((north - south) * Math.floor(c / ni)) / (nj - 1));
   return { ...positions, size: [ni, nj], x, y };

@@ -1,8 +1,9 @@
-/** The syntax of an .input file: `Block { key = value, value }`, where a value is a number, text, a truth or a box. */
+/** The syntax of an .input file: `InputBlock { key = value, value }`, where a value is a number, text, a truth or a box. */
 import { InputError, type InputPlace } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { quote } from '../text/decode.ts';
 import { evaluateConstant } from './expression.ts';
-import type { Source } from './source.ts';
+import type { InputText } from './source.ts';
 
 /** The first and last cell along each axis. */
 export interface IndexBox {
@@ -10,22 +11,22 @@ export interface IndexBox {
   last: number[];
 }
 
-export type Value = string | boolean | IndexBox;
+type Value = string | boolean | IndexBox;
 
 interface Named {
   name: string;
   place(): InputPlace;
 }
 
-export interface Entry extends Named {
+export interface InputEntry extends Named {
   numbers: Float64Array;
   /** The values that are not numbers. */
   others: Value[];
 }
 
-export interface Block extends Named {
-  entries: Map<string, Entry>;
-  blocks: Map<string, Block>;
+export interface InputBlock extends Named {
+  entries: Map<string, InputEntry>;
+  blocks: Map<string, InputBlock>;
 }
 
 const MAX_NESTING = 32;
@@ -67,7 +68,7 @@ function takePlainNumbers(text: string, start: number, list: { numbers: Float64A
   return start;
 }
 
-export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Block {
+export function parseDatabase({ text, placeOf }: InputText, warnings: Message[]): InputBlock {
   // Room for the most numbers that the text could hold. Pages that are never written cost nothing.
   const list = { numbers: new Float64Array(Math.ceil(text.length / 2)), count: 0 };
   let at = 0;
@@ -96,7 +97,7 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
   }
 
   /** Arithmetic has no end mark: it stops where an operand is not followed by an operator. */
-  function takeArithmetic(scopes: Block[]): number {
+  function takeArithmetic(scopes: InputBlock[]): number {
     const start = at;
     const known = new Map<string, number>();
     for (let depth = 0; ;) {
@@ -129,7 +130,7 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
     }
   }
 
-  function takeValue(scopes: Block[]): Value | number {
+  function takeValue(scopes: InputBlock[]): Value | number {
     const quoted = take(TEXT);
     if (quoted) return quoted.slice(1, -1);
     if (text[at] === '"') fail('This quotation mark is never closed.');
@@ -141,7 +142,7 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
     return { first, last };
   }
 
-  function takeValues(scopes: Block[]): Omit<Entry, keyof Named> {
+  function takeValues(scopes: InputBlock[]): Omit<InputEntry, keyof Named> {
     const first = list.count;
     const others: Value[] = [];
     do {
@@ -157,9 +158,9 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
     return numbers.length + others.length > 0 ? { numbers, others } : expected('a value');
   }
 
-  function takeBlock(named: Named, outer: Block[]): Block {
+  function takeBlock(named: Named, outer: InputBlock[]): InputBlock {
     if (outer.length > MAX_NESTING) fail(`Blocks are nested more than ${MAX_NESTING} deep, the limit.`);
-    const block: Block = { ...named, entries: new Map(), blocks: new Map() };
+    const block: InputBlock = { ...named, entries: new Map(), blocks: new Map() };
     const scopes = [...outer, block];
     for (;;) {
       while (take(';'));
@@ -171,7 +172,7 @@ export function parseDatabase({ text, placeOf }: Source, warnings: string[]): Bl
       const item: Named = { name, place: () => placeOf(start) };
       // Finding a line number takes a pass over the file, so a flood of repeats is not itemised.
       if ((block.entries.has(name) || block.blocks.has(name)) && warnings.length < 20) {
-        warnings.push(`${name} is given again on line ${item.place().line}. The later one is used.`);
+        warnings.push({ cause: `${name} is given again on line ${item.place().line}. The later one is used.` });
       }
       if (take('{')) block.blocks.set(name, takeBlock(item, scopes));
       else if (take('=')) block.entries.set(name, { ...item, ...takeValues(scopes) });

@@ -1,31 +1,32 @@
 /** The three ways to give a field in an .input file: an expression, a table, or patches of tables. */
 import type { ScalarField } from '../../amr/index.ts';
+import { clamp } from '../../base/extent.ts';
 import { InputError } from '../../base/input-error.ts';
-import type { Block, Entry } from './database.ts';
+import { rounded } from '../../base/number-text.ts';
+import type { InputBlock, InputEntry } from './database.ts';
 import { compileField } from './expression.ts';
 import { numbersOf, optionalBlock, optionalEntry, refuse, requiredEntry } from './keys.ts';
 
 /** Evenly spaced nodes, x fastest. An axis along which the field does not vary has one node. */
-export interface Table {
+export interface GivenTable {
   size: number[];
   lower: number[];
   upper: number[];
   data: Float64Array;
 }
 
-export interface Field {
+export interface GivenField {
   at: ScalarField;
   /** Present for a constant or a single table. */
-  table?: Table;
+  table?: GivenTable;
   /** Where it is defined, for messages. */
-  origin: Block | Entry;
+  origin: InputBlock | InputEntry;
 }
 
-function interpolate({ size, lower, upper, data }: Table): ScalarField {
+function interpolate({ size, lower, upper, data }: GivenTable): ScalarField {
   const [nx, ny] = size;
   const scale = size.map((count, axis) => (count > 1 ? (count - 1) / (upper[axis] - lower[axis]) : 0));
-  const index = (value: number, axis: number): number =>
-    Math.min(Math.max((value - lower[axis]) * scale[axis], 0), size[axis] - 1);
+  const index = (value: number, axis: number): number => clamp((value - lower[axis]) * scale[axis], 0, size[axis] - 1);
   const alongX = (first: number, u: number): number => {
     const i = Math.floor(u);
     return u === i ? data[first + i] : data[first + i] + (u - i) * (data[first + i + 1] - data[first + i]);
@@ -46,7 +47,7 @@ function interpolate({ size, lower, upper, data }: Table): ScalarField {
 }
 
 /** `axes` are those that the table runs along: a table on a wall leaves out the wall's normal. */
-function readTable(block: Block, prefix: string, axes: number[]): Table {
+function readTable(block: InputBlock, prefix: string, axes: number[]): GivenTable {
   const sizeEntry = requiredEntry(block, `${prefix}ijk`);
   const counts = numbersOf(sizeEntry, axes.length);
   if (!counts.every((count) => Number.isInteger(count) && count > 0)) refuse(sizeEntry, 'must be counts of nodes.');
@@ -66,9 +67,9 @@ function readTable(block: Block, prefix: string, axes: number[]): Table {
   return { size: spread(counts, 1), lower: spread(lower, 0), upper: spread(upper, 0), data };
 }
 
-const pointText = (point: number[]): string => `(${point.map((value) => +value.toPrecision(6)).join(', ')})`;
+const pointText = (point: number[]): string => `(${point.map((value) => rounded(value, 6)).join(', ')})`;
 
-function readPatches(patches: Block, axes: number[]): ScalarField {
+function readPatches(patches: InputBlock, axes: number[]): ScalarField {
   const tables = [...patches.blocks.values()].map((patch) => readTable(patch, '', axes));
   if (tables.length === 0) refuse(patches, 'holds no patch.');
   const fields = tables.map(interpolate);
@@ -87,7 +88,7 @@ function readPatches(patches: Block, axes: number[]): ScalarField {
   };
 }
 
-function readExpression(entry: Entry): Field {
+function readExpression(entry: InputEntry): GivenField {
   const [written, ...more] = [...entry.others, ...entry.numbers];
   if (more.length > 0 || (typeof written !== 'string' && typeof written !== 'number')) {
     refuse(entry, 'must be one number, or one expression in double quotes.');
@@ -111,7 +112,7 @@ function readExpression(entry: Entry): Field {
   return { at, origin: entry };
 }
 
-export function readField(block: Block, name: string, axes: number[]): Field | undefined {
+export function readField(block: InputBlock, name: string, axes: number[]): GivenField | undefined {
   const expression = optionalEntry(block, name);
   const patches = optionalBlock(block, `${name}_patches`);
   const data = block.entries.get(`${name}_data`) ?? block.entries.get(`${name}_ijk`);
@@ -125,5 +126,5 @@ export function readField(block: Block, name: string, axes: number[]): Field | u
 }
 
 /** The field as the solver takes it, where absent means zero. */
-export const unlessZero = (field: Field | undefined): ScalarField | undefined =>
+export const unlessZero = (field: GivenField | undefined): ScalarField | undefined =>
   field?.table?.data.every((value) => value === 0) ? undefined : field?.at;

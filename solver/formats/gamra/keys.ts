@@ -1,8 +1,9 @@
 /** Typed access to the keys of a block. Each key is removed as it is read, so that those left over can be reported. */
 import { InputError } from '../../base/input-error.ts';
-import type { Block, Entry } from './database.ts';
+import { formatCount } from '../../base/number-text.ts';
+import type { InputBlock, InputEntry } from './database.ts';
 
-export function refuse(item: Block | Entry, reason: string): never {
+export function refuse(item: InputBlock | InputEntry, reason: string): never {
   throw new InputError(`${item.name} ${reason}`, item.place());
 }
 
@@ -12,28 +13,28 @@ function takeFrom<Item>(items: Map<string, Item>, name: string): Item | undefine
   return item;
 }
 
-export const optionalEntry = (block: Block | undefined, name: string): Entry | undefined =>
+export const optionalEntry = (block: InputBlock | undefined, name: string): InputEntry | undefined =>
   block && takeFrom(block.entries, name);
 
-export const optionalBlock = (block: Block, name: string): Block | undefined => takeFrom(block.blocks, name);
+export const optionalBlock = (block: InputBlock, name: string): InputBlock | undefined => takeFrom(block.blocks, name);
 
-export const requiredEntry = (block: Block, name: string): Entry =>
+export const requiredEntry = (block: InputBlock, name: string): InputEntry =>
   optionalEntry(block, name) ?? refuse(block, `has no ${name}.`);
 
-export const requiredBlock = (block: Block, name: string): Block =>
+export const requiredBlock = (block: InputBlock, name: string): InputBlock =>
   optionalBlock(block, name) ?? refuse(block, `has no ${name} block.`);
 
-export function numbersOf(entry: Entry, count?: number): Float64Array {
+export function numbersOf(entry: InputEntry, count?: number): Float64Array {
   const values = entry.numbers;
   if (entry.others.length > 0) refuse(entry, 'must hold only numbers, without quotes.');
   if (count !== undefined && values.length !== count) {
-    refuse(entry, `must hold ${count} number${count === 1 ? '' : 's'}, not ${values.length}.`);
+    refuse(entry, `must hold ${formatCount(count, 'number')}, not ${values.length}.`);
   }
   return values;
 }
 
 /** The numbers of an entry, `width` to a row. */
-export function rowsOf(entry: Entry | undefined, width: number, columns: string): number[][] {
+export function rowsOf(entry: InputEntry | undefined, width: number, columns: string): number[][] {
   const values = entry ? numbersOf(entry) : new Float64Array();
   if (entry && values.length % width) {
     refuse(entry, `holds ${values.length} numbers, which is not a whole number of rows of ${width} (${columns}).`);
@@ -43,7 +44,7 @@ export function rowsOf(entry: Entry | undefined, width: number, columns: string)
   ]);
 }
 
-export function wholeNumberOf(entry: Entry, least: number, most: number): number {
+export function wholeNumberOf(entry: InputEntry, least: number, most: number): number {
   const [value] = numbersOf(entry, 1);
   if (!Number.isInteger(value) || value < least || value > most) {
     refuse(entry, `must be a whole number from ${least} to ${most}, not ${value}.`);
@@ -51,7 +52,7 @@ export function wholeNumberOf(entry: Entry, least: number, most: number): number
   return value;
 }
 
-export function truthOf(entry: Entry): boolean {
+export function truthOf(entry: InputEntry): boolean {
   const [value, ...more] = entry.others;
   if (typeof value !== 'boolean' || more.length + entry.numbers.length > 0) refuse(entry, 'must be TRUE or FALSE.');
   return value;

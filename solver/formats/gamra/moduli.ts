@@ -1,24 +1,25 @@
 import { tableOnAxes, type Moduli, type ModuliTable } from '../../amr/index.ts';
+import { rounded } from '../../base/number-text.ts';
 import type { Vec3 } from '../../base/vector.ts';
-import type { Block } from './database.ts';
-import { readField, type Field, type Table } from './fields.ts';
+import type { InputBlock } from './database.ts';
+import { readField, type GivenField, type GivenTable } from './fields.ts';
 import { refuse } from './keys.ts';
 
 /** Points a side at which moduli given as functions are checked. */
 const PROBES = 9;
 
-const gridOf = ({ size, lower, upper }: Table): string => [size, lower, upper].join();
+const gridOf = ({ size, lower, upper }: GivenTable): string => [size, lower, upper].join();
 
 /** The grid that both tables share. A constant fits any grid. */
-function commonGrid(a?: Table, b?: Table): Table | undefined {
+function commonGrid(a?: GivenTable, b?: GivenTable): GivenTable | undefined {
   if (!a || !b) return undefined;
   if (a.data.length === 1) return b;
   return b.data.length === 1 || gridOf(a) === gridOf(b) ? a : undefined;
 }
 
-function toColumns(grid: Table, lambda: Table, mu: Table): ModuliTable {
+function toColumns(grid: GivenTable, lambda: GivenTable, mu: GivenTable): ModuliTable {
   const [nx, ny, nz] = grid.size;
-  const zFastest = ({ data }: Table): Float32Array => {
+  const zFastest = ({ data }: GivenTable): Float32Array => {
     const columns = new Float32Array(nx * ny * nz);
     if (data.length === 1) return columns.fill(data[0]);
     const plane = nx * ny;
@@ -32,12 +33,12 @@ function toColumns(grid: Table, lambda: Table, mu: Table): ModuliTable {
   return tableOnAxes(x, y, { z, lambda: zFastest(lambda), mu: zFastest(mu) });
 }
 
-export function readModuli(elastic: Block, axes: number[], lower: Vec3, upper: Vec3): Moduli {
+export function readModuli(elastic: InputBlock, axes: number[], lower: Vec3, upper: Vec3): Moduli {
   const [lambda, mu] = ['lambda', 'mu'].map(
-    (name): Field => readField(elastic, name, axes) ?? refuse(elastic, `has no ${name}.`),
+    (name): GivenField => readField(elastic, name, axes) ?? refuse(elastic, `has no ${name}.`),
   );
   const check = (lambdaValue: number, muValue: number): void => {
-    if (!(muValue > 0)) refuse(mu.origin, `must be positive everywhere, but is ${+muValue.toPrecision(6)} in places.`);
+    if (!(muValue > 0)) refuse(mu.origin, `must be positive everywhere, but is ${rounded(muValue, 6)} in places.`);
     if (!(lambdaValue > (-2 / axes.length) * muValue))
       refuse(lambda.origin, 'makes the bulk modulus zero or negative.');
   };

@@ -5,7 +5,7 @@ import { namedFile } from '../named-file.ts';
 import { decodeText, LINE_END } from '../text/decode.ts';
 import { readInputBytes } from '../text/file.ts';
 
-export interface Source {
+export interface InputText {
   text: string;
   /** The main file, then those included. */
   files: string[];
@@ -19,7 +19,7 @@ const STRING_COMMENT_OR_INCLUDE = /"[^"]*"|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)|#[ \
 
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(LINE_END).length;
 
-export async function readSource(path: string): Promise<Source> {
+export async function readSource(path: string): Promise<InputText> {
   const files: string[] = [];
   const pieces: { start: number; file: string; whole: string; from: number }[] = [];
   let text = '';

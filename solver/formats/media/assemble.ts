@@ -1,5 +1,7 @@
 /** Makes a medium of collected samples. */
 import { RADIANS } from '../../base/angles.ts';
+import type { Message } from '../../base/message.ts';
+import { rounded } from '../../base/number-text.ts';
 import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
 import { gridProfiles } from '../../earth/gridding/grid-profiles.ts';
 import { unwrapLongitudes } from '../../earth/gridding/plane.ts';
@@ -13,9 +15,9 @@ import { MEDIUM_LIMITS, Samples } from './samples.ts';
 const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS;
 
 /** The decimal that a single-precision number stood for. */
-const decimal = (value: number): number => Number(value.toPrecision(7));
+const decimal = (value: number): number => rounded(value, 7);
 
-export function assemble(name: string, samples: Samples, meaning: Meaning, warnings: string[]): Medium {
+export function assemble(name: string, samples: Samples, meaning: Meaning, warnings: Message[]): Medium {
   if (samples.positions > 1) return grid(name, samples, meaning, warnings);
   checkCount(samples.count, MEDIUM_LIMITS.layers, 'rows in a 1-D model', samples.placeOf(-1));
   if (meaning.vertical !== 'depth')
@@ -32,14 +34,15 @@ export function assemble(name: string, samples: Samples, meaning: Meaning, warni
     );
   const sampled = new Set(depths).size === depths.length && depths.length > 1;
   if (sampled && meaning.plane === 'none' && depths.length < 30)
-    warnings.push(
-      'Values are taken as linear between the listed depths. For uniform layers, give the column the role "top".',
-    );
+    warnings.push({
+      cause:
+        'Values are taken as linear between the listed depths. For uniform layers, give the column the role "top".',
+    });
   const medium = profile(name, samples, meaning, warnings);
   return sampled ? { ...medium, bottomKm: decimal(Math.max(depths[0], depths[depths.length - 1])) } : medium;
 }
 
-function profile(name: string, samples: Samples, { properties }: Meaning, warnings: string[]): LayeredMedium {
+function profile(name: string, samples: Samples, { properties }: Meaning, warnings: Message[]): LayeredMedium {
   const ordered = orderSamples(samples, warnings);
   const order = Array.from(ordered.order.subarray(0, ordered.start[1]));
   if (properties === 'moduli') {
@@ -62,7 +65,7 @@ function profile(name: string, samples: Samples, { properties }: Meaning, warnin
     return [{ depthKm: decimal(samples.z[n]), vpKmS, vsKmS, densityGCm3, line: samples.placeOf(n).line }];
   });
   if (rows.length < order.length)
-    warnings.push(`There is no data at ${order.length - rows.length} of the listed depths.`);
+    warnings.push({ cause: `There is no data at ${order.length - rows.length} of the listed depths.` });
   const medium = mediumFromProfile(name, rows, samples.placeOf(-1).file);
   if (rows[rows.length - 1].depthKm < 0)
     samples.refuse(-1, 'All the rock lies above the surface. Check whether the file gives depth or elevation.');
@@ -70,7 +73,7 @@ function profile(name: string, samples: Samples, { properties }: Meaning, warnin
 }
 
 /** Each layer as a sample at its top and one at its bottom. The last is the half-space, and others of no thickness go. */
-function layersAsProfile(layers: Samples, vertical: Meaning['vertical'], warnings: string[]): Samples {
+function layersAsProfile(layers: Samples, vertical: Meaning['vertical'], warnings: Message[]): Samples {
   const z = Array.from(layers.z.subarray(0, layers.count), decimal);
   let sum = 0;
   const tops = z.map((value, n) => {
@@ -78,7 +81,7 @@ function layersAsProfile(layers: Samples, vertical: Meaning['vertical'], warning
     return vertical === 'bottom' ? (n ? z[n - 1] : 0) : vertical === 'top' ? value : z[0] - value;
   });
   if (vertical === 'top-elevation' && z[0] !== 0)
-    warnings.push(`Depths are counted from the top of the first layer, at an elevation of ${z[0]} km.`);
+    warnings.push({ cause: `Depths are counted from the top of the first layer, at an elevation of ${z[0]} km.` });
 
   const profile = new Samples();
   profile.startFile(layers.placeOf(-1).file ?? '');
@@ -93,7 +96,7 @@ function layersAsProfile(layers: Samples, vertical: Meaning['vertical'], warning
   return profile;
 }
 
-function grid(name: string, samples: Samples, { plane, properties }: Meaning, warnings: string[]): GriddedMedium {
+function grid(name: string, samples: Samples, { plane, properties }: Meaning, warnings: Message[]): GriddedMedium {
   const profiles = rockProfiles(samples, orderSamples(samples, warnings), properties, warnings);
   const [x, y] = [samples.x, samples.y].map((values) => values.slice(0, samples.positions));
   const degrees = plane === 'geographic';

@@ -1,8 +1,8 @@
 /** Reads a source's rows into samples, settling what its coordinates mean or asking. */
 import { wrapLongitude } from '../../base/angles.ts';
+import { rangeOf } from '../../base/extent.ts';
 import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { resolveCrs, type Crs } from '../../earth/crs.ts';
-import { rangeOf } from '../../earth/describe-medium.ts';
 import { choiceOption } from '../text/numbers.ts';
 import { HORIZONTAL_PAIRS, LAYER_VERTICALS, pairAmong, POINT_VERTICALS, type Role, type RowSource } from './fields.ts';
 import { propertiesOf, statedScale, type PropertyKind } from './properties.ts';
@@ -105,10 +105,10 @@ export async function collect(source: RowSource, options: ReadOptions, samples: 
   if (samples.count === first) throw new InputError('There are no values in the file.', { file });
 
   const z = samples.z.subarray(first, samples.count);
-  const [least, most] = rangeOf(z.length, (n) => z[n]);
+  const [least, most] = rangeOf(z);
   const toKm = zScale ?? (Math.max(-least, most) > DEEPEST_KM ? 1e-3 : undefined);
   const reach = (values: Float64Array): number =>
-    rangeOf(samples.positions - firstPosition, (n) => Math.abs(values[firstPosition + n]))[1];
+    rangeOf(values.subarray(firstPosition, samples.positions), Math.abs)[1];
   if (zRole === 'depth' && !answered && !source.vertical && least < 0 && -least > most)
     questions.push(verticalQuestion('The depths are mostly negative. Are they depths or elevations?', senses));
   if (!toKm) questions.push(DEPTH_UNIT);

@@ -1,9 +1,10 @@
 /** What the columns and variables of a velocity model can mean. */
-import { splitTitle } from '../text/titles.ts';
+import type { Message } from '../../base/message.ts';
+import { LAT_TITLE, LON_TITLE, splitTitle } from '../text/titles.ts';
 
 const ROLES = {
-  lon: ['Longitude', /^(?:lon|long|lng|longitude|lond)$/],
-  lat: ['Latitude', /^(?:lat|latitude|latd)$/],
+  lon: ['Longitude', LON_TITLE],
+  lat: ['Latitude', LAT_TITLE],
   x: ['Easting in a map projection', /^(?:x|easting|utm[xe]|xutm|utmeast(?:ing)?|projectionxcoordinate)$/],
   y: ['Northing in a map projection', /^(?:y|northing|utm[yn]|yutm|utmnorth(?:ing)?|projectionycoordinate)$/],
   east: ['East of the origin', /^east$/],
@@ -66,7 +67,7 @@ export interface RowSource {
   vertical?: 'depth' | 'elevation' | 'offset';
   /** Whether `offset` is among the things that the user may say `z` is. */
   mayBeOffset?: boolean;
-  warnings: string[];
+  warnings: Message[];
   /** Gives one value a field, NaN for none, in an array that is used again for the next row. */
   forEachRow(visit: (values: Float64Array, line: number) => void): void | Promise<void>;
 }

@@ -29,7 +29,8 @@ export function gridSource(file: string, format: string, shape: readonly number[
     file,
     format,
     fields,
-    warnings: every > 1 ? [`To fit in memory, one column in ${every} is kept along each horizontal axis.`] : [],
+    warnings:
+      every > 1 ? [{ cause: `To fit in memory, one column in ${every} is kept along each horizontal axis.` }] : [],
     forEachRow(visit) {
       const row = new Float64Array(fields.length);
       for (let j = 0; j < nj; j += every)

@@ -1,6 +1,7 @@
 /** 1-D models that have no titles but a known shape: .nd, .tvel, and the layer lists of the USGS and of MudPy. */
 import { extname } from 'node:path';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { looksNumeric, parseNumber } from '../text/numbers.ts';
 import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';
@@ -85,7 +86,7 @@ export function layerFile(text: TextFile, format: LayerFormat, options: ReadOpti
     0,
     format === 'nd' || format === 'tvel' ? Math.max(3, table.rows[0].cells.length) : 4,
   );
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   return {
     file,
     format,

@@ -1,5 +1,6 @@
 /** From a file's own properties and units to Vp, Vs and density in km/s and g/cm³, or to λ and μ in GPa. */
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
+import { rounded } from '../../base/number-text.ts';
 import { unitScale, type Dimension } from '../../base/units.ts';
 import { quote } from '../text/decode.ts';
 import { MODULUS_PAIRS, pairAmong, type Role, type RowSource } from './fields.ts';
@@ -19,7 +20,7 @@ export interface Properties {
 const NO_DATA = new Set([-1, -9, -99, -999, -9999, -99999, -999999, -999.25, -999.9, -9999.9, -32767, -32768, 99999]);
 
 /** Gives NaN for no data, and for a role that the source lacks. */
-export function getter({ fields }: RowSource, role: Role): Getter {
+function getter({ fields }: RowSource, role: Role): Getter {
   const column = fields.findIndex((field) => field.role === role);
   if (column < 0) return () => NaN;
   const own = fields[column].noData ?? [];
@@ -80,7 +81,9 @@ function velocities(source: RowSource, options: ReadOptions): Properties {
   const speed = ([isotropic, vertical, horizontal]: readonly Role[], weight: number): Getter => {
     if (has(isotropic) || !(has(vertical) && has(horizontal)))
       return getter(source, [isotropic, vertical].find(has) ?? horizontal);
-    source.warnings.push(`The model is anisotropic. The Voigt average of ${vertical} and ${horizontal} is used.`);
+    source.warnings.push({
+      cause: `The model is anisotropic. The Voigt average of ${vertical} and ${horizontal} is used.`,
+    });
     const [v, h] = [getter(source, vertical), getter(source, horizontal)];
     return (row) => Math.sqrt(weight * v(row) ** 2 + (1 - weight) * h(row) ** 2);
   };
@@ -132,6 +135,6 @@ function modulusScale(size: number, file: string): number {
   if (size >= 1e9 && size <= 1.5e11) return 1e-9;
   if ((size >= 15 && size <= 150) || Number.isNaN(size)) return 1;
   const choices = ['GPa', 'MPa', 'Pa', 'bar', 'dyn/cm2'].map((value) => ({ value, label: value }));
-  const prompt = `What is the unit of the moduli, which are about ${Number(size.toPrecision(2))}?`;
+  const prompt = `What is the unit of the moduli, which are about ${rounded(size, 2)}?`;
   throw new AmbiguousInput([{ option: 'modulus-unit', prompt, choices }], { file });
 }

@@ -1,6 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { describeMedium, type MediumDescription } from '../../earth/describe-medium.ts';
 import type { Medium } from '../../earth/medium.ts';
 import { readTextFile } from '../text/file.ts';
@@ -33,7 +34,7 @@ export async function inspectMedium(
   const description = describeMedium(medium);
   const reason = whyIncomplete(medium);
   if (!reason) await keep?.(medium);
-  return reason ? { ...description, warnings: [reason, ...description.warnings] } : description;
+  return reason ? { ...description, warnings: [{ cause: reason }, ...description.warnings] } : description;
 }
 
 /** A slip model named as the medium lends its own layers. For any other file, the error stands. */
@@ -55,12 +56,12 @@ async function readParts(paths: readonly string[], options: ReadOptions): Promis
   const files = (await Promise.all(paths.map(filesAt))).flat();
   if (!files.length) throw new InputError('No file is named for the medium.');
   const samples = new Samples();
-  const warnings = new Set<string>();
+  const warnings = new Map<string, Message>();
   let first: (Meaning & { format: string }) | undefined;
   for (const file of files) {
     const source = await openSource(file, options);
     const meaning = await collect(source, options, samples);
-    for (const warning of source.warnings) warnings.add(warning);
+    for (const warning of source.warnings) warnings.set(warning.cause, warning);
     if (first && (meaning.plane === 'none' || signature(meaning) !== signature(first)))
       throw new InputError(
         `This cannot be joined to ${basename(files[0])}. The parts of a medium need positions, in one coordinate system, and the same kind of values.`,
@@ -69,7 +70,7 @@ async function readParts(paths: readonly string[], options: ReadOptions): Promis
     first ??= { ...meaning, format: source.format };
   }
   const name = basename(paths[0]) + (paths.length > 1 ? ` and ${paths.length - 1} more` : '');
-  return { ...assemble(name, samples, first as Meaning, [...warnings]), format: first?.format };
+  return { ...assemble(name, samples, first as Meaning, [...warnings.values()]), format: first?.format };
 }
 
 const signature = ({ plane, properties }: Meaning): string =>

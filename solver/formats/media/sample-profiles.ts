@@ -1,4 +1,6 @@
 /** Sorts samples into vertical profiles of rock. */
+import type { Message } from '../../base/message.ts';
+import { withCommas } from '../../base/number-text.ts';
 import type { Profiles } from '../../earth/gridding/profiles.ts';
 import {
   completed,
@@ -54,7 +56,7 @@ function isTwoProfiles({ z, values }: Samples, [a, b, c, d]: Uint32Array): boole
 }
 
 /** Rows that repeat a point are merged if they agree, as when Vp and Vs come in separate files. */
-export function orderSamples(samples: Samples, warnings: string[]): Ordered {
+export function orderSamples(samples: Samples, warnings: Message[]): Ordered {
   const { z, values } = samples;
   const { start, order } = groupByPosition(samples);
   const agree = (a: number, b: number): boolean => values.every((v) => !(Math.abs(v[a] - v[b]) > 1e-5 * v[a]));
@@ -89,10 +91,11 @@ export function orderSamples(samples: Samples, warnings: string[]): Ordered {
   }
   start[samples.positions] = kept;
   if (interfaces && samples.positions > 1)
-    warnings.push(
-      `Two different values are given for ${interfaces} of the points${where(samples, firstInterface)}. ` +
+    warnings.push({
+      cause:
+        `Two different values are given for ${interfaces} of the points${where(samples, firstInterface)}. ` +
         'Each pair is read as an interface.',
-    );
+    });
   return { start, order };
 }
 
@@ -111,7 +114,7 @@ export function rockProfiles(
   samples: Samples,
   { start, order }: Ordered,
   kind: PropertyKind,
-  warnings: string[],
+  warnings: Message[],
 ): Profiles {
   const total = start[samples.positions];
   const [depthKm, lambdaGPa, muGPa] = [0, 1, 2].map(() => new Float32Array(total).fill(NaN));
@@ -168,11 +171,13 @@ export function rockProfiles(
   if (!counts.underground)
     refuse('All the rock lies above the surface. Check whether the file gives depth or elevation.');
   if (counts.impossible)
-    warnings.push(`Impossible values at ${counts.impossible} points are ignored${where(samples, sample)}: ${reason}.`);
-  if (counts.empty) warnings.push(`There is no data at ${counts.empty.toLocaleString('en')} of the listed points.`);
-  if (counts.fluid) warnings.push(FLUID_WARNING);
+    warnings.push({
+      cause: `Impossible values at ${counts.impossible} points are ignored${where(samples, sample)}: ${reason}.`,
+    });
+  if (counts.empty) warnings.push({ cause: `There is no data at ${withCommas(counts.empty)} of the listed points.` });
+  if (counts.fluid) warnings.push({ cause: FLUID_WARNING });
   if (counts.solid > counts.underground)
-    warnings.push('The surface is flat, at depth 0. The rock that the file gives above it is left out.');
+    warnings.push({ cause: 'The surface is flat, at depth 0. The rock that the file gives above it is left out.' });
   warnings.push(...filledWarnings(filled));
   return { start, depthKm, lambdaGPa, muGPa };
 }

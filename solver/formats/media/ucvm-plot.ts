@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
+import { formatCount } from '../../base/number-text.ts';
 import { decodeText } from '../text/decode.ts';
 import { readInputBytes } from '../text/file.ts';
 import { fieldTitled, type Role, type RowSource } from './fields.ts';
@@ -50,7 +51,7 @@ export async function ucvmPlot(file: string): Promise<RowSource> {
   const field = (role: Role, key: string, count: number, strides: number[]): GridField => {
     const values = [meta[key]].flat().map(numberOf);
     if (values.length !== count || values.includes(NaN))
-      throw new InputError(`"${key}" should hold ${count} number${count === 1 ? '' : 's'}.`, { file: metaFile });
+      throw new InputError(`"${key}" should hold ${formatCount(count, 'number')}.`, { file: metaFile });
     return { role, unit: 'm', values, strides };
   };
   /** The vertical axis is named for what it is. */

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../base/input-error.ts';
+import { MIB } from '../../base/units.ts';
 import { quote } from '../text/decode.ts';
 import { readInputBytes, readTextFile } from '../text/file.ts';
 import { requireNumber } from '../text/numbers.ts';
@@ -127,7 +128,7 @@ async function readProperty(header: Header, id: string, nodes: number): Promise<
       `This is only the header of a voxet. Its values are in the file ${name ? `"${name}"` : 'that PROP_FILE should name'}, which is not beside it.`,
       placeOf('PROP_FILE'),
     );
-  const bytes = await readInputBytes(path, 1100 * 2 ** 20);
+  const bytes = await readInputBytes(path, 1100 * MIB);
   const start = number('PROP_OFFSET', '0');
   if (!(start >= 0 && start + 4 * nodes <= bytes.length))
     throw new InputError(`The file is cut short: ${quote(basename(file))} needs ${4 * nodes} bytes of it.`, {

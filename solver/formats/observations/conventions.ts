@@ -6,7 +6,7 @@ import type { Enu } from '../../earth/observations.ts';
 import { quote } from '../text/decode.ts';
 import { choiceOption, numberOption, parseNumber } from '../text/numbers.ts';
 
-export interface Needs {
+export interface FileClaims {
   file: string;
   lineOfSight: boolean;
   /** What the file itself says. */
@@ -30,7 +30,7 @@ const labelled = (labels: Record<string, string>): Question['choices'] =>
 
 const isRadians = (unit: string | undefined): boolean => /^rad(?:ians?)?$/i.test(unit?.trim() ?? '');
 
-export function conventionsOf(needs: Needs, options: ReadOptions): Conventions {
+export function conventionsOf(needs: FileClaims, options: ReadOptions): Conventions {
   const { file, lineOfSight } = needs;
   const questions = [...(needs.questions ?? [])];
   const units = lineOfSight ? ['m', 'cm', 'mm', 'rad'] : ['m', 'cm', 'mm'];

@@ -1,6 +1,7 @@
 /** Line-of-sight displacement as a GeoTIFF, or as a netCDF grid such as GMT writes. */
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { clamp } from '../../base/extent.ts';
 import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { resolveCrs } from '../../earth/crs.ts';
 import type { LineOfSightObservations, LineOfSightOffset } from '../../earth/observations.ts';
@@ -172,7 +173,7 @@ async function sampled(file: string, image: Image, options: ReadOptions): Promis
   const { metresPerUnit, sign, look } = conventions as Required<Conventions>;
   const crs = await resolveCrs(named as string, { file });
   const noData = numberOption(options, 'no-data', { file });
-  const most = Math.min(Math.max(numberOption(options, 'max-points', { file }) ?? POINTS_KEPT, 1), 1e6);
+  const most = clamp(numberOption(options, 'max-points', { file }) ?? POINTS_KEPT, 1, 1e6);
   const every = Math.ceil(Math.sqrt((width * height) / most));
 
   const rows: LineOfSightOffset[] = [];
@@ -188,8 +189,9 @@ async function sampled(file: string, image: Image, options: ReadOptions): Promis
     }
   }
   const warnings = markSuspects(file, rows, options);
-  if (every > 1) warnings.push(`One pixel in ${every} is used along each axis. The option max-points changes that.`);
+  if (every > 1)
+    warnings.push({ cause: `One pixel in ${every} is used along each axis. The option max-points changes that.` });
   if (rows.filter(({ losM }) => losM === 0).length > rows.length / 20)
-    warnings.push('Many pixels are exactly 0. If that stands for no data, give the option no-data=0.');
+    warnings.push({ cause: 'Many pixels are exactly 0. If that stands for no data, give the option no-data=0.' });
   return { kind: 'los', name: basename(file), format, rows, warnings };
 }

@@ -1,5 +1,6 @@
 /** Tables of GNSS offsets and of line-of-sight displacement. */
 import { basename } from 'node:path';
+import { isLonLat } from '../../base/angles.ts';
 import { lookVector } from '../../base/field-settings.ts';
 import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { metresPer } from '../../base/units.ts';
@@ -9,7 +10,7 @@ import { checkCount } from '../limits.ts';
 import { columnRoles, tableWidth } from '../text/column-roles.ts';
 import { isMissing, looksNumeric } from '../text/numbers.ts';
 import { cellNumber, type Row, type Table } from '../text/table.ts';
-import { splitTitle } from '../text/titles.ts';
+import { LAT_TITLE, LON_TITLE, splitTitle } from '../text/titles.ts';
 import { conventionsOf, type Conventions } from './conventions.ts';
 import { markSuspects } from './suspects.ts';
 
@@ -22,8 +23,8 @@ const [EAST, NORTH, UP] = ['e|ew|east|easting', 'n|ns|north|northing', 'u|ud|up|
 
 const ROLES = {
   name: ['Site name', /^(?:site|sta|stat|stn|station|name|code|(?:site|station)(?:id|name|code))$/],
-  lon: ['Longitude', /^(?:lon|long|lng|longitude)$/],
-  lat: ['Latitude', /^(?:lat|latitude)$/],
+  lon: ['Longitude', LON_TITLE],
+  lat: ['Latitude', LAT_TITLE],
   x: ['Easting in a map projection', /^utm[xe]$/],
   y: ['Northing in a map projection', /^utm[yn]$/],
   east: ['Offset to the east', component(EAST)],
@@ -46,21 +47,23 @@ const ROLES = {
   source: ['Source of the row', /^(?:source|ref|reference|network|campaign)$/],
 } as const;
 
-type Role = keyof typeof ROLES;
-type Roles = (Role | undefined)[];
+type OffsetRole = keyof typeof ROLES;
+type OffsetRoles = (OffsetRole | undefined)[];
 
 const LABELS = Object.fromEntries(Object.entries(ROLES).map(([role, [label]]) => [role, label])) as Record<
-  Role,
+  OffsetRole,
   string
 >;
 const OFFSETS = ['east', 'north', 'up'] as const;
 const LOOK = ['look-east', 'look-north', 'look-up'] as const;
 
-export const rolesByTitle = ({ titles = [] }: Table): Roles =>
-  titles.map((title) => (Object.keys(ROLES) as Role[]).find((role) => ROLES[role][1].test(splitTitle(title).name)));
+export const rolesByTitle = ({ titles = [] }: Table): OffsetRoles =>
+  titles.map((title) =>
+    (Object.keys(ROLES) as OffsetRole[]).find((role) => ROLES[role][1].test(splitTitle(title).name)),
+  );
 
-export function lacking(roles: Roles): string | undefined {
-  const has = (role: Role): boolean => roles.includes(role);
+export function lacking(roles: OffsetRoles): string | undefined {
+  const has = (role: OffsetRole): boolean => roles.includes(role);
   if (!(has('lon') && has('lat')) && !(has('x') && has('y'))) return 'there is no longitude and latitude';
   if (has('los') && OFFSETS.some(has)) return 'there is a line of sight as well as east, north or up offsets';
   if (!has('los') && !OFFSETS.some(has)) return 'there is no offset';
@@ -78,8 +81,9 @@ export async function offsetTable(table: Table, options: ReadOptions): Promise<O
   const { file } = table;
   checkCount(table.rows.length, MOST_ROWS, 'rows', { file });
   const roles = columnRoles(table, options, LABELS, rolesByTitle(table), lacking);
-  const has = (role: Role): boolean => roles.includes(role);
-  const titleUnit = (role: Role): string | undefined => splitTitle(table.titles?.[roles.indexOf(role)] ?? '').unit;
+  const has = (role: OffsetRole): boolean => roles.includes(role);
+  const titleUnit = (role: OffsetRole): string | undefined =>
+    splitTitle(table.titles?.[roles.indexOf(role)] ?? '').unit;
   const projected = !(has('lon') && has('lat'));
   const conventions = conventionsOf(
     {
@@ -94,11 +98,11 @@ export async function offsetTable(table: Table, options: ReadOptions): Promise<O
   const crs = projected ? await resolveCrs(options.crs, { file }) : undefined;
   checkWidths(table);
 
-  const text = (row: Row, role: Role): string => row.cells[roles.indexOf(role)] ?? '';
-  const number = (row: Row, role: Role): number =>
+  const text = (row: Row, role: OffsetRole): string => row.cells[roles.indexOf(role)] ?? '';
+  const number = (row: Row, role: OffsetRole): number =>
     isMissing(text(row, role)) ? NaN : cellNumber(table, row, roles.indexOf(role), LABELS[role].toLowerCase());
   /** A column may have a unit of its own, such as mm for the uncertainties beside offsets in m. */
-  const inMetres = (role: Role): ((row: Row) => number) => {
+  const inMetres = (role: OffsetRole): ((row: Row) => number) => {
     const scale = (options.unit === undefined ? metresPer(titleUnit(role)) : undefined) ?? conventions.metresPerUnit;
     return (row) => number(row, role) * scale;
   };
@@ -121,7 +125,9 @@ export async function offsetTable(table: Table, options: ReadOptions): Promise<O
     }));
     const warnings = markSuspects(file, rows, options, groups);
     if (!conventions.look && table.rows.some((row) => number(row, 'look-up') < 0))
-      warnings.push('The look vectors point down, from the satellite, and were reversed. The values keep their sign.');
+      warnings.push({
+        cause: 'The look vectors point down, from the satellite, and were reversed. The values keep their sign.',
+      });
     return { kind: 'los', name, format: 'los-table', rows, warnings };
   }
   const [offsets, sigmas] = [OFFSETS.map(inMetres), OFFSETS.map((role) => inMetres(`sigma-${role}`))];
@@ -135,7 +141,7 @@ export async function offsetTable(table: Table, options: ReadOptions): Promise<O
   return { kind: 'gnss', name, format: 'gnss-table', rows, warnings: markSuspects(file, rows, options, groups) };
 }
 
-function lookOf({ look }: Conventions, byVector: boolean, number: (role: Role) => number): Enu {
+function lookOf({ look }: Conventions, byVector: boolean, number: (role: OffsetRole) => number): Enu {
   if (look) return look;
   if (!byVector) return lookVector({ headingDeg: number('heading'), incidenceDeg: number('incidence') });
   const [east, north, up] = LOOK.map(number);
@@ -144,7 +150,7 @@ function lookOf({ look }: Conventions, byVector: boolean, number: (role: Role) =
 
 function placeOf(file: string, { line }: Row, x: number, y: number, crs?: Crs): { lon: number; lat: number } {
   const [lon, lat] = crs ? crs.toLonLat(x, y) : [x, y];
-  if (Math.abs(lon) <= 360 && Math.abs(lat) <= 90) return { lon, lat };
+  if (isLonLat(lon, lat)) return { lon, lat };
   const reason = Number.isNaN(x + y)
     ? 'The position is missing.'
     : `The position ${x}, ${y} is not on the Earth. Check the order of the columns.`;

@@ -1,5 +1,6 @@
+import { rangeOf } from '../../base/extent.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
-import { rangeOf } from '../../earth/describe-medium.ts';
+import type { Message } from '../../base/message.ts';
 import { unwrapLongitudes } from '../../earth/gridding/plane.ts';
 import type { Observations } from '../../earth/observations.ts';
 import { isNetcdf } from '../netcdf-reader.ts';
@@ -22,7 +23,7 @@ export interface ObservationsDescription {
   extent: [number, number, number, number];
   /** Among the rows in use, which shows a wrong unit at a glance. */
   maxOffsetM: number;
-  warnings: string[];
+  warnings: Message[];
 }
 
 function rasterFormat(head: Uint8Array): 'geotiff' | 'netcdf' | undefined {
@@ -54,10 +55,7 @@ export async function sniffObservations(file: string): Promise<string | undefine
 
 export function describeObservations({ kind, format, name, rows, warnings }: Observations): ObservationsDescription {
   const lons = unwrapLongitudes(Float64Array.from(rows.map(({ lon }) => lon)));
-  const [[west, east], [south, north]] = [
-    rangeOf(rows.length, (n) => lons[n]),
-    rangeOf(rows.length, (n) => rows[n].lat),
-  ];
+  const [[west, east], [south, north]] = [rangeOf(lons), rangeOf(rows.map(({ lat }) => lat))];
   const sizes = rows.map((row) =>
     row.used ? Math.hypot(...('losM' in row ? [row.losM] : row.offsetM).map((value) => value || 0)) : 0,
   );
@@ -70,7 +68,7 @@ export function describeObservations({ kind, format, name, rows, warnings }: Obs
     usedRows: rows.filter(({ used }) => used).length,
     suspectRows: rows.filter(({ suspect }) => suspect).length,
     extent: [west, south, east, north],
-    maxOffsetM: rangeOf(sizes.length, (n) => sizes[n])[1],
+    maxOffsetM: rangeOf(sizes)[1],
     warnings,
   };
 }

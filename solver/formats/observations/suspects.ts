@@ -1,13 +1,14 @@
 /** Finds doubtful rows. None is dropped: each keeps its reason, and those that cannot be right leave the misfit. */
 import { RADIANS, wrapLongitude } from '../../base/angles.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
 import type { GnssOffset, LineOfSightOffset } from '../../earth/observations.ts';
 import { quote } from '../text/decode.ts';
 import { splitList } from '../text/list.ts';
 import { choiceOption } from '../text/numbers.ts';
 
-type Row = GnssOffset | LineOfSightOffset;
+type OffsetRow = GnssOffset | LineOfSightOffset;
 
 /** The largest offsets measured, on the sea floor off Tohoku, are about half this. */
 const LARGEST_OFFSET_M = 100;
@@ -15,14 +16,15 @@ const LARGEST_OFFSET_M = 100;
 const SAME_SITE_KM = 1;
 const LINES_LISTED = 12;
 
-const offsetsOf = (row: Row): number[] => ('losM' in row ? [row.losM] : row.offsetM).filter((v) => !Number.isNaN(v));
-const sigmasOf = (row: Row): readonly number[] => ('losM' in row ? [row.sigmaM] : row.sigmaM);
+const offsetsOf = (row: OffsetRow): number[] =>
+  ('losM' in row ? [row.losM] : row.offsetM).filter((v) => !Number.isNaN(v));
+const sigmasOf = (row: OffsetRow): readonly number[] => ('losM' in row ? [row.sigmaM] : row.sigmaM);
 
 /** Marks the rows, and gives a warning for each kind of doubt. `groups` names each row's source, where the table does. */
-export function markSuspects(file: string, rows: Row[], options: ReadOptions, groups: string[] = []): string[] {
-  const count = (holds: (row: Row) => boolean): number => rows.filter(holds).length;
-  const huge = (row: Row): boolean => offsetsOf(row).some((value) => Math.abs(value) > LARGEST_OFFSET_M);
-  const badLook = (row: Row): boolean => 'look' in row && !(Math.abs(Math.hypot(...row.look) - 1) < 0.05);
+export function markSuspects(file: string, rows: OffsetRow[], options: ReadOptions, groups: string[] = []): Message[] {
+  const count = (holds: (row: OffsetRow) => boolean): number => rows.filter(holds).length;
+  const huge = (row: OffsetRow): boolean => offsetsOf(row).some((value) => Math.abs(value) > LARGEST_OFFSET_M);
+  const badLook = (row: OffsetRow): boolean => 'look' in row && !(Math.abs(Math.hypot(...row.look) - 1) < 0.05);
   if (count((row) => offsetsOf(row).length > 0) === 0)
     throw new InputError('There are no offsets in the file.', { file });
   if (count(huge) > rows.length / 4)
@@ -37,8 +39,12 @@ export function markSuspects(file: string, rows: Row[], options: ReadOptions, gr
     });
 
   const keep = choiceOption(options, 'suspect', ['use', 'skip'], { file }) === 'use';
-  const warnings: string[] = [];
-  const mark = (reason: string, misfit: 'stays' | 'leaves', holds: (row: Row, index: number) => boolean): void => {
+  const warnings: Message[] = [];
+  const mark = (
+    reason: string,
+    misfit: 'stays' | 'leaves',
+    holds: (row: OffsetRow, index: number) => boolean,
+  ): void => {
     const found = rows.filter(holds);
     if (!found.length) return;
     for (const row of found) {
@@ -52,11 +58,11 @@ export function markSuspects(file: string, rows: Row[], options: ReadOptions, gr
     const which = lines.length
       ? `${found.length > 1 ? 'Lines' : 'Line'} ${lines.join(', ')}${more}`
       : `${found.length} pixels`;
-    warnings.push(`${which}: ${reason}.${misfit === 'leaves' ? ' Shown, but left out of the misfit.' : ''}`);
+    warnings.push({ cause: `${which}: ${reason}.${misfit === 'leaves' ? ' Shown, but left out of the misfit.' : ''}` });
   };
   const doubted = keep ? 'stays' : 'leaves';
 
-  const negative = (row: Row): boolean => sigmasOf(row).some((sigma) => sigma < 0);
+  const negative = (row: OffsetRow): boolean => sigmasOf(row).some((sigma) => sigma < 0);
   mark('no offset is given', 'leaves', (row) => offsetsOf(row).length === 0);
   mark('the look vector is missing or not of length 1', 'leaves', badLook);
   mark(`the offset exceeds ${LARGEST_OFFSET_M} m`, doubted, huge);
@@ -79,7 +85,7 @@ export function markSuspects(file: string, rows: Row[], options: ReadOptions, gr
   mark('an uncertainty is zero', 'stays', (row) => sigmasOf(row).includes(0));
 
   const misplaced = new Set<string>();
-  const firstNamed = new Map<string, Row>();
+  const firstNamed = new Map<string, OffsetRow>();
   for (const row of rows.filter(({ name }) => name)) {
     const first = firstNamed.get(row.name) ?? row;
     firstNamed.set(row.name, first);
@@ -97,14 +103,14 @@ export function markSuspects(file: string, rows: Row[], options: ReadOptions, gr
 }
 
 /** From a list such as "GOLD,2-8,15". A word that names a site is a name, even if it is all digits. */
-function excluded(file: string, rows: Row[], list: string): (row: Row) => boolean {
+function excluded(file: string, rows: OffsetRow[], list: string): (row: OffsetRow) => boolean {
   const isSite = (word: string): boolean => word !== '' && rows.some(({ name }) => name === word);
   // A site's own name may hold a blank.
   const words = list.split(',').flatMap((item) => (isSite(item.trim()) ? item.trim() : splitList(item)));
-  const tests = words.map((word): ((row: Row) => boolean) => {
+  const tests = words.map((word): ((row: OffsetRow) => boolean) => {
     if (isSite(word)) return ({ name }) => name === word;
     const [, from, to = from] = /^(\d+)(?:-(\d+))?$/.exec(word) ?? [];
-    const onLines = ({ line = NaN }: Row): boolean => line >= Number(from) && line <= Number(to);
+    const onLines = ({ line = NaN }: OffsetRow): boolean => line >= Number(from) && line <= Number(to);
     if (rows.some(onLines)) return onLines;
     throw new InputError(`The option exclude lists ${quote(word)}, which is neither a site nor the line of a row.`, {
       file,

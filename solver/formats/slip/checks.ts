@@ -1,6 +1,7 @@
 /** What every slip reader holds its patches to. */
 import { RADIANS, wrapLongitude } from '../../base/angles.ts';
 import { InputError, type InputPlace } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
 import type { Patch, Position, RectanglePatch, SlipModel } from '../../earth/slip-model.ts';
 import { checkCount, LIMITS } from '../limits.ts';
@@ -10,7 +11,7 @@ import type { Table } from '../text/table.ts';
 /** What a reader finds. The name defaults to the file's. */
 export type SlipContent = Omit<SlipModel, 'format' | 'name'> & { name?: string };
 
-type Coordinates = SlipModel['coordinates'];
+type SlipCoordinates = SlipModel['coordinates'];
 
 function checkRange(value: number, low: number, high: number, what: string, unit: string, place: InputPlace): void {
   if (value >= low && value <= high) return;
@@ -18,7 +19,7 @@ function checkRange(value: number, low: number, high: number, what: string, unit
   throw new InputError(reason, place);
 }
 
-export function checkPosition([x, y, depthKm]: Position, coordinates: Coordinates, place: InputPlace): void {
+export function checkPosition([x, y, depthKm]: Position, coordinates: SlipCoordinates, place: InputPlace): void {
   if (coordinates === 'geographic') {
     checkRange(x, -360, 360, 'longitude', 'degrees', place);
     checkRange(y, -90, 90, 'latitude', 'degrees', place);
@@ -29,7 +30,7 @@ export function checkPosition([x, y, depthKm]: Position, coordinates: Coordinate
   checkRange(depthKm, -1000, 1000, 'depth', 'km', place);
 }
 
-export function checked<P extends Patch>(patch: P, coordinates: Coordinates, place: InputPlace): P {
+export function checked<P extends Patch>(patch: P, coordinates: SlipCoordinates, place: InputPlace): P {
   checkRange(patch.slipM, -1e4, 1e4, 'slip', 'm', place);
   checkRange(patch.openingM, -1e4, 1e4, 'opening', 'm', place);
   checkRange(patch.rakeDeg, -720, 720, 'rake', 'degrees', place);
@@ -49,11 +50,16 @@ export const checkPatchCount = (count: number, place: InputPlace): void =>
   checkCount(count, LIMITS.patches, 'patches', place);
 
 /** Too few rows means a file cut short. Too many is the file contradicting itself, for which this gives a warning. */
-export function checkStatedCount(found: number, stated: number | undefined, what: string, place: InputPlace): string[] {
+export function checkStatedCount(
+  found: number,
+  stated: number | undefined,
+  what: string,
+  place: InputPlace,
+): Message[] {
   if (stated === undefined || found === stated) return [];
   if (found < stated)
     throw new InputError(`Found ${found} of the ${stated} ${what} that the file states. It may be cut short.`, place);
-  return [`The file states ${stated} ${what} but holds ${found}. All are read.`];
+  return [{ cause: `The file states ${stated} ${what} but holds ${found}. All are read.` }];
 }
 
 /** A last row with fewer cells than the one before was cut off, even if it holds all that is needed. */

@@ -2,6 +2,7 @@
 import { RADIANS, wrapAzimuth } from '../../base/angles.ts';
 import type { PrincipalStress } from '../../base/field-settings.ts';
 import { InputError, type InputPlace, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import type { LonLat } from '../../earth/crs.ts';
 import { geographicFrame } from '../../earth/frame.ts';
 import { uniformMedium, type Medium } from '../../earth/medium.ts';
@@ -65,14 +66,14 @@ export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): S
     ),
   );
 
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const stated = headerNumber(header, '#fixed') ?? patches.length;
   if (end < 0) {
     checkStatedCount(patches.length, stated, 'faults', { file, line: lines.length });
-    warnings.push('The file ends without its grid and map blocks. It may be cut short.');
+    warnings.push({ cause: 'The file ends without its grid and map blocks. It may be cut short.' });
   }
   if (stated !== patches.length)
-    warnings.push(`#fixed says ${stated} faults but there are ${patches.length} rows. All are read.`);
+    warnings.push({ cause: `#fixed says ${stated} faults but there are ${patches.length} rows. All are read.` });
   return {
     coordinates: 'local',
     origin: options.origin === undefined ? textOrigin(footer, file, warnings) : undefined,
@@ -109,7 +110,7 @@ export function parseCoulombMat(bytes: Uint8Array, file: string, options: ReadOp
     const cells = Array.from({ length: 9 }, (__, column) => values[column * rows + row]);
     return patchOf(cells.toSpliced(4, 0, value('KODE', row) ?? NaN), false, { file });
   });
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const axes = map.map((keys, axis) => [
     ...keys.map((key) => value(key) ?? NaN),
     value('GRID', axis) ?? NaN,
@@ -175,18 +176,18 @@ function regionalAxes(numberAt: (axis: number, part: number) => number | undefin
   return axes.length ? axes : undefined;
 }
 
-function halfSpace(poisson: number | undefined, youngBar: number | undefined, warnings: string[]): Medium | undefined {
+function halfSpace(poisson: number | undefined, youngBar: number | undefined, warnings: Message[]): Medium | undefined {
   if (poisson === undefined || youngBar === undefined) return undefined;
   const muGPa = (youngBar * GPA_PER_BAR) / (2 * (1 + poisson));
   if (poisson >= 0 && poisson < 0.5 && muGPa > 0.01 && muGPa < 1000)
     return uniformMedium((2 * muGPa * poisson) / (1 - 2 * poisson), muGPa, "the Coulomb file's half-space");
-  warnings.push(
-    `PR1 = ${poisson} and E1 = ${youngBar} bar are not those of rock, so they are not offered as the medium.`,
-  );
+  warnings.push({
+    cause: `PR1 = ${poisson} and E1 = ${youngBar} bar are not those of rock, so they are not offered as the medium.`,
+  });
   return undefined;
 }
 
-function textOrigin(footer: Line[], file: string, warnings: string[]): LonLat | undefined {
+function textOrigin(footer: Line[], file: string, warnings: Message[]): LonLat | undefined {
   const keys = (angle: string, axis: string): string[] => [
     `zero\\s*${angle}`,
     `min\\.?\\s*${angle}`,
@@ -202,7 +203,7 @@ function textOrigin(footer: Line[], file: string, warnings: string[]): LonLat | 
 }
 
 /** Coulomb itself stretches the grid box over the map box. That should put zero at the zero point, but need not. */
-function mapOrigin(given: number[][], place: InputPlace, warnings: string[]): LonLat | undefined {
+function mapOrigin(given: number[][], place: InputPlace, warnings: Message[]): LonLat | undefined {
   const axes = given.map(([zero, min, max, start, finish]) => ({
     zero,
     stretched: min - (start * (max - min)) / (finish - start),
@@ -216,9 +217,10 @@ function mapOrigin(given: number[][], place: InputPlace, warnings: string[]): Lo
   const comparable = Number.isFinite(lon.stretched) && Math.abs(lat.stretched) <= 90;
   const apartKm = comparable ? Math.hypot(...geographicFrame(origin).toLocal(lon.stretched, lat.stretched)) : 0;
   if (apartKm > MAP_TOLERANCE_KM)
-    warnings.push(
-      `The map box puts the origin at ${lon.stretched.toFixed(4)}, ${lat.stretched.toFixed(4)}, which is ${apartKm.toFixed(1)} km from ` +
+    warnings.push({
+      cause:
+        `The map box puts the origin at ${lon.stretched.toFixed(4)}, ${lat.stretched.toFixed(4)}, which is ${apartKm.toFixed(1)} km from ` +
         `zero lon and zero lat (${origin.join(', ')}). The zero point is used; the option origin=LON,LAT sets another.`,
-    );
+    });
   return origin;
 }

@@ -1,4 +1,5 @@
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { mediumFromLayerTops } from '../../earth/layers.ts';
 import { type Medium, uniformMedium } from '../../earth/medium.ts';
 import type { Line } from '../text/decode.ts';
@@ -6,7 +7,7 @@ import { choiceOption, parseNumber } from '../text/numbers.ts';
 import { headerNumber } from './header.ts';
 
 /** The velocity structure in an .fsp header. A table that cannot be used costs a warning, since the slip is still good. */
-export function fspMedium(header: Line[], file: string, options: ReadOptions, warnings: string[]): Medium | undefined {
+export function fspMedium(header: Line[], file: string, options: ReadOptions, warnings: Message[]): Medium | undefined {
   const start = header.findIndex(({ text }) => /VELOCITY.DENSITY/i.test(text));
   if (start < 0) return undefined;
   const end = header.findIndex(({ text }, i) => i > start && /SOURCE MODEL PARAMETERS/i.test(text));
@@ -27,7 +28,9 @@ export function fspMedium(header: Line[], file: string, options: ReadOptions, wa
   if (!layers.length) return undefined;
   const stated = headerNumber(section, 'layers') ?? layers.length;
   if (layers.length < stated) {
-    warnings.push(`The layer table has ${layers.length} of its ${stated} rows, so it is not offered as the medium.`);
+    warnings.push({
+      cause: `The layer table has ${layers.length} of its ${stated} rows, so it is not offered as the medium.`,
+    });
     return undefined;
   }
   const given = choiceOption(options, 'layers', ['tops', 'bottoms'], { file });
@@ -43,13 +46,13 @@ export function fspMedium(header: Line[], file: string, options: ReadOptions, wa
   try {
     const medium = mediumFromLayerTops("the slip file's layers", tops, file);
     if (bottoms && !given && layers.length > 1)
-      medium.warnings.push(
-        `The layer table starts at ${layers[0].values[0]} km, so its depths are read as the bottoms of the layers (option layers=tops to change that).`,
-      );
+      medium.warnings.push({
+        cause: `The layer table starts at ${layers[0].values[0]} km, so its depths are read as the bottoms of the layers (option layers=tops to change that).`,
+      });
     return medium;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    warnings.push(`The layer table is not offered as the medium: ${error.reason}`);
+    warnings.push({ cause: `The layer table is not offered as the medium: ${error.reason}` });
     return undefined;
   }
 }

@@ -1,6 +1,7 @@
 /** SRCMOD's finite-source rupture format, as SRCMOD, the USGS and GeoNet write it. */
 import { RADIANS } from '../../base/angles.ts';
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { along, dot } from '../../base/vector.ts';
 import { geographicFrame } from '../../earth/frame.ts';
 import { sum } from '../../earth/moment.ts';
@@ -23,8 +24,8 @@ interface Segment {
   table: Table;
 }
 
-type Plane = Pick<RectanglePatch, 'strikeDeg' | 'dipDeg'>;
-type Size = [lengthKm: number, widthKm: number];
+type SegmentPlane = Pick<RectanglePatch, 'strikeDeg' | 'dipDeg'>;
+type SubfaultSize = [lengthKm: number, widthKm: number];
 
 /** 999 and -999 stand for unknown. */
 function known(lines: readonly Line[], key: string): number | undefined {
@@ -66,15 +67,17 @@ export function parseFsp({ file, lines }: TextFile, options: ReadOptions): SlipC
   );
   const turned = patches.filter((patch) => patch.anchor !== anchor).length;
   if (turned)
-    warnings.push(
-      `${turned} rows give a strike or dip other than their plane's. The plane places each one's centre, and the row's own ` +
+    warnings.push({
+      cause:
+        `${turned} rows give a strike or dip other than their plane's. The plane places each one's centre, and the row's own ` +
         'angles turn it there. For a curved fault, the option plane=rows hangs each from its own top edge.',
-    );
+    });
   if (!planes.every(tilesPlane))
-    warnings.push(
-      "The subfaults' positions do not fit their stated strike and size, so they do not form a plane. The moment is " +
+    warnings.push({
+      cause:
+        "The subfaults' positions do not fit their stated strike and size, so they do not form a plane. The moment is " +
         'kept, but do not trust the field close to the fault.',
-    );
+    });
   if (rakeDeg !== undefined) warnings.push(...rakeWarning(patches, rakeDeg));
 
   const event = header.map(({ text }) => /^[\s%]*Event\s*:(.*)/i.exec(text)?.[1]).find(Boolean);
@@ -121,9 +124,9 @@ function anchorOf(header: Line[], file: string, options: ReadOptions): Rectangle
 }
 
 /** A segment's own Dx and Dz come first. Each of the header's serves a segment only if it fits its LEN or WID. */
-function subfaultSizes(segments: Segment[], header: Line[], warnings: string[]): Size[] {
+function subfaultSizes(segments: Segment[], header: Line[], warnings: Message[]): SubfaultSize[] {
   let misfit = false;
-  const sizes = segments.map((segment): Size => {
+  const sizes = segments.map((segment): SubfaultSize => {
     const derived = sizeFromExtent(segment);
     const [lengthKm, widthKm] = ['Dx', 'Dz'].map((key, axis) => {
       const [own, common] = [positive(segment.header, key), positive(header, key)];
@@ -137,11 +140,13 @@ function subfaultSizes(segments: Segment[], header: Line[], warnings: string[]):
     throw new InputError('The file does not give the size of the subfaults (Dx and Dz).', { file, line: rows[0].line });
   });
   if (misfit)
-    warnings.push("Where the header's Dx and Dz do not fit a segment, its subfaults are sized from its LEN and WID.");
+    warnings.push({
+      cause: "Where the header's Dx and Dz do not fit a segment, its subfaults are sized from its LEN and WID.",
+    });
   return sizes;
 }
 
-function sizeFromExtent({ header, table, titles }: Segment): Size | undefined {
+function sizeFromExtent({ header, table, titles }: Segment): SubfaultSize | undefined {
   const [lengthKm, widthKm] = [positive(header, 'LEN'), positive(header, 'WID')];
   const rows = new Set(table.rows.map((row) => cellNumber(table, row, titles.indexOf('Z'), 'the depth').toFixed(2)))
     .size;
@@ -150,7 +155,7 @@ function sizeFromExtent({ header, table, titles }: Segment): Size | undefined {
   return lengthKm && widthKm && Number.isInteger(columns) && !level ? [lengthKm / columns, widthKm / rows] : undefined;
 }
 
-function statedPlane(own: Line[], header: Line[]): Partial<Plane> {
+function statedPlane(own: Line[], header: Line[]): Partial<SegmentPlane> {
   return {
     strikeDeg: known(own, 'STRIKE') ?? known(header, 'STRK'),
     dipDeg: known(own, 'DIP') ?? known(header, 'DIP'),
@@ -158,7 +163,7 @@ function statedPlane(own: Line[], header: Line[]): Partial<Plane> {
 }
 
 /** A row's own strike and dip may be only its mechanism, which does not say where it lies from the top of its cell. */
-function centredOnPlane(patches: RectanglePatch[], { strikeDeg, dipDeg }: Partial<Plane>): RectanglePatch[] {
+function centredOnPlane(patches: RectanglePatch[], { strikeDeg, dipDeg }: Partial<SegmentPlane>): RectanglePatch[] {
   if (strikeDeg === undefined || dipDeg === undefined) return patches;
   const { upDip } = faultAxes(strikeDeg, dipDeg);
   return patches.map((patch) => {
@@ -172,7 +177,12 @@ function centredOnPlane(patches: RectanglePatch[], { strikeDeg, dipDeg }: Partia
 
 function readPatches(
   { header: own, titles, table }: Segment,
-  { anchor, size, rakeDeg, header }: { anchor: RectanglePatch['anchor']; size: Size; rakeDeg?: number; header: Line[] },
+  {
+    anchor,
+    size,
+    rakeDeg,
+    header,
+  }: { anchor: RectanglePatch['anchor']; size: SubfaultSize; rakeDeg?: number; header: Line[] },
 ): RectanglePatch[] {
   const { strikeDeg, dipDeg } = statedPlane(own, header);
   return table.rows.map((row: Row) => {
@@ -207,13 +217,16 @@ function readPatches(
   });
 }
 
-function rakeWarning(patches: RectanglePatch[], statedDeg: number): string[] {
+function rakeWarning(patches: RectanglePatch[], statedDeg: number): Message[] {
   const total = (part: (angle: number) => number): number =>
     sum(patches.map(({ slipM, lengthKm, widthKm, rakeDeg }) => slipM * lengthKm * widthKm * part(rakeDeg * RADIANS)));
   const meanDeg = Math.atan2(total(Math.sin), total(Math.cos)) / RADIANS;
   if (patches.every(({ slipM }) => slipM === 0) || Math.cos((meanDeg - statedDeg) * RADIANS) >= 0) return [];
   return [
-    `The header's rake is ${statedDeg.toFixed(0)}°, but the rows average ${meanDeg.toFixed(0)}°. The rows are used, so the sense of ` +
-      'slip may be reversed. The option rake=DEGREES sets one rake for all, and rake-shift=180 turns each.',
+    {
+      cause:
+        `The header's rake is ${statedDeg.toFixed(0)}°, but the rows average ${meanDeg.toFixed(0)}°. The rows are used, so the sense of ` +
+        'slip may be reversed. The option rake=DEGREES sets one rake for all, and rake-shift=180 turns each.',
+    },
   ];
 }

@@ -80,7 +80,7 @@ export function parseGmsh(text: TextFile): Mesh {
     else if (name === 'nodedata') mesh.properties.push(...readData(section, 'vertices', indexOfTag.vertices));
     else if (name === 'elementdata') mesh.properties.push(...readData(section, 'triangles', indexOfTag.triangles));
   }
-  if (skipped) mesh.warnings.push(`${skipped} quadrilaterals are skipped: only triangles are read.`);
+  if (skipped) mesh.warnings.push({ cause: `${skipped} quadrilaterals are skipped: only triangles are read.` });
   // Of several time steps, the last is found first.
   mesh.properties.reverse();
   return mesh;

@@ -1,5 +1,6 @@
 /** GOCAD triangulated surfaces: .ts. */
 import { InputError } from '../../base/input-error.ts';
+import { metresPer } from '../../base/units.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber, requireNumber } from '../text/numbers.ts';
 import { splitRow } from '../text/table.ts';
@@ -7,7 +8,6 @@ import { checkPatchCount } from './checks.ts';
 import type { Mesh, MeshProperty } from './mesh.ts';
 
 export const GOCAD_SURFACE = /^\s*GOCAD\s+TSurf/i;
-const METRES: Record<string, number | undefined> = { m: 1, km: 1e3, ft: 0.3048 };
 
 /** The lists that declare a surface's properties. Those of triangles have the same names after TRGL_. */
 type Declarations = Map<string, string[]>;
@@ -48,7 +48,7 @@ export function parseGocadSurface({ file, lines }: TextFile): Mesh {
     } else if (keyword === 'END') {
       ended = true;
     } else if (keyword === 'AXIS_UNIT') {
-      const [xy, , z] = words.map((unit) => METRES[unit.toLowerCase()]);
+      const [xy, , z] = words.map(metresPer);
       if (typeof xy === 'number' && typeof z === 'number') mesh.metresPerUnit = { xy, z };
     } else if (keyword === 'ZPOSITIVE') {
       const z = /depth/i.test(text) ? 'depth' : 'elevation';

@@ -1,6 +1,7 @@
 /** From a triangular mesh, whatever its format, to a slip model. */
 import { RADIANS } from '../../base/angles.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { METRES_PER_UNIT } from '../../base/units.ts';
 import { resolveCrs } from '../../earth/crs.ts';
 import { sum } from '../../earth/moment.ts';
@@ -28,7 +29,7 @@ export interface Mesh {
   /** What the file itself says of its axes. */
   metresPerUnit?: { xy: number; z: number };
   z?: 'depth' | 'elevation';
-  warnings: string[];
+  warnings: Message[];
 }
 
 const Z_MEANINGS = { elevation: 'Elevation, positive up', depth: 'Depth, positive down' };
@@ -116,7 +117,7 @@ export async function meshToSlip(
     return checked(patch, coordinates, { file, line });
   });
   const warnings = unvalued
-    ? [...mesh.warnings, `${unvalued} triangles have no value of slip or rake, and are left without slip.`]
+    ? [...mesh.warnings, { cause: `${unvalued} triangles have no value of slip or rake, and are left without slip.` }]
     : mesh.warnings;
   return { name: mesh.name, coordinates, patches, warnings };
 }

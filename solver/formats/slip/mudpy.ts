@@ -71,7 +71,11 @@ export function parseMudpy(text: TextFile, options: ReadOptions): SlipContent {
   );
   const warnings =
     all.length < table.rows.length
-      ? [`The ${table.rows.length} rows are time windows of ${all.length} subfaults, and their slip is summed.`]
+      ? [
+          {
+            cause: `The ${table.rows.length} rows are time windows of ${all.length} subfaults, and their slip is summed.`,
+          },
+        ]
       : [];
   return {
     coordinates: 'geographic',

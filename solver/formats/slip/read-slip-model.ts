@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { isLonLat } from '../../base/angles.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { type LonLat, resolveCrs } from '../../earth/crs.ts';
 import type { SlipModel } from '../../earth/slip-model.ts';
@@ -79,7 +80,7 @@ async function read(file: string, options: ReadOptions, geometryOnly: boolean): 
   const warnings = [
     ...model.warnings,
     ...plausibilityWarnings(model),
-    ...unused.map((name) => `The option ${quote(name)} means nothing for this format, and is ignored.`),
+    ...unused.map((name) => ({ cause: `The option ${quote(name)} means nothing for this format, and is ignored.` })),
   ];
   return {
     ...model,
@@ -108,9 +109,9 @@ async function formatOf(file: string, options: ReadOptions): Promise<SlipFormat>
 }
 
 /** "LON,LAT" in degrees. */
-export function parseOrigin(text: string, file?: string): LonLat {
+function parseOrigin(text: string, file?: string): LonLat {
   const values = splitList(text).map((word) => parseNumber(word) ?? NaN);
-  if (values.length === 2 && Math.abs(values[0]) <= 360 && Math.abs(values[1]) <= 90) return [values[0], values[1]];
+  if (values.length === 2 && isLonLat(values[0], values[1])) return [values[0], values[1]];
   throw new InputError(`The origin is ${quote(text)}. Give longitude, then latitude, in degrees: -116.27,34.595.`, {
     file,
   });

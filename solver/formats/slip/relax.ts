@@ -79,7 +79,9 @@ export function parseRelax(text: TextFile, options: ReadOptions): SlipContent {
   const byShapeAlone = !hasRelaxTitles(table) && !/\.flt$/i.test(file) && !options.format;
   const warnings = byShapeAlone
     ? [
-        `The columns are taken to be those of a Relax .flt file: ${COLUMNS.join(', ')}. If they are not, give the option format=table.`,
+        {
+          cause: `The columns are taken to be those of a Relax .flt file: ${COLUMNS.join(', ')}. If they are not, give the option format=table.`,
+        },
       ]
     : [];
   return { coordinates: 'local', patches, warnings };

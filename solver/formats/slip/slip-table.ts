@@ -8,14 +8,14 @@ import { columnRoles } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { numberOption } from '../text/numbers.ts';
 import { cellNumber, parseTable, refuseTotals, type Row, type Table } from '../text/table.ts';
-import { splitTitle } from '../text/titles.ts';
+import { LAT_TITLE, LON_TITLE, splitTitle } from '../text/titles.ts';
 import { checked, checkPatchCount, type SlipContent } from './checks.ts';
 import { LENGTH_UNITS, questionnaire, SLIP_UNITS } from './questions.ts';
 
 /** Each role's label, and the titles that leave no doubt of it. "z" and "strike slip" leave the sign in doubt. */
 const ROLES = {
-  lon: ['Longitude', /^(lon|long|lng|longitude)$/],
-  lat: ['Latitude', /^(lat|latitude)$/],
+  lon: ['Longitude', LON_TITLE],
+  lat: ['Latitude', LAT_TITLE],
   east: ['East of a local origin', /^east$/],
   north: ['North of a local origin', /^north$/],
   easting: ['Easting in a map projection', /^(easting|utm[ex])$/],
@@ -35,24 +35,24 @@ const ROLES = {
   opening: ['Opening', /^(opening|open|tensile)$/],
 } as const;
 
-type Role = keyof typeof ROLES;
+type SlipRole = keyof typeof ROLES;
 
-const ROLE_NAMES = Object.keys(ROLES) as Role[];
-const POSITIONS: [Role, Role][] = [
+const ROLE_NAMES = Object.keys(ROLES) as SlipRole[];
+const POSITIONS: [SlipRole, SlipRole][] = [
   ['lon', 'lat'],
   ['east', 'north'],
   ['easting', 'northing'],
 ];
-const COMPONENTS: Role[] = ['left-lateral', 'right-lateral', 'reverse', 'normal'];
-const LENGTHS: Role[] = ['east', 'north', 'depth', 'elevation', 'length', 'width'];
-const SLIPS: Role[] = ['slip', 'opening', ...COMPONENTS];
+const COMPONENTS: SlipRole[] = ['left-lateral', 'right-lateral', 'reverse', 'normal'];
+const LENGTHS: SlipRole[] = ['east', 'north', 'depth', 'elevation', 'length', 'width'];
+const SLIPS: SlipRole[] = ['slip', 'opening', ...COMPONENTS];
 const ANCHORS = {
   centre: 'Its centre',
   'top-centre': 'The middle of its top edge',
   'top-start': 'The top corner where its strike starts',
 };
 
-function readTitle(title = ''): { role?: Role; km?: number; name: string } {
+function readTitle(title = ''): { role?: SlipRole; km?: number; name: string } {
   const { name, unit } = splitTitle(title);
   return { role: ROLE_NAMES.find((role) => ROLES[role][1].test(name)), km: unitScale(unit, 'length'), name };
 }
@@ -64,8 +64,8 @@ export function hasSlipTitles({ titles = [] }: Table): boolean {
 }
 
 /** Why these roles do not describe patches, if they do not. */
-function lack(roles: (Role | undefined)[], needsSlip: boolean): string | undefined {
-  const has = (role: Role): boolean => roles.includes(role);
+function lack(roles: (SlipRole | undefined)[], needsSlip: boolean): string | undefined {
+  const has = (role: SlipRole): boolean => roles.includes(role);
   if (!POSITIONS.some((pair) => pair.every(has)))
     return 'lon and lat, east and north, or easting and northing are needed';
   if (has('depth') === has('elevation')) return 'one of depth and elevation is needed';
@@ -73,13 +73,13 @@ function lack(roles: (Role | undefined)[], needsSlip: boolean): string | undefin
   return undefined;
 }
 
-function rolesOf(table: Table, options: ReadOptions, needsSlip: boolean): (Role | undefined)[] {
+function rolesOf(table: Table, options: ReadOptions, needsSlip: boolean): (SlipRole | undefined)[] {
   const read = table.titles?.map((title) => readTitle(title)) ?? [];
   const byTitle = read.map(({ role }) => role);
   const angled = byTitle.includes('slip') && byTitle.includes('rake');
   const unclear = read.find(({ role, name }) => !role && !angled && /slip|^[sd]s$/.test(name));
   const doubt = unclear ? `the sense of ${quote(unclear.name)} is not clear` : undefined;
-  const labels = Object.fromEntries(ROLE_NAMES.map((role) => [role, ROLES[role][0]])) as Record<Role, string>;
+  const labels = Object.fromEntries(ROLE_NAMES.map((role) => [role, ROLES[role][0]])) as Record<SlipRole, string>;
   return columnRoles(table, options, labels, byTitle, (roles) =>
     roles === byTitle ? (lack(roles, needsSlip || !hasSlipTitles(table)) ?? doubt) : lack(roles, needsSlip),
   );
@@ -95,7 +95,7 @@ export async function parseSlipTable(
   checkPatchCount(table.rows.length, { file });
   refuseTotals(table);
   const roles = rolesOf(table, options, !geometryOnly && options.slip === undefined);
-  const has = (role: Role): boolean => roles.includes(role);
+  const has = (role: SlipRole): boolean => roles.includes(role);
   const [x, y] = POSITIONS.find((pair) => pair.every(has)) ?? POSITIONS[0];
   const byComponents = COMPONENTS.some(has) && !(has('slip') && has('rake'));
 
@@ -120,11 +120,11 @@ export async function parseSlipTable(
     ...((has('slip') || options.slip !== undefined) && !byComponents ? { rake: 'rake' } : {}),
   };
   for (const [role, what] of Object.entries(constants))
-    if (!has(role as Role)) ask.text(role, `No column gives it, so what is every patch's ${what}?`);
+    if (!has(role as SlipRole)) ask.text(role, `No column gives it, so what is every patch's ${what}?`);
   const crsName = x === 'easting' ? ask.text('crs', 'What is the coordinate system (an EPSG code)?') : undefined;
   ask.settle();
   const crs = crsName === undefined ? undefined : await resolveCrs(crsName, { file });
-  const toCrs = (role: Role): number => {
+  const toCrs = (role: SlipRole): number => {
     const titled = readTitle(table.titles?.[roles.indexOf(role)]).km;
     return crs && titled ? (titled * 1e3) / crs.metresPerUnit : 1;
   };
@@ -132,7 +132,7 @@ export async function parseSlipTable(
 
   const coordinates = x === 'east' ? 'local' : 'geographic';
   const patchOf = (row: Row): RectanglePatch => {
-    const value = (role: Role): number => {
+    const value = (role: SlipRole): number => {
       const column = roles.indexOf(role);
       return column < 0
         ? (numberOption(options, role, { file }) ?? 0)

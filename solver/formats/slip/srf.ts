@@ -106,7 +106,8 @@ function* rupture(cursor: Cursor): Grammar<SlipContent> {
     }
   }
   const warnings = checkStatedCount(patches.length, planes.at(-1)?.end, 'points', { ...cursor });
-  if (!planes.length) warnings.push('The file has no PLANE block, so each point is taken as a square of its area.');
+  if (!planes.length)
+    warnings.push({ cause: 'The file has no PLANE block, so each point is taken as a square of its area.' });
   return { coordinates: 'geographic', patches, statedMomentNm: momentNm || undefined, warnings };
 }
 

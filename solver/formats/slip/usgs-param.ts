@@ -1,5 +1,6 @@
 /** The subfault table of the USGS and UCSB finite-fault inversions: basic_inversion.param. */
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { sum } from '../../earth/moment.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
 import type { Line, TextFile } from '../text/decode.ts';
@@ -22,7 +23,7 @@ export function parseUsgsParam({ file, lines }: TextFile, options: ReadOptions):
   const patches = segments.flatMap((segment) => segment.patches);
   checkPatchCount(patches.length, { file });
   if (!segments.every((segment) => tilesPlane(segment.patches)))
-    warnings.push("The subfaults' positions do not fit their stated strike and size.");
+    warnings.push({ cause: "The subfaults' positions do not fit their stated strike and size." });
   const statedMomentNm = sum(segments.map(({ momentNm }) => momentNm)) || undefined;
   return { coordinates: 'geographic', patches, statedMomentNm, warnings };
 }
@@ -31,7 +32,7 @@ function readSegment(
   block: Line[],
   file: string,
   options: ReadOptions,
-  warnings: string[],
+  warnings: Message[],
 ): { patches: RectanglePatch[]; momentNm: number } {
   const [nx, lengthKm, ny, widthKm] = ['nx\\S*?', 'Dx', 'ny\\S*?', 'Dy'].map((key) =>
     headerNumber(block.slice(0, 1), key),

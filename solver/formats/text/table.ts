@@ -77,7 +77,7 @@ function commonest(values: number[]): { value: number; count: number } {
 }
 
 /** The separator that cuts most of these lines into rows of numbers. */
-export function detectSeparator(texts: readonly string[]): Separator {
+function detectSeparator(texts: readonly string[]): Separator {
   const sample = texts.slice(0, SAMPLE_ROWS).filter((text) => text.length <= LIMITS.rowLength);
   const byBlanks = sample.map((text) => countNumbers(splitRow(text, ' ')));
   const holdsSeveral = (cell: string): boolean => !looksNumeric(cell) && countNumbers(cell.split(/\s+/)) > 1;

@@ -2,8 +2,8 @@
 import { isUnit, plainWord } from '../../base/units.ts';
 
 /** What a longitude and a latitude are called, once `splitTitle` has taken off the unit. */
-export const LON_TITLE = /^(?:lon|long|lng|longitude)$/;
-export const LAT_TITLE = /^(?:lat|latitude)$/;
+export const LON_TITLE = /^(?:lon|long|lng|longitude|lond)$/;
+export const LAT_TITLE = /^(?:lat|latitude|latd)$/;
 
 /** "Vp (km/s)", "vp_km/s", "vpKmS" and "VP [km s-1]" are all the name "vp" with a unit. */
 export function splitTitle(title: string): { name: string; unit?: string } {

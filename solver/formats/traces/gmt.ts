@@ -1,5 +1,6 @@
 /** GMT multi-segment text, with OGR's attributes if it has them, and any plain list of points. */
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { plainWord } from '../../base/units.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { choiceOption, looksNumeric } from '../text/numbers.ts';
@@ -8,7 +9,7 @@ import { attributesOf } from './geojson.ts';
 import type { Layer, Shape } from './shapes.ts';
 
 /** GMT starts a segment with >, and MATLAB with a row of NaN. */
-export const SEGMENT_MARK = /^[\s"]*(?:>|nan\b)/i;
+const SEGMENT_MARK = /^[\s"]*(?:>|nan\b)/i;
 const X_TITLE = /^(lon|lng|x\b|x_|east)/i;
 /** In a table, a new value in such a column starts a new line. */
 const NAME_TITLE = /^(name|(fault|trace|segment|line)[ _]?(name|id)?)$/i;
@@ -70,7 +71,7 @@ export function gmtLayer(text: TextFile, options: ReadOptions): Layer {
   const crs = statedCrs(preamble);
   const degrees = shapes.every(({ points }) => points.every(([x, y]) => Math.abs(x) <= 540 && Math.abs(y) <= 540));
   const settled = byTitles || !degrees || directive(preamble, 'V') !== undefined;
-  const warnings: string[] = [];
+  const warnings: Message[] = [];
   const latitudeFirst =
     choiceOption(options, 'order', ['lon,lat', 'lat,lon'], { file }) ??
     (settled ? 'lon,lat' : orderOf(shapes, file, warnings));
@@ -107,7 +108,7 @@ function segmentLabel(header: string): Record<string, string> {
 }
 
 /** A value past 90 can only be a longitude. With none, both orders are places on Earth. */
-function orderOf(shapes: Shape[], file: string, warnings: string[]): 'lon,lat' | 'lat,lon' {
+function orderOf(shapes: Shape[], file: string, warnings: Message[]): 'lon,lat' | 'lat,lon' {
   const [first, second] = [0, 1].map((axis) =>
     shapes.find(({ points }) => points.some((point) => Math.abs(point[axis]) > 90)),
   );
@@ -116,7 +117,8 @@ function orderOf(shapes: Shape[], file: string, warnings: string[]): 'lon,lat' |
       file,
       line: Math.max(first.line ?? 0, second.line ?? 0),
     });
-  if (second) warnings.push('The second column passes 90, so the columns are read as latitude, then longitude.');
+  if (second)
+    warnings.push({ cause: 'The second column passes 90, so the columns are read as latitude, then longitude.' });
   if (first || second) return first ? 'lon,lat' : 'lat,lon';
   const choices = [
     { value: 'lon,lat', label: 'Longitude first, as in GMT' },

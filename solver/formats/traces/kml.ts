@@ -22,7 +22,11 @@ export function kmlLayer(bytes: Uint8Array, file: string): Layer {
   for (const { attributes } of layer.shapes)
     for (const key of Object.keys(attributes)) if (STYLE_KEYS.test(key)) delete attributes[key];
   const linked = document.getElementsByTagName('NetworkLink').length > 0;
-  return { ...layer, crs: 'EPSG:4326', warnings: linked ? ['Network links in the KML are not followed.'] : [] };
+  return {
+    ...layer,
+    crs: 'EPSG:4326',
+    warnings: linked ? [{ cause: 'Network links in the KML are not followed.' }] : [],
+  };
 }
 
 function parseXml(text: string, file: string): XmlDocument {

@@ -60,7 +60,7 @@ export function shapefileLayers(parts: Map<string, Uint8Array>, file: string): L
       }));
       const warnings = matched
         ? []
-        : [`The .dbf of ${name} is ${part('dbf') ? 'damaged' : 'missing'}, so its lines have no names.`];
+        : [{ cause: `The .dbf of ${name} is ${part('dbf') ? 'damaged' : 'missing'}, so its lines have no names.` }];
       return {
         ...geoJsonLayer({ type: 'FeatureCollection', features }, file),
         name: basename(stemOf(name)),

@@ -1,6 +1,7 @@
 /** What every trace reader hands over, and the one step from that to traces on WGS 84. */
 import { wrapLongitude } from '../../base/angles.ts';
 import { InputError } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import type { Crs, LonLat } from '../../earth/crs.ts';
 import type { Trace } from '../../earth/trace.ts';
 import { checkCount, LIMITS } from '../limits.ts';
@@ -20,7 +21,7 @@ export interface Layer {
   crs?: string;
   /** Features that are not lines. */
   skipped: number;
-  warnings?: string[];
+  warnings?: Message[];
 }
 
 const NAME_KEYS = [/^name$/i, /^(fault_?name|object_?name)$/i, /^(?!fs_|fz_).*name$/i, /name|^label$|^title$/i];
@@ -34,7 +35,7 @@ function nameOf(attributes: Record<string, string>): string | undefined {
 export function toTraces(
   layers: readonly (Layer & { system: Crs })[],
   file: string,
-): { traces: Trace[]; warnings: string[] } {
+): { traces: Trace[]; warnings: Message[] } {
   const traces: Trace[] = [];
   const counts = { vertices: 0, short: 0, closed: 0, skipped: 0 };
   for (const { name: layer, shapes, system, skipped } of layers) {
@@ -64,9 +65,12 @@ export function toTraces(
       file,
     });
   const warnings = layers.flatMap((layer) => layer.warnings ?? []);
-  if (counts.skipped) warnings.push(`Features that are not lines are skipped: ${counts.skipped}.`);
-  if (counts.short) warnings.push(`Lines with fewer than two different points are skipped: ${counts.short}.`);
+  if (counts.skipped) warnings.push({ cause: `Features that are not lines are skipped: ${counts.skipped}.` });
+  if (counts.short)
+    warnings.push({ cause: `Lines with fewer than two different points are skipped: ${counts.short}.` });
   if (counts.closed)
-    warnings.push(`Closed lines are drawn, but they are outlines and cannot be made sources: ${counts.closed}.`);
+    warnings.push({
+      cause: `Closed lines are drawn, but they are outlines and cannot be made sources: ${counts.closed}.`,
+    });
   return { traces, warnings };
 }

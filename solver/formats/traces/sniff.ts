@@ -1,6 +1,6 @@
 import type { Head } from '../text/head.ts';
 
-export const TRACE_FORMATS = {
+const TRACE_FORMATS = {
   geojson: 'GeoJSON',
   shapefile: 'Shapefile',
   kml: 'KML',

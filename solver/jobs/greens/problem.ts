@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import type { HalfSpaceSettings } from '../../amr/index.ts';
 import { InputError } from '../../base/input-error.ts';
-import { placedCause, type Warning, type Wording } from '../../base/message.ts';
+import { placedCause, type Message, type Wording } from '../../base/message.ts';
 import type { Vec3 } from '../../base/vector.ts';
 import { lookVector } from '../../base/field-settings.ts';
 import { slipVector } from '../../earth/patch.ts';
@@ -42,7 +42,7 @@ export interface MatrixProblem {
   settings: HalfSpaceSettings;
   /** A fingerprint of all that the solver is given, which includes neither the patches' slip nor look directions. */
   key: string;
-  warnings: Warning[];
+  warnings: Message[];
   wording: Wording;
 }
 

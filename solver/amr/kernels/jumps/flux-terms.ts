@@ -4,22 +4,18 @@
 //   J_ii = − Σ_j N_ij Δ_j P_jj      J_ij = − E_ij (Δ_j P_ij + Δ_i P_ji)
 //
 // and the divergence Σ_j Δ_j J_ij is the body force that is equivalent to the dislocations.
+import { add, clear, get, int, set } from '../access';
 import {
-  add,
   brickOffset,
   brickRow,
-  clear,
   corner,
-  get,
-  int,
   latticeIndex,
   latticeStep,
   normalArray,
-  set,
   shearArray,
   tileIndex,
   wallAt,
-} from '../access';
+} from '../brick';
 import * as at from '../layout';
 
 /** On a wall the modulus is doubled for the half link to it, so the link along the wall counts half. */

@@ -6,7 +6,8 @@
 //   matched fluxes at a coarse-fine boundary take J_fine − J_coarse as well (`../correction.ts`)
 //
 // The V-cycle then need know nothing of dislocations. A brick keeps the memory that these take, for its next loads.
-import { clear, copy, get, get4, int, planes, set, setInt, take } from '../access';
+import { clear, copy, get, get4, int, set, setInt, take } from '../access';
+import { planes } from '../brick';
 import { sideMismatch } from '../correction';
 import * as at from '../layout';
 import { coefficients } from '../tile';

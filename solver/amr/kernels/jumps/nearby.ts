@@ -1,5 +1,6 @@
 // Each brick lists the polygons near it, chosen from its parent's list, so the octree is their spatial index too.
-import { blockAt, divisions, double, firstCell, int, setDouble, setInt } from '../access';
+import { blockAt, double, int, setDouble, setInt } from '../access';
+import { divisions, firstCell } from '../brick';
 import * as at from '../layout';
 
 /** Sets one axis of the scratch's box, from the brick's cells. */

@@ -5,7 +5,8 @@
 //   v_out = P_out + W (v_in − P_in)
 //
 // That is W v_in plus a constant, so the constants of a whole transfer are what the three passes make of v = 0.
-import { clear, get, get4, int, latticeIndex, latticeStep, planes, set, set4, sumLanes, tileIndex } from '../access';
+import { clear, get, get4, int, set, set4, sumLanes } from '../access';
+import { latticeIndex, latticeStep, planes, tileIndex } from '../brick';
 import * as at from '../layout';
 import { applyTap, weights } from '../transfer';
 

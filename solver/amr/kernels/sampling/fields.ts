@@ -1,21 +1,6 @@
 // The displacement at a point, with every offset sharp, and the elastic part of its gradient.
-import {
-  add,
-  clear,
-  divisions,
-  double,
-  firstCell,
-  get,
-  get4,
-  int,
-  madd,
-  set,
-  set4,
-  setDouble,
-  setInt,
-  splat,
-  sumLanes,
-} from '../access';
+import { add, clear, double, get, get4, int, madd, set, set4, setDouble, setInt, splat, sumLanes } from '../access';
+import { divisions, firstCell } from '../brick';
 import { mayTouch, setBox } from '../jumps/nearby';
 import { potentials } from '../jumps/potential';
 import { stepToPoint } from '../jumps/shadow';

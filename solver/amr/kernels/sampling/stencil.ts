@@ -1,17 +1,6 @@
 // Where a point lies in the mesh, and the cubic weights that interpolate to it.
-import {
-  brickOffset,
-  bytes,
-  directionStep,
-  divisions,
-  double,
-  firstCell,
-  int,
-  latticeStep,
-  set4,
-  setDouble,
-  setInt,
-} from '../access';
+import { bytes, double, int, set4, setDouble, setInt } from '../access';
+import { brickOffset, directionStep, divisions, firstCell, latticeStep } from '../brick';
 import * as at from '../layout';
 
 /** Leaves the coordinate in POINT, in cells of the coarsest grid, and returns it in units of 2⁻³⁰ of a brick; -1 if outside. */
