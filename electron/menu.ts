@@ -1,12 +1,5 @@
-import {
-  app,
-  Menu,
-  nativeTheme,
-  shell,
-  type BrowserWindow,
-  type ContextMenuParams,
-  type MenuItemConstructorOptions as Item,
-} from 'electron';
+import { app, Menu, nativeTheme, shell } from 'electron';
+import type { BrowserWindow, ContextMenuParams, MenuItemConstructorOptions as Item } from 'electron';
 import { commands, keysOf, type Command } from '../renderer/host/commands.ts';
 import { unpackedPath } from './unpacked.ts';
 

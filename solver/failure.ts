@@ -15,11 +15,8 @@ export interface Failure {
 
 /** A failure that already knows its kind, or that came from another process. */
 export class Failed extends Error {
-  readonly failure: Failure;
-
-  constructor(failure: Failure) {
+  constructor(readonly failure: Failure) {
     super(failure.message);
-    this.failure = failure;
   }
 }
 

@@ -22,8 +22,8 @@ const MODELS = [
 function show(model: (typeof MODELS)[number]['value']): void {
   const { name } = shownField.value;
   const compare = model === 'own' ? undefined : model;
-  if (!isSolvedFor(name)) showField({ name: 'magnitude', compare });
-  else showField({ name, compare }, depthKm.value);
+  if (isSolvedFor(name)) showField({ name, compare }, depthKm.value);
+  else showField({ name: 'magnitude', compare });
   tab.value = 'map';
 }
 
@@ -32,6 +32,14 @@ async function compare(): Promise<void> {
   await ensureSolved();
   if (result.value?.hasUniform) show('difference');
 }
+
+const Pair = ({ label, own, uniform }: { label: string; own?: string; uniform?: string }): JSX.Element => (
+  <tr>
+    <td>{label}</td>
+    <td>{own}</td>
+    <td>{uniform}</td>
+  </tr>
+);
 
 function MisfitRows({ name, own, uniform }: { name: string; own: Misfit; uniform: Misfit }): JSX.Element {
   const others = misfitFacts(uniform);
@@ -43,14 +51,7 @@ function MisfitRows({ name, own, uniform }: { name: string; own: Misfit; uniform
         </th>
       </tr>
       {misfitFacts(own).map(
-        ([label, value], index) =>
-          value && (
-            <tr key={label}>
-              <td>{label}</td>
-              <td>{value}</td>
-              <td>{others[index][1]}</td>
-            </tr>
-          ),
+        ([label, value], n) => value && <Pair key={label} label={label} own={value} uniform={others[n][1]} />,
       )}
     </tbody>
   );
@@ -87,11 +88,7 @@ function Outcome(): JSX.Element {
           </tr>
         </thead>
         <tbody>
-          <tr>
-            <td>Mw</td>
-            <td>{mw?.toFixed(2)}</td>
-            <td>{uniformMw?.toFixed(2)}</td>
-          </tr>
+          <Pair label="Mw" own={mw?.toFixed(2)} uniform={uniformMw?.toFixed(2)} />
         </tbody>
         {study.value.observations.map((_, index) => {
           const set = comparisonAt(index);

@@ -140,8 +140,7 @@ export function ObservationsSection(): JSX.Element {
         <Segmented
           label="Line-of-sight dots"
           options={PARTS.map((value) => ({ value, label: PART_NAMES[value] }))}
-          value={display.value.dots}
-          onChange={(dots) => setDisplay({ dots })}
+          {...bound(display.value, setDisplay)('dots')}
         />
       )}
       <Button icon="add" onClick={() => chooseInput('observations')}>

@@ -13,7 +13,7 @@ import { ensureSolved, hasSolution } from '../state/solve.ts';
 import { editStudy } from '../state/study.ts';
 import { themeValue } from '../state/theme.ts';
 import { ErrorNote } from '../state/view-error.tsx';
-import { Button, Segmented, Select } from '../ui/controls.tsx';
+import { bound, Button, Segmented, Select } from '../ui/controls.tsx';
 import { Note } from '../ui/layout.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { pointedPlace, profileLetter } from './map-marks.ts';
@@ -87,12 +87,8 @@ function sectionPlot(): PlotSpec | undefined {
           ctx.drawImage(image, left, top, right - left, bottom - top);
           const cuts = new Path2D();
           for (const { from, to } of samples.cuts) cuts.addPath(pathThrough([at(...from), at(...to)]));
-          for (const [strokeStyle, width] of [
-            [halo, 2.5],
-            [ink, 1.25],
-          ] as const) {
-            Object.assign(ctx, { strokeStyle, lineWidth: width * devicePixelRatio }).stroke(cuts);
-          }
+          Object.assign(ctx, { strokeStyle: halo, lineWidth: 2.5 * devicePixelRatio }).stroke(cuts);
+          Object.assign(ctx, { strokeStyle: ink, lineWidth: 1.25 * devicePixelRatio }).stroke(cuts);
         }),
       },
     },
@@ -149,7 +145,7 @@ const AXES_CHOICES = [
 export function ProfileDrawer(): JSX.Element | null {
   const line = sampled.openLine.value;
   if (!line) return null;
-  const { profileAxes, sectionRange } = display.value;
+  const { sectionRange } = display.value;
   const [field, legend] = [sampled.sectionField.value, sampled.sectionLegend.value];
   const letter = profileLetter(openIndex());
   const problem = sampled.profile.error.value ?? sampled.section.error.value;
@@ -162,12 +158,7 @@ export function ProfileDrawer(): JSX.Element | null {
     <>
       <div class="stack drawer-pane">
         <DrawerHead title={profileName(line, openIndex())}>
-          <Segmented
-            label="Components"
-            options={AXES_CHOICES}
-            value={profileAxes}
-            onChange={(to) => setDisplay({ profileAxes: to })}
-          />
+          <Segmented label="Components" options={AXES_CHOICES} {...bound(display.value, setDisplay)('profileAxes')} />
           <span class="grow" />
           <ExportButton
             label="CSV"

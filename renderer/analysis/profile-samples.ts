@@ -3,7 +3,7 @@ import { computed } from '@preact/signals';
 import { rangeOf } from '../../solver/base/extent.ts';
 import type { FieldSpec } from '../../solver/base/fields.ts';
 import { rounded } from '../../solver/base/number-text.ts';
-import { colourRangeOf, paletteOf, unitOf } from '../colour/field-palette.ts';
+import { colourRangeOf, fieldLegendOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { host } from '../host/index.ts';
 import { display } from '../state/analysis-display.ts';
@@ -97,7 +97,5 @@ export const sectionLegend = computed((): LegendSpec | undefined => {
   if (!section.answer.value) return undefined;
   const { fields, samples } = section.answer.value;
   const [[info], [values]] = [samples.fields, samples.values];
-  const [min, max] = fixedRange.value ?? colourRangeOf(fields[0], info, values);
-  const scale = { palette: paletteOf(info), dark: dark.value, min, max };
-  return { title: info.label, unit: unitOf(info), scale, extremes: rangeOf(values) };
+  return fieldLegendOf(info, fixedRange.value ?? colourRangeOf(fields[0], info, values), dark.value, rangeOf(values));
 });

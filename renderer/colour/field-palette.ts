@@ -1,5 +1,6 @@
 import { rangeOf, type Interval } from '../../solver/base/extent.ts';
 import { fieldNamed, isDerivative, isLength, type FieldInfo, type FieldSpec } from '../../solver/base/fields.ts';
+import type { LegendSpec } from './legend.tsx';
 import { autoRange } from './range.ts';
 import type { Palette } from './scales.ts';
 
@@ -20,4 +21,8 @@ export function colourRangeOf(spec: FieldSpec, info: FieldInfo, values: Float32A
     return [Math.min(least, finest - 1), finest];
   }
   return autoRange(values, paletteOf(info), isDerivative(spec.name) ? 0.15 : 0.0005);
+}
+
+export function fieldLegendOf(info: FieldInfo, [min, max]: Interval, dark: boolean, extremes?: Interval): LegendSpec {
+  return { title: info.label, unit: unitOf(info), scale: { palette: paletteOf(info), dark, min, max }, extremes };
 }

@@ -5,17 +5,14 @@ import type { MapLibreMap } from 'maplibre-gl';
 import { isMediumField } from '../../solver/base/fields.ts';
 import type { Position } from '../../solver/earth/slip-model.ts';
 import type { PatchOutline } from '../../solver/sources/overview.ts';
-import type { LegendSpec } from '../colour/legend.tsx';
-import { autoRange } from '../colour/range.ts';
-import { cssColour } from '../colour/scales.ts';
+import { offsetM, slipLegendOf } from '../colour/slip.ts';
 import { overview } from '../state/model.ts';
 import { hasSolution } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';
 import { layers, shownField } from '../state/view.ts';
 import { ABOVE_FIELD } from './base-layers.ts';
-import { lineFeature, setFeatures, toMap } from './handle.ts';
-
-const offsetM = ({ slipM, openingM }: PatchOutline): number => Math.hypot(slipM, openingM);
+import { setFeatures, toMap } from './handle.ts';
+import { patchFeatures, patchLayers } from './patch-layers.ts';
 
 const patches = computed(() => overview.value?.sources.flatMap((source) => source.patches) ?? []);
 
@@ -23,24 +20,9 @@ const patches = computed(() => overview.value?.sources.flatMap((source) => sourc
 export const slipIsAlone = computed(() => !hasSolution.value && !isMediumField(shownField.value.name));
 const slipShown = computed(() => layers.value.slip || slipIsAlone.value);
 
-const slipScale = computed(() => {
-  const [min, max] = autoRange(patches.value.map(offsetM), 'magnitude', 0);
-  return { palette: 'sequential', dark: false, min, max } as const;
-});
-
-export const slipLegend = computed((): LegendSpec | undefined => {
-  if (!slipShown.value || !patches.value.length) return undefined;
-  const title = patches.value.some(({ openingM }) => openingM) ? 'Slip and opening' : 'Slip';
-  return { title, unit: 'm', scale: slipScale.value };
-});
-
-function patchFeature(patch: PatchOutline): Feature {
-  const ring = [...patch.corners, patch.corners[0]];
-  const properties = { colour: cssColour(slipScale.value, offsetM(patch)), steep: patch.dipDeg > 75 };
-  // Seen from above, a vertical patch has no area, and a polygon without one is not drawn at all.
-  if (properties.steep) return lineFeature(ring, properties);
-  return { type: 'Feature', properties, geometry: { type: 'Polygon', coordinates: [ring.map(toMap)] } };
-}
+export const slipLegend = computed(() =>
+  slipShown.value && patches.value.length ? slipLegendOf(patches.value) : undefined,
+);
 
 /** Each edge once: firm where the fault meets the ground or stands upright, and faint elsewhere, to spare the field. */
 function outlineFeatures(all: PatchOutline[]): Feature[] {
@@ -71,36 +53,17 @@ export function attachFaultLayers(view: MapLibreMap): void {
   const source = 'patches';
   setFeatures(view, source, []);
   setFeatures(view, 'outlines', []);
-  view.addLayer(
-    {
-      id: 'slip-areas',
-      type: 'fill',
-      source,
-      filter: ['!', ['get', 'steep']],
-      paint: { 'fill-color': ['get', 'colour'], 'fill-opacity': 0.8 },
-    },
-    ABOVE_FIELD,
-  );
+  const [areas, lines] = patchLayers('slip', source, 0.8);
+  view.addLayer(areas, ABOVE_FIELD);
   view.addLayer({
     id: 'outlines',
     type: 'line',
     source: 'outlines',
     paint: { 'line-width': ['get', 'width'], 'line-opacity': ['get', 'opacity'] },
   });
-  view.addLayer({
-    id: 'slip-lines',
-    type: 'line',
-    source,
-    filter: ['get', 'steep'],
-    layout: { 'line-join': 'round' },
-    paint: { 'line-color': ['get', 'colour'], 'line-width': 6 },
-  });
+  view.addLayer(lines);
 
-  effect(() => {
-    // The largest slip is drawn last, so that it is what shows of a steep fault.
-    const sorted = slipShown.value ? patches.value.toSorted((a, b) => offsetM(a) - offsetM(b)) : [];
-    setFeatures(view, source, sorted.map(patchFeature));
-  });
+  effect(() => setFeatures(view, source, patchFeatures(patches.value, offsetM, slipLegend.value)));
   const outlined = computed(() => layers.value.outlines);
   effect(() => setFeatures(view, 'outlines', outlined.value ? outlineFeatures(patches.value) : []));
   effect(() => void view.setPaintProperty('outlines', 'line-color', themeValue('text')));

@@ -4,7 +4,7 @@ import { rangeOf, type Interval } from '../../solver/base/extent.ts';
 import { isDerivative, isMediumField, type FieldInfo, type FieldSpec } from '../../solver/base/fields.ts';
 import { formatNumber } from '../../solver/base/number-text.ts';
 import type { Samples } from '../../solver/results/sample-fields.ts';
-import { colourRangeOf, paletteOf, unitOf } from '../colour/field-palette.ts';
+import { colourRangeOf, fieldLegendOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { host, isPassing } from '../host/index.ts';
 import { isLocal, modelVersion, overview } from '../state/model.ts';
@@ -138,12 +138,8 @@ export const fieldLegend = computed((): LegendSpec | undefined => {
   if (!drawnField.value) return undefined;
   const { spec, info, range, detail, depthKm: depth } = drawnField.value;
   const isShown = spec.name === shownField.value.name && spec.compare === shownField.value.compare;
-  const [min, max] = (isShown && fixedRange.value) || range;
   const title = /^(east|north|up)$/.test(info.name) ? `${info.label}ward displacement` : info.label;
-  return {
-    title: depth ? `${title} at ${formatNumber(depth)} km` : title,
-    unit: unitOf(info),
-    scale: { palette: paletteOf(info), dark: dark.value, min, max },
-    extremes: info.scale === 'cyclic' ? undefined : rangeOf(detail.values),
-  };
+  const extremes = info.scale === 'cyclic' ? undefined : rangeOf(detail.values);
+  const legend = fieldLegendOf(info, (isShown && fixedRange.value) || range, dark.value, extremes);
+  return { ...legend, title: depth ? `${title} at ${formatNumber(depth)} km` : title };
 });

@@ -1,13 +1,8 @@
 /** The choice of field, colours and layers, above the map. */
 import type { JSX } from 'preact';
 import type { Interval } from '../../solver/base/extent.ts';
-import {
-  describeField,
-  isDisplacementField,
-  isMediumField,
-  isSolvedFor,
-  type FieldName,
-} from '../../solver/base/fields.ts';
+import { describeField, isDisplacementField, isMediumField, isSolvedFor } from '../../solver/base/fields.ts';
+import type { FieldName } from '../../solver/base/fields.ts';
 import { colourRangeOf } from '../colour/field-palette.ts';
 import { RangeFields } from '../colour/range-fields.tsx';
 import { isLocal } from '../state/model.ts';

@@ -1,6 +1,7 @@
 /** How the analyses are drawn. What they compute is in the study itself. */
 import * as z from 'zod/mini';
 import { keptSettings } from './kept-settings.ts';
+import { interval, lenient, positive } from './saved-view.ts';
 import { tab } from './view.ts';
 
 export const PARTS = ['observed', 'modelled', 'residual'] as const;
@@ -9,53 +10,26 @@ export const PART_NAMES: Record<Part, string> = { observed: 'Observed', modelled
 
 const DRAWERS = ['profile', 'observations', 'receivers'] as const;
 
-interface Display {
+export const [display, setDisplay] = keptSettings('analysis', {
   /** What is open under the map, and its place in the study. */
-  drawer?: { kind: (typeof DRAWERS)[number]; index: number };
-  receivers: boolean;
+  drawer: lenient(z.object({ kind: z.enum(DRAWERS), index: z.int().check(z.minimum(0)) })),
+  receivers: z.catch(z.boolean(), true),
 
   /** The paths of the observations that are not drawn. */
-  hiddenFiles: string[];
-  arrows: Part[];
-  vertical: boolean;
+  hiddenFiles: z.catch(z.array(z.string()), []),
+  arrows: z.catch(z.array(z.enum(PARTS)), ['observed', 'modelled']),
+  vertical: z.catch(z.boolean(), false),
   /** What the arrow in the key stands for; absent while it follows the data. */
-  arrowKeyM?: number;
-  dots: Part;
+  arrowKeyM: lenient(positive),
+  dots: z.catch(z.enum(PARTS), 'observed'),
 
   /** Show |u − u₀| for the difference of a length, in place of |u| − |u₀|. */
-  vectorDifference: boolean;
+  vectorDifference: z.catch(z.boolean(), false),
 
-  profileAxes: 'compass' | 'line';
-  sectionField: string;
-  sectionRange?: readonly [number, number];
-}
-
-export const [display, setDisplay] = keptSettings<Display>(
-  'analysis',
-  {
-    receivers: true,
-    hiddenFiles: [],
-    arrows: ['observed', 'modelled'],
-    vertical: false,
-    dots: 'observed',
-    vectorDifference: false,
-    profileAxes: 'compass',
-    sectionField: 'magnitude',
-  },
-  {
-    drawer: z.object({ kind: z.enum(DRAWERS), index: z.int().check(z.minimum(0)) }),
-    receivers: z.boolean(),
-    hiddenFiles: z.array(z.string()),
-    arrows: z.array(z.enum(PARTS)),
-    vertical: z.boolean(),
-    arrowKeyM: z.number().check(z.positive()),
-    dots: z.enum(PARTS),
-    vectorDifference: z.boolean(),
-    profileAxes: z.enum(['compass', 'line']),
-    sectionField: z.string(),
-    sectionRange: z.tuple([z.number(), z.number()]).check(z.refine(([min, max]) => min < max)),
-  },
-);
+  profileAxes: z.catch(z.enum(['compass', 'line']), 'compass'),
+  sectionField: z.catch(z.string(), 'magnitude'),
+  sectionRange: lenient(interval),
+});
 
 export function openDrawer(kind: (typeof DRAWERS)[number], index = 0): void {
   setDisplay({ drawer: { kind, index } });

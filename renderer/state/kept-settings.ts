@@ -1,23 +1,17 @@
 import { signal, type ReadonlySignal } from '@preact/signals';
-import type * as z from 'zod/mini';
+import * as z from 'zod/mini';
 import { keepInView } from './saved-view.ts';
 
 /**
- * Display settings that are saved with the study, and the function that changes some of them. One that a file lacks,
- * or holds in a form that its schema refuses, takes its default.
+ * Display settings that are saved with the study, and the function that changes some of them. Each schema must give a
+ * default for whatever it refuses, as `z.catch` and `lenient` do, so that one bad value in a file loses no other.
  */
-export function keptSettings<Settings extends object>(
+export function keptSettings<Shape extends z.core.$ZodShape, Settings = z.output<z.ZodMiniObject<Shape>>>(
   key: string,
-  defaults: Settings,
-  schemas: { [Name in keyof Settings]-?: z.ZodMiniType<Settings[Name]> },
+  shape: Shape,
 ): [ReadonlySignal<Settings>, (change: Partial<Settings>) => void] {
-  const settings = signal(defaults);
-  keepInView(key, settings, (saved) => {
-    const read = { ...defaults };
-    for (const name in schemas) {
-      read[name] = schemas[name].safeParse((saved as Settings | undefined)?.[name]).data ?? defaults[name];
-    }
-    return read;
-  });
+  const read = (saved: unknown): Settings => z.object(shape).parse({ ...(saved as object) }) as Settings;
+  const settings = signal(read({}));
+  keepInView(key, settings, read);
   return [settings, (change) => void (settings.value = { ...settings.peek(), ...change })];
 }

@@ -1,14 +1,6 @@
 import { computed, effect } from '@preact/signals';
-import {
-  basisOf,
-  describeField,
-  fieldNames,
-  isLength,
-  needOf,
-  type Basis,
-  type FieldName,
-  type FieldSpec,
-} from '../../solver/base/fields.ts';
+import { basisOf, describeField, fieldNames, isLength, needOf } from '../../solver/base/fields.ts';
+import type { Basis, FieldName, FieldSpec } from '../../solver/base/fields.ts';
 import { formatNumber } from '../../solver/base/number-text.ts';
 import type { Choice } from '../ui/controls.tsx';
 import { display } from './analysis-display.ts';

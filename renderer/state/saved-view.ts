@@ -10,19 +10,22 @@ import * as view from './view.ts';
 // The content policy forbids the compiled parsers that zod would try.
 z.config({ jitless: true });
 
-const lenient = <T extends z.ZodMiniType>(schema: T): z.ZodMiniCatch<z.ZodMiniOptional<T>> =>
+/** Absent if it is refused. */
+export const lenient = <T extends z.ZodMiniType>(schema: T): z.ZodMiniCatch<z.ZodMiniOptional<T>> =>
   z.catch(z.optional(schema), undefined as never);
-const positive = z.number().check(z.positive());
+export const positive = z.number().check(z.positive());
+export const between = (min: number, max: number): z.ZodMiniNumber => z.number().check(z.minimum(min), z.maximum(max));
+export const interval = z.readonly(z.tuple([z.number(), z.number()]).check(z.refine(([min, max]) => min < max)));
 
 const savedMap = z.object({
   field: lenient(
     z.looseObject({ name: z.string().check(z.refine((name) => (fieldNames as string[]).includes(name))) }),
   ),
   depthKm: lenient(z.number().check(z.minimum(0))),
-  range: lenient(z.tuple([z.number(), z.number()]).check(z.refine(([min, max]) => min < max))),
+  range: lenient(interval),
   contourStep: lenient(positive),
   arrowKeyM: lenient(positive),
-  opacity: lenient(z.number().check(z.minimum(0), z.maximum(1))),
+  opacity: lenient(between(0, 1)),
   layers: lenient(z.record(z.string(), z.boolean())),
   extent: lenient(z.tuple([z.number(), z.number(), z.number(), z.number()])),
 });

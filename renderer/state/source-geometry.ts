@@ -4,11 +4,10 @@ import type { Orientation, RegionalStress } from '../../solver/base/field-settin
 import { areaVector, meanPoint, norm, type Vec3 } from '../../solver/base/vector.ts';
 import type { PatchOutline } from '../../solver/sources/overview.ts';
 import type { StudyOverview } from '../../solver/study/overview.ts';
+import { offsetM } from '../colour/slip.ts';
 
 /** In proportion to a patch's potency. */
-function weightOf({ cornersKm, slipM, openingM }: PatchOutline): number {
-  return Math.hypot(slipM, openingM) * norm(areaVector(cornersKm));
-}
+const weightOf = (patch: PatchOutline): number => offsetM(patch) * norm(areaVector(patch.cornersKm));
 
 function weightedMean(patches: PatchOutline[], term: (patch: PatchOutline) => number): number {
   const total = patches.reduce((sum, patch) => sum + weightOf(patch), 0);

@@ -5,6 +5,7 @@ import { clamp } from '../../solver/base/extent.ts';
 import { AXES, type Axis, type Vec3 } from '../../solver/base/vector.ts';
 import type { PatchOutline } from '../../solver/sources/overview.ts';
 import { colourOf, paint, parseColour, type ColourScale, type Rgb } from '../colour/scales.ts';
+import { offsetM } from '../colour/slip.ts';
 import { liveAnswer } from '../state/live-answer.ts';
 import { receiverLegend, shownReceivers } from '../state/receivers.ts';
 import { themeValue } from '../state/theme.ts';
@@ -20,12 +21,8 @@ import type { Stage } from './stage.ts';
 /** Each setting on its own, so that a change to one rebuilds only the layers that read it. */
 const only = <Name extends keyof typeof settings.value>(name: Name): { value: (typeof settings.value)[Name] } =>
   computed(() => settings.value[name]);
-const [volumeShown, density, faultsShown, slicesShown] = [
-  only('volume'),
-  only('density'),
-  only('faults'),
-  only('slices'),
-];
+const [volumeShown, faultsShown, slicesShown] = [only('volume'), only('faults'), only('slices')];
+const density = only('density');
 
 const ink = (name: string): Rgb => parseColour(themeValue(name));
 
@@ -129,7 +126,7 @@ function faults(): vtkProp3D[] {
   const sources = scales.patches.value.filter((patch) => patch.slipM || !taken.has(String(patch.cornersKm)));
   return [
     ...patchActors(receivers, ({ coulombMPa }) => colourOf(receiverLegend.value!.scale, coulombMPa)),
-    ...patchActors(sources, ({ slipM, openingM }) => colourOf(scales.slipScale.value, Math.hypot(slipM, openingM))),
+    ...patchActors(sources, (patch) => colourOf(scales.slipScale.value, offsetM(patch))),
   ];
 }
 

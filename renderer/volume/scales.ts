@@ -3,10 +3,11 @@ import { computed } from '@preact/signals';
 import { clamp, rangeOf } from '../../solver/base/extent.ts';
 import { isDerivative } from '../../solver/base/fields.ts';
 import { rounded } from '../../solver/base/number-text.ts';
-import { paletteOf, unitOf } from '../colour/field-palette.ts';
+import { fieldLegendOf, paletteOf } from '../colour/field-palette.ts';
 import type { LegendSpec } from '../colour/legend.tsx';
 import { autoRange, roundDown } from '../colour/range.ts';
 import type { ColourScale } from '../colour/scales.ts';
+import { slipLegendOf } from '../colour/slip.ts';
 import { steady } from '../state/live-answer.ts';
 import { receiverLegend } from '../state/receivers.ts';
 import { dark } from '../state/theme.ts';
@@ -24,10 +25,8 @@ const spread = computed(() => {
 
 export const fieldLegend = steady((): LegendSpec | undefined => {
   if (!spread.value) return undefined;
-  const { info, range } = spread.value;
-  const [min, max] = settings.value.range ?? range;
-  const scale = { palette: paletteOf(info), dark: dark.value, min, max };
-  return { title: info.label, unit: unitOf(info), scale, extremes: spread.value.extremes };
+  const { info, range, extremes } = spread.value;
+  return fieldLegendOf(info, settings.value.range ?? range, dark.value, extremes);
 });
 
 /** One value, or a pair of opposite sign for a signed field. */
@@ -40,13 +39,7 @@ export const isoValues = steady((): number[] => {
 });
 
 export const patches = computed(() => model.value?.sources.flatMap((source) => source.patches) ?? []);
-const slipRange = computed(() =>
-  autoRange(
-    patches.value.map(({ slipM, openingM }) => Math.hypot(slipM, openingM)),
-    'magnitude',
-    0,
-  ),
-);
+const slipLegend = computed(() => slipLegendOf(patches.value));
 
 export const fieldShown = computed(() =>
   (['volume', 'slices', 'isosurface', 'ground'] as const).some((layer) => settings.value[layer]),
@@ -56,7 +49,7 @@ export const fieldShown = computed(() =>
 export const slipScale = steady((): ColourScale => {
   const taken = fieldShown.value ? fieldLegend.value?.scale.palette : meshScale.value?.palette;
   const palette = taken === 'sequential' ? 'magnitude' : 'sequential';
-  return { palette, dark: dark.value, min: 0, max: slipRange.value[1] };
+  return { ...slipLegend.value.scale, palette, dark: dark.value };
 });
 
 const peakMotionM = computed(() =>
@@ -89,10 +82,9 @@ export const meshScale = steady((): ColourScale | undefined => {
 
 export const legends = computed((): LegendSpec[] => {
   const shown = settings.value;
-  const slipTitle = patches.value.some(({ openingM }) => openingM) ? 'Slip and opening' : 'Slip';
   return [
     fieldShown.value && fieldLegend.value,
-    shown.faults && patches.value.length > 0 && { title: slipTitle, unit: 'm', scale: slipScale.value },
+    shown.faults && patches.value.length > 0 && { ...slipLegend.value, scale: slipScale.value },
     shown.faults && receiverLegend.value,
     !shown.slices && meshScale.value && { title: 'Mesh level', unit: '', scale: meshScale.value },
   ].filter((legend) => !!legend);

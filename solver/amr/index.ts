@@ -4,15 +4,7 @@ export { distanceToFaults } from './adapt/fault-distance.ts';
 /** @public */
 export type { Domain } from './domain.ts';
 export { type Greens, fallsShort, openGreens } from './greens/greens.ts';
-export {
-  clampTo,
-  lastAtMost,
-  layeredTable,
-  moduliAt,
-  placeInTable,
-  tableOnAxes,
-  uniformTable,
-} from './medium/table.ts';
+export * from './medium/table.ts';
 export type * from './problem.ts';
 export * from './solution.ts';
 export { openBox, solveBox } from './box-domain.ts';

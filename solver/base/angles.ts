@@ -11,3 +11,10 @@ export const wrapLongitude = (lon: number, centre = 0): number => lon - 360 * Ma
 
 /** Whether two numbers can be a longitude, in either convention, and a latitude. */
 export const isLonLat = (lon: number, lat: number): boolean => Math.abs(lon) <= 360 && Math.abs(lat) <= 90;
+
+/** Exact at multiples of 90 degrees, so that a fault given on a grid plane stays on it. */
+export function cosSin(angleDeg: number): [number, number] {
+  const angle = wrapAzimuth(angleDeg);
+  const [c, s] = [Math.cos(angle * RADIANS), Math.sin(angle * RADIANS)];
+  return angle % 90 === 0 ? [Math.round(c) + 0, Math.round(s) + 0] : [c, s];
+}

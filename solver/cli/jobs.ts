@@ -3,17 +3,8 @@ import { join, resolve } from 'node:path';
 import { InputError } from '../base/input-error.ts';
 import { MIB } from '../base/units.ts';
 import { makeFolder } from '../files/write.ts';
-import {
-  finishJob,
-  pendingTasks,
-  runTasks,
-  TASKS_FOLDER,
-  throwIfAny,
-  type Job,
-  type JobProgress,
-  type Task,
-  type TaskFailure,
-} from '../jobs/job.ts';
+import { finishJob, pendingTasks, runTasks, TASKS_FOLDER, throwIfAny } from '../jobs/job.ts';
+import type { Job, JobProgress, Task, TaskFailure } from '../jobs/job.ts';
 import { openPlan, savePlan, type JobInputs } from '../jobs/plan.ts';
 import { activeSubmission, submitArray, type SlurmOptions } from '../jobs/slurm.ts';
 import { packagePath } from '../package-root.ts';

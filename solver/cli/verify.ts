@@ -1,6 +1,6 @@
 import { RunFailure } from '../base/run-failure.ts';
 import { verificationChecks } from '../verify/checks.ts';
-import { holds, type Check, type Measurement } from '../verify/exact.ts';
+import { holds, type Check, type Measurement } from '../verify/measurement.ts';
 
 const columns = (measure: string, found: string, limit: string, verdict: string): string =>
   `${measure.padEnd(58)}${found.padStart(9)}  ${limit.padEnd(18)}${verdict}`;

@@ -3,8 +3,10 @@
  * It serves for comparison and for boundary values, in the solver's frame: x north, y east, z down.
  */
 import type { Dislocation } from '../amr/index.ts';
-import type { Vec3 } from '../base/vector.ts';
+import { cosSin } from '../base/angles.ts';
+import { along, type Vec3 } from '../base/vector.ts';
 import { addDepthPart, addInfinitePart, addSurfacePart, cornerTerms, type OkadaSource } from './okada-terms.ts';
+import { faultAxes, slipVector } from './patch.ts';
 
 /** Lengths are in any one unit, and displacements in the unit of the slip. Angles follow Aki and Richards. */
 export interface OkadaFault {
@@ -22,36 +24,25 @@ export interface OkadaFault {
 /** 12 numbers: the displacement, then ∂v_i/∂x_j at 3 + 3 i + j. */
 export type OkadaField = (x: number, y: number, z: number) => Float64Array;
 
-/** Exact at right angles, so that a fault given on a grid plane lies on it. */
-function sinCos(degrees: number): [number, number] {
-  const pair = [Math.sin, Math.cos].map((f) => f((degrees * Math.PI) / 180));
-  return (degrees % 90 === 0 ? pair.map(Math.round) : pair) as [number, number];
-}
-
 /** The same fault as the solver takes it. In 2-D it is the top edge, with the horizontal part of the jump. */
 export function faultDislocation(fault: OkadaFault, dim: 2 | 3 = 3): Dislocation {
-  const [sinStrike, cosStrike] = sinCos(fault.strikeDeg);
-  const [sinDip, cosDip] = sinCos(fault.dipDeg);
-  const [sinRake, cosRake] = sinCos(fault.rakeDeg);
-  const along = [cosStrike, sinStrike, 0];
-  const down = [-sinStrike * cosDip, cosStrike * cosDip, sinDip];
-  const normal = [-sinStrike * sinDip, cosStrike * sinDip, -cosDip];
-  const vector = (component: (i: number) => number): Vec3 => [component(0), component(1), dim === 3 ? component(2) : 0];
-  const at = (length: number, width: number): Vec3 =>
-    vector((i) => fault.corner[i] + length * along[i] + width * down[i]);
-  const { length, width, slip, opening = 0 } = fault;
+  const { corner, length, width, rakeDeg, slip, opening = 0 } = fault;
+  const axes = faultAxes(fault.strikeDeg, fault.dipDeg);
+  const inPlane = ([x, y, z]: Vec3): Vec3 => [x, y, dim === 3 ? z : 0];
+  const at = (onward: number, down: number): Vec3 =>
+    inPlane(along(along(corner, onward, axes.alongStrike), -down, axes.upDip));
   return {
     vertices: dim === 3 ? [at(0, 0), at(0, width), at(length, width), at(length, 0)] : [at(0, 0), at(length, 0)],
-    jump: vector((i) => slip * (cosRake * along[i] - sinRake * down[i]) + opening * normal[i]),
+    jump: inPlane(slipVector(axes, { slipM: slip, rakeDeg, openingM: opening })),
   };
 }
 
 /** The field of one fault. On the fault itself, edges included, it is the mean of the two sides. */
 export function okada(fault: OkadaFault, lambda: number, mu: number): OkadaField {
   const { corner, length, width, slip, opening = 0 } = fault;
-  const [sinStrike, cosStrike] = sinCos(fault.strikeDeg);
-  const [sin, cos] = sinCos(fault.dipDeg);
-  const [sinRake, cosRake] = sinCos(fault.rakeDeg);
+  const [cosStrike, sinStrike] = cosSin(fault.strikeDeg);
+  const [cos, sin] = cosSin(fault.dipDeg);
+  const [cosRake, sinRake] = cosSin(fault.rakeDeg);
   const source: OkadaSource = {
     sin,
     cos,

@@ -1,6 +1,6 @@
 /** The geometry of one patch in the solver's frame: x north, y east, z down, in km. */
 import type { Dislocation } from '../amr/index.ts';
-import { RADIANS, wrapAzimuth } from '../base/angles.ts';
+import { cosSin, RADIANS, wrapAzimuth } from '../base/angles.ts';
 import { along, areaVector, difference, dot, meanPoint, norm, scaled, type Vec3 } from '../base/vector.ts';
 import type { Patch, Position, RectanglePatch, Slip, TrianglePatch } from './slip-model.ts';
 
@@ -35,13 +35,6 @@ export interface Placement {
 const SURFACE_SNAP = { km: 0.01, shareOfHeight: 0.005 };
 /** A patch this much thinner than it is long is a line, and one this short is a point. */
 const DEGENERATE = { aspect: 1e-7, km: 1e-9 };
-
-/** Exact at multiples of 90 degrees, so that a fault given on a grid plane stays on it. */
-function cosSin(angleDeg: number): [number, number] {
-  const angle = wrapAzimuth(angleDeg);
-  const [c, s] = [Math.cos(angle * RADIANS), Math.sin(angle * RADIANS)];
-  return angle % 90 === 0 ? [Math.round(c) + 0, Math.round(s) + 0] : [c, s];
-}
 
 /** Aki and Richards, with the strike measured from the x axis. The dip may pass 90. */
 export function faultAxes(strikeDeg: number, dipDeg: number): FaultAxes {

@@ -1,11 +1,5 @@
-import {
-  solveBox,
-  solveHalfSpace,
-  type CommonSettings,
-  type Moduli,
-  type Solution,
-  type SolveProgress,
-} from '../amr/index.ts';
+import { solveBox, solveHalfSpace } from '../amr/index.ts';
+import type { CommonSettings, Moduli, Solution, SolveProgress } from '../amr/index.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { uniformMedium } from '../earth/medium.ts';
 import { requireDislocations } from '../earth/place.ts';

@@ -1,8 +1,8 @@
 import { cylinderCheck } from './cylinder.ts';
-import type { Check } from './exact.ts';
 import { cycleCheck, faultCheck, WALLS, type WallSet } from './fault.ts';
 import { halfSpaceChecks } from './half-space.ts';
 import { manufacturedCheck } from './manufactured.ts';
+import type { Check } from './measurement.ts';
 
 const DIMENSIONS = [2, 3] as const;
 const SCHEMES = ['averaged', 'crossing'] as const;

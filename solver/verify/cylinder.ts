@@ -1,6 +1,7 @@
 /** The expanding cylinder of Landry and Barbot (2016), section 3.1: μ = 1.4 ρ, λ = 2μ/3 and v_ρ = A ρ^(−3/2). */
 import type { BoxProblem, ScalarField, Solution } from '../amr/index.ts';
-import { atLeast, atMost, exactWalls, orderOf, PAPER_WALLS, solveAndMeasure, type Check, type Exact } from './exact.ts';
+import { exactWalls, PAPER_WALLS, solveAndMeasure, type Exact } from './exact.ts';
+import { atLeast, atMost, orderOf, type Check } from './measurement.ts';
 
 /** The paper's text gives 1, but its table belongs to this. */
 const AMPLITUDE = 3.14 / 1.4;

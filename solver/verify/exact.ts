@@ -1,14 +1,9 @@
 /** Problems whose answers are known, and how far a solution lies from them. */
-import {
-  solveBox,
-  type BoundaryCondition,
-  type BoxProblem,
-  type BoxSettings,
-  type ScalarField,
-  type Solution,
-} from '../amr/index.ts';
+import { solveBox } from '../amr/index.ts';
+import type { BoundaryCondition, BoxProblem, BoxSettings, ScalarField, Solution } from '../amr/index.ts';
 import type { Vec3 } from '../base/vector.ts';
 import { stressFromGradient } from '../earth/okada.ts';
+import { largest } from './measurement.ts';
 
 export interface Exact {
   /** The displacement, then ∂v_i/∂x_j at 3 + 3 i + j. */
@@ -17,29 +12,8 @@ export interface Exact {
   mu: ScalarField;
 }
 
-/** A measured number and the limit that it must keep: one line of the table that `slipfield verify` prints. */
-export interface Measurement {
-  measure: string;
-  value: number;
-  bound: 'at most' | 'at least';
-  limit: number;
-}
-
-export interface Check {
-  name: string;
-  run(threads?: number): Promise<Measurement[]>;
-}
-
 /** The kind of condition on a component at a wall (2 * axis, plus 1 for the upper one). */
 export type WallChoice = (wall: number, component: number) => BoundaryCondition['kind'];
-
-const bounded =
-  (bound: Measurement['bound']) =>
-  (measure: string, value: number, limit: number): Measurement => ({ measure, value, bound, limit });
-export const atMost = bounded('at most');
-export const atLeast = bounded('at least');
-export const holds = ({ value, bound, limit }: Measurement): boolean =>
-  bound === 'at most' ? value <= limit : value >= limit;
 
 export const axesOf = (dim: number): number[] => [0, 1, 2].slice(0, dim);
 
@@ -81,12 +55,6 @@ export async function solveAndMeasure<Measures>(
     solution.dispose();
   }
 }
-
-/** The order p of an error that goes as h^p, from two errors `levels` apart. */
-export const orderOf = (coarse: number, fine: number, levels: number): number => Math.log2(coarse / fine) / levels;
-
-/** NaN if any value is, so that a hole in the solution fails its check. */
-export const largest = (values: number[]): number => values.reduce((most, value) => Math.max(most, value));
 
 /** Points that fill a box evenly and line up with no grid: multiples of irrational steps, wrapped. */
 export function scatteredPoints(dim: number, lower: Vec3, upper: Vec3, count: number): Vec3[] {

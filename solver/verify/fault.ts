@@ -3,21 +3,9 @@ import type { BoxProblem, JumpScheme, Solution } from '../amr/index.ts';
 import { distanceToFacet, facetOf } from '../base/polygon.ts';
 import type { Vec3 } from '../base/vector.ts';
 import { faultDislocation, okada, type OkadaFault } from '../earth/okada.ts';
-import {
-  atLeast,
-  atMost,
-  errorsAt,
-  exactWalls,
-  largest,
-  orderOf,
-  PAPER_WALLS,
-  scatteredPoints,
-  solveAndMeasure,
-  stressShare,
-  type Check,
-  type Exact,
-  type WallChoice,
-} from './exact.ts';
+import { errorsAt, exactWalls, PAPER_WALLS, scatteredPoints, solveAndMeasure, stressShare } from './exact.ts';
+import type { Exact, WallChoice } from './exact.ts';
+import { atLeast, atMost, largest, orderOf, type Check } from './measurement.ts';
 
 const SLIP = 10;
 /** The paper leaves out the points this near to a buried edge, where the stress is singular. */

@@ -17,7 +17,8 @@ import type { Vec3 } from '../base/vector.ts';
 import { UNPLACED_FRAME } from '../earth/frame.ts';
 import { moduliTable } from '../earth/medium-table.ts';
 import { faultDislocation, okada, type OkadaFault } from '../earth/okada.ts';
-import { atMost, errorsAt, largest, scatteredPoints, stressShare, type Check, type Exact } from './exact.ts';
+import { errorsAt, scatteredPoints, stressShare, type Exact } from './exact.ts';
+import { atMost, largest, type Check } from './measurement.ts';
 import { screwBetween, screwInLayer, screwInZone } from './screw.ts';
 
 /** In km. Accuracy is promised from this far off a fault. */

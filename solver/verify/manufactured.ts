@@ -5,21 +5,9 @@
 import type { BoxProblem, Dislocation, JumpScheme, ScalarField, Solution } from '../amr/index.ts';
 import { areaVector, difference, dot, type Vec3 } from '../base/vector.ts';
 import { faultDislocation } from '../earth/okada.ts';
-import {
-  atLeast,
-  axesOf,
-  errorsAt,
-  exactStress,
-  exactWalls,
-  largest,
-  orderOf,
-  scatteredPoints,
-  solveAndMeasure,
-  stressIndex,
-  type Check,
-  type Exact,
-  type WallChoice,
-} from './exact.ts';
+import { axesOf, errorsAt, exactStress, exactWalls, scatteredPoints, solveAndMeasure, stressIndex } from './exact.ts';
+import type { Exact, WallChoice } from './exact.ts';
+import { atLeast, largest, orderOf, type Check } from './measurement.ts';
 
 const WAVE_VECTORS: Vec3[] = [
   [2.1, 1.3, -1.7],

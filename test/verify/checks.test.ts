@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { verify } from '../../solver/cli/verify.ts';
 import { verificationChecks } from '../../solver/verify/checks.ts';
-import { atLeast, atMost, holds } from '../../solver/verify/exact.ts';
+import { atLeast, atMost, holds } from '../../solver/verify/measurement.ts';
 
 for (const { name, run } of verificationChecks({ quick: true })) {
   test(name, async () => {

@@ -1,4 +1,7 @@
 /** The distance to the nearest of many things, through a k-d tree stored as the order of an array. */
+import { maxIndex } from 'd3-array';
+import { rangeOf } from '../../base/extent.ts';
+import { AXES } from '../../base/vector.ts';
 
 /** Spheres as x, y, z, radius; then, for the node in the middle of each range, its axis and the range's largest radius. */
 const NODE = 7;
@@ -12,18 +15,11 @@ export function makeTree(spheres: readonly (readonly number[])[]): Float64Array 
   const tree = new Float64Array(NODE * spheres.length);
   const build = (items: number[], first: number): void => {
     if (items.length === 0) return;
-    const spans = [0, 1, 2, RADIUS].map((axis) => {
-      let [low, high] = [Infinity, -Infinity];
-      for (const item of items) {
-        low = Math.min(low, spheres[item][axis]);
-        high = Math.max(high, spheres[item][axis]);
-      }
-      return axis === RADIUS ? high : high - low;
-    });
-    const axis = spans.indexOf(Math.max(spans[0], spans[1], spans[2]));
+    const ranges = [0, 1, 2, RADIUS].map((part) => rangeOf(items, (item) => spheres[item][part]));
+    const axis = maxIndex(AXES, (along) => ranges[along][1] - ranges[along][0]);
     items.sort((a, b) => spheres[a][axis] - spheres[b][axis]);
     const middle = items.length >> 1;
-    tree.set([...spheres[items[middle]], axis, spans[RADIUS], items[middle]], NODE * (first + middle));
+    tree.set([...spheres[items[middle]], axis, ranges[RADIUS][1], items[middle]], NODE * (first + middle));
     build(items.slice(0, middle), first);
     build(items.slice(middle + 1), first + middle + 1);
   };

@@ -4,15 +4,8 @@
  * The threshold on the weighted curvature falls in stages, each of which about halves the cells wherever they matter.
  * Every stage starts from the last one's solution, and the difference between the last two gives the error estimate.
  */
-import {
-  measureNewBricks,
-  refineBest,
-  refineWhere,
-  unrefinedOctants,
-  withMargins,
-  type Candidate,
-  type OctantBox,
-} from '../adapt/octants.ts';
+import { measureNewBricks, refineBest, refineWhere, unrefinedOctants, withMargins } from '../adapt/octants.ts';
+import type { Candidate, OctantBox } from '../adapt/octants.ts';
 import { FITTED, PRESETS } from '../adapt/presets.ts';
 import { adapted, Domain } from '../domain.ts';
 import { Hierarchy, type FirstGuess } from '../hierarchy.ts';
@@ -24,15 +17,8 @@ import { budgetWarning, noDiagnostics, progressReporter, tooLarge } from '../rep
 import type { HalfSpaceSettings, Solution, TargetError } from '../solution.ts';
 import { threadsAccountedFor } from '../threads/pool.ts';
 import { halfSpaceBox, middleFor } from './box.ts';
-import {
-  atLeast,
-  errorsByTarget,
-  relativeChange,
-  valuesAtProbes,
-  watchProbes,
-  worstOf,
-  type ProbeValues,
-} from './estimate.ts';
+import { atLeast, errorsByTarget, relativeChange, valuesAtProbes, watchProbes, worstOf } from './estimate.ts';
+import type { ProbeValues } from './estimate.ts';
 import { scalesOf, usableTargets, type Scales, type UsableTargets } from './scales.ts';
 import { WALLS_OVER_TARGETS } from './targets.ts';
 import { angleOfSteps, turnedProblem } from './turn.ts';

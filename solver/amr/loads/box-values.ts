@@ -4,16 +4,8 @@ import { AXES, vec3, type Vec3 } from '../../base/vector.ts';
 import * as at from '../kernels/layout.ts';
 import { moduliAtPoint } from '../medium/table.ts';
 import { reserve } from '../mesh/arena.ts';
-import {
-  addLoad,
-  brickIndex,
-  coordinate,
-  placeOf,
-  tileIndex,
-  unknownRange,
-  wallAt,
-  type BrickPlace,
-} from '../mesh/brick.ts';
+import { addLoad, brickIndex, coordinate, placeOf, tileIndex, unknownRange, wallAt } from '../mesh/brick.ts';
+import type { BrickPlace } from '../mesh/brick.ts';
 import { cellSize, isFixed } from '../mesh/grid.ts';
 import { siteExtent } from '../mesh/sites.ts';
 import type { BoundaryCondition, GivenBox, ScalarField } from '../problem.ts';

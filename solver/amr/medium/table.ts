@@ -18,7 +18,7 @@ function fractionPast(values: Float64Array, index: number, value: number): numbe
 }
 
 /** The four nodes of a grid with these axes that lie around (a, b), and their bilinear weights. */
-function nodesAround(
+export function nodesAround(
   alongA: Float64Array,
   alongB: Float64Array,
   a: number,
@@ -80,23 +80,12 @@ export function placeInTable(table: ModuliTable, x: number, y: number, out: Floa
   out[at + 1] = v;
 }
 
-/** The four columns around the table's own (u, v), and their bilinear weights. */
-export function columnsAround(
-  table: ModuliTable,
-  u: number,
-  v: number,
-  columns: Int32Array,
-  weights: Float64Array,
-): void {
-  nodesAround(table.axes[0], table.axes[1], u, v, columns, weights);
-}
-
 const place = new Float64Array(2);
 
-/** The same around (x, y). */
+/** The four columns around (x, y), and their bilinear weights. */
 export function columnsAt(table: ModuliTable, x: number, y: number, columns: Int32Array, weights: Float64Array): void {
   placeInTable(table, x, y, place);
-  columnsAround(table, place[0], place[1], columns, weights);
+  nodesAround(table.axes[0], table.axes[1], place[0], place[1], columns, weights);
 }
 
 const columns = new Int32Array(4);

@@ -23,10 +23,8 @@ export class Octree {
   /** The bricks of each level, oldest first. */
   readonly levels: number[][] = [[]];
   private readonly axisTables = new Map<number, number>();
-  private readonly context: Context;
 
-  constructor(context: Context) {
-    this.context = context;
+  constructor(private readonly context: Context) {
     const [nx, ny, nz] = vec3((axis) => this.bricksAlong(0, axis));
     const roots = allocate(context, nx * ny * nz);
     context.i32[at.ROOTS] = roots;

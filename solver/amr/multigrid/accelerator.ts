@@ -26,17 +26,15 @@ function bestMix(gram: number[][]): number[] {
 }
 
 export class Accelerator {
-  private readonly hierarchy: Hierarchy;
-  private readonly sweeps: Sweeps;
   private readonly gram: number[][] = [];
   private mark = 0;
   private kept = 0;
   private steps = 0;
 
-  constructor(hierarchy: Hierarchy, sweeps: Sweeps) {
-    this.hierarchy = hierarchy;
-    this.sweeps = sweeps;
-  }
+  constructor(
+    private readonly hierarchy: Hierarchy,
+    private readonly sweeps: Sweeps,
+  ) {}
 
   /** Keeps as many iterates, each with its step, as the budget allows. */
   private start(): void {

@@ -75,17 +75,15 @@ const MAX_CYCLES = 200;
 export class ChangeMonitor {
   /** What each cycle on the present mesh changed. */
   changes: number[] = [];
-  private readonly hierarchy: Hierarchy;
-  private readonly changeSince: () => number;
   private mesh: unknown;
   private rate = 0.9;
   private error = Infinity;
 
   /** `changeSince` says how far the solution has moved since its last call, as a share of its size. */
-  constructor(hierarchy: Hierarchy, changeSince: () => number) {
-    this.hierarchy = hierarchy;
-    this.changeSince = changeSince;
-  }
+  constructor(
+    private readonly hierarchy: Hierarchy,
+    private readonly changeSince: () => number,
+  ) {}
 
   private record(change: number): void {
     const { changes } = this;

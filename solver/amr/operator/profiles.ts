@@ -1,6 +1,6 @@
 /** The stiffnesses of a run of cells down a table, anywhere between its columns. Each column is averaged only once. */
 import * as at from '../kernels/layout.ts';
-import { columnsAround } from '../medium/table.ts';
+import { nodesAround } from '../medium/table.ts';
 import type { ModuliTable } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { laminate, stackOf, type Stack } from './laminate.ts';
@@ -30,7 +30,7 @@ export function openProfiles(
 
 /** Adds the profile at the table's own (u, v) to the one at `to` in the shared memory. */
 export function addProfileAt({ context, table, stack, known }: ColumnCache, u: number, v: number, to: number): void {
-  columnsAround(table, u, v, columns, weights);
+  nodesAround(table.axes[0], table.axes[1], u, v, columns, weights);
   for (let corner = 0; corner < 4; corner++) {
     if (weights[corner] === 0) continue;
     let profile = known.get(columns[corner]);

@@ -1,5 +1,6 @@
 /** A brick's coefficients, from the stiffness that the medium gives its cells. */
 import * as at from '../kernels/layout.ts';
+import { clamp } from '../../base/extent.ts';
 import { requireSolid } from '../medium/shared.ts';
 import { moduliAtPoint, placeInTable } from '../medium/table.ts';
 import { coordinate, placeOf, type BrickPlace } from '../mesh/brick.ts';
@@ -16,17 +17,15 @@ export function setUpWords({ i32 }: Context, brick: number): number {
   return at.GENERAL_ARRAYS * at.TILE_ARRAY + 4 * at.BRICK_WORDS + at.JUMP_WORDS + polygons;
 }
 
+const CELLS = [-1, 0, 1, 2, 3, 4, 5, 6, 7, 8];
 const pair = new Float64Array(2);
 const inTable = new Float64Array(2);
 
 /** The centres of cells -1 to 8. Beyond a wall the last cell repeats. */
 function centresAlong(grid: Grid, place: BrickPlace, axis: number): number[] {
-  const centres: number[] = [];
-  for (let cell = -1; cell < 9; cell++)
-    centres.push(
-      coordinate(grid, place, axis, Math.min(Math.max(cell, -place.first[axis]), place.toWall[axis] - 1) + 0.5),
-    );
-  return centres;
+  return CELLS.map((cell) =>
+    coordinate(grid, place, axis, clamp(cell, -place.first[axis], place.toWall[axis] - 1) + 0.5),
+  );
 }
 
 function sampleCentres({ f32, grid, scratch }: Context, place: BrickPlace, moduli: Moduli): void {

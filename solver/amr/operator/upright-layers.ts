@@ -43,11 +43,8 @@ function addExchanged(to: Column, from: Column, cells: number, a: number, weight
 /** A stack of layers normal to x or y, as it is being summed. */
 export class Layers {
   private readonly sum = makeColumn();
-  private readonly axis: number;
 
-  constructor(axis: number) {
-    this.axis = axis;
-  }
+  constructor(private readonly axis: number) {}
 
   /** `share` is the layer's part of the stack's thickness. */
   add(layer: Column, cells: number, share: number): void {

@@ -2,16 +2,8 @@
 import { maxIndex } from 'd3-array';
 import { rangeOf } from '../../base/extent.ts';
 import { cross2, norm2, type Vec2 } from '../../base/vector.ts';
-import {
-  distinct,
-  type FoundLattice,
-  type Lattice,
-  nearestIndex,
-  type Positions,
-  SPARSEST,
-  squeezeAt,
-  step,
-} from './plane.ts';
+import { distinct, nearestIndex, SPARSEST, squeezeAt, step } from './plane.ts';
+import type { FoundLattice, Lattice, Positions } from './plane.ts';
 import { bySorting, inListedOrder } from './rows.ts';
 
 /** Nothing if the positions are scattered. There must be at least two. */

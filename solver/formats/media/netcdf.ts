@@ -1,16 +1,8 @@
 /** Velocity volumes in netCDF, as EarthScope's Earth Model Collaboration and SeisSol's ASAGI keep them. */
 import { InputError } from '../../base/input-error.ts';
 import { type Netcdf, statedCrs, type Variable, withNetcdf } from '../netcdf-reader.ts';
-import {
-  type Field,
-  fieldTitled,
-  HORIZONTAL_PAIRS,
-  pairAmong,
-  POINT_VERTICALS,
-  type Role,
-  type RowSource,
-  SPEEDS,
-} from './fields.ts';
+import { fieldTitled, HORIZONTAL_PAIRS, pairAmong, POINT_VERTICALS, SPEEDS } from './fields.ts';
+import type { Field, Role, RowSource } from './fields.ts';
 import { checkNodeCount, gridSource } from './grid-source.ts';
 import { requireRock, senseOfPositive } from './text-table.ts';
 

@@ -5,16 +5,8 @@ import { columnRoles, tableWidth } from '../text/column-roles.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { isComment, type Table } from '../text/table.ts';
-import {
-  fieldTitled,
-  holdsRock,
-  lacking,
-  POINT_VERTICALS,
-  ROLE_LABELS,
-  type Field,
-  type Role,
-  type RowSource,
-} from './fields.ts';
+import { fieldTitled, holdsRock, lacking, POINT_VERTICALS, ROLE_LABELS } from './fields.ts';
+import type { Field, Role, RowSource } from './fields.ts';
 import { streamTable } from './stream-table.ts';
 
 /** The `# key: value` comments, by the letters and digits of each key. */

@@ -1,13 +1,11 @@
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { quote } from './decode.ts';
 import { splitList } from './list.ts';
-import type { Table } from './table.ts';
+import { commonest, type Table } from './table.ts';
 
 /** The most frequent number of cells in the first rows, or that of the titles if they are more. */
 export function tableWidth({ rows, titles }: Table): number {
-  const counts = new Map<number, number>();
-  for (const { cells } of rows.slice(0, 200)) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
-  return Math.max([...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0][0], titles?.length ?? 0);
+  return Math.max(commonest(rows.slice(0, 200).map(({ cells }) => cells.length)).value, titles?.length ?? 0);
 }
 
 /**

@@ -69,7 +69,7 @@ function splitQuoted(text: string, separator: Separator): string[] {
 const countNumbers = (cells: string[]): number => cells.filter(looksNumeric).length;
 
 /** The most frequent value, the larger on a tie, and how often it occurs. */
-function commonest(values: number[]): { value: number; count: number } {
+export function commonest(values: number[]): { value: number; count: number } {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   const [value, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];

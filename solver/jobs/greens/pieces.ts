@@ -1,14 +1,8 @@
 /** One task a station or a patch. Its file holds the solver's numbers as float64, then its error and its warnings as JSON. */
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import {
-  fallsShort,
-  openGreens,
-  worstGreensError,
-  type Greens,
-  type GreensError,
-  type GreensPiece,
-} from '../../amr/index.ts';
+import { fallsShort, openGreens, worstGreensError } from '../../amr/index.ts';
+import type { Greens, GreensError, GreensPiece } from '../../amr/index.ts';
 import type { Message } from '../../base/message.ts';
 import { rounded } from '../../base/number-text.ts';
 import { RunFailure } from '../../base/run-failure.ts';
