@@ -71,7 +71,7 @@ async function sampleWhole(spec: FieldSpec, depth: number, view: ViewGrid, signa
 }
 
 /** One drawing of the field. */
-interface Drawing {
+interface FieldRequest {
   version: number;
   /** The field and its depth. */
   subjectKey: string;
@@ -83,7 +83,7 @@ interface Drawing {
 
 let whole: { key: string; subject: FieldSlice } | undefined;
 
-async function draw({ version, subjectKey, view, partial, request: { signal } }: Drawing): Promise<void> {
+async function draw({ version, subjectKey, view, partial, request: { signal } }: FieldRequest): Promise<void> {
   const [spec, depth] = [shownField.peek(), depthKm.peek()];
   const take = async (grid: ViewGrid): Promise<MapRaster> => ({
     ...grid,
@@ -106,7 +106,7 @@ async function draw({ version, subjectKey, view, partial, request: { signal } }:
 }
 
 export function followField(): void {
-  let last: Drawing | undefined;
+  let last: FieldRequest | undefined;
   effect(() => {
     const [version, view, underWay] = [fieldVersion.value, viewGrid.value, sampling.value];
     const subjectKey = JSON.stringify([shownField.value, depthKm.value]);

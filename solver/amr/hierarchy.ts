@@ -124,10 +124,8 @@ export class Hierarchy {
     for (const bricks of byLevel) {
       for (let first = 0; first < bricks.length; first += SET_UP_BATCH) {
         const some = bricks.slice(first, first + SET_UP_BATCH);
-        arena.reserve(
-          context,
-          some.reduce((sum, brick) => sum + setUpWords(context, brick), 0),
-        );
+        const words = some.reduce((sum, brick) => sum + setUpWords(context, brick), 0);
+        arena.reserve(context, words);
         tasks(inGroups(context, some, this.setUpList));
         for (const brick of some) applyBoxValues(context, this.box, brick);
         addLoadsTo(context, some, this.loads);

@@ -1,5 +1,5 @@
 /** Warnings and errors as the window shows them. The page gets finished text. */
-import { namingSetting, type Setting, type Message, type Wording } from '../base/message.ts';
+import { namingSetting, type Message, type Setting, type Wording } from '../base/message.ts';
 import { failureOf, stackToShow, type Failure } from '../failure.ts';
 import type { StudyOverview } from '../study/overview.ts';
 

@@ -4,7 +4,7 @@ import { bisectLeft } from 'd3-array';
 import type { Dislocation } from '../amr/index.ts';
 import { rangeOf } from '../base/extent.ts';
 import { about, placedCause, type Message } from '../base/message.ts';
-import { areaVector, cross, difference, dot, norm, scaled, type Vec3 } from '../base/vector.ts';
+import { distanceToFacet, facetOf, type Facet } from '../base/polygon.ts';
 import { regionalTensor } from '../fields/optimal-planes.ts';
 import type { Sites } from '../fields/sites.ts';
 import type { PreparedStudy } from './prepared.ts';
@@ -12,29 +12,20 @@ import type { PreparedStudy } from './prepared.ts';
 /** A station this near to a fault is on it, since coordinates are seldom given more finely. */
 const ON_FAULT_KM = 0.002;
 
-function touches({ vertices }: Dislocation, point: Vec3, reach: number): boolean {
-  const [a, b] = vertices;
-  const area: Vec3 = vertices.length === 2 ? [a[1] - b[1], b[0] - a[0], 0] : areaVector(vertices);
-  const normal = scaled(1 / norm(area), area);
-  if (Math.abs(dot(normal, difference(point, a))) > reach) return false;
-  return vertices.every((from, i) => {
-    const edge = difference(vertices[(i + 1) % vertices.length], from);
-    return dot(cross(normal, edge), difference(point, from)) >= -reach * norm(edge);
-  });
-}
-
 /** The indices of the sites that lie on a slipping patch. */
 function sitesOnFaults({ xyz }: Sites, dislocations: readonly Dislocation[], reach = ON_FAULT_KM): number[] {
   const byX = Array.from({ length: xyz.length / 3 }, (_, i) => i).sort((a, b) => xyz[3 * a] - xyz[3 * b]);
   const sortedX = byX.map((i) => xyz[3 * i]);
   const found = new Set<number>();
   for (const dislocation of dislocations) {
+    let facet: Facet | undefined;
     const ranges = [0, 1, 2].map((axis) => rangeOf(dislocation.vertices, (vertex) => vertex[axis]));
     const [x, y, z] = ranges.map(([least, most]) => [least - reach, most + reach]);
     for (let k = bisectLeft(sortedX, x[0]); k < byX.length && sortedX[k] <= x[1]; k++) {
       const at = 3 * byX[k];
       if (xyz[at + 1] < y[0] || xyz[at + 1] > y[1] || xyz[at + 2] < z[0] || xyz[at + 2] > z[1]) continue;
-      if (touches(dislocation, [xyz[at], xyz[at + 1], xyz[at + 2]], reach)) found.add(byX[k]);
+      facet ??= facetOf(dislocation.vertices);
+      if (distanceToFacet(facet, [xyz[at], xyz[at + 1], xyz[at + 2]]) <= reach) found.add(byX[k]);
     }
   }
   return [...found].sort((a, b) => a - b);

@@ -1,4 +1,5 @@
 /** The problems to which the numbers of the method are fitted. */
+import { Hierarchy } from '../../solver/amr/hierarchy.ts';
 import { facetOf } from '../../solver/base/polygon.ts';
 import { distanceToFaults, openGreens, PRESETS, solveBox, solveHalfSpace } from '../../solver/amr/index.ts';
 import { faultDislocation, okada, stressFromGradient } from '../../solver/earth/okada.ts';
@@ -15,7 +16,7 @@ import {
   walls,
 } from '../amr/problems.ts';
 
-/** `error` and `estimate` are shares of the tolerance. `work` is in any unit that the case keeps to. */
+/** `error` and `estimate` are shares of the tolerance.  */
 export interface Outcome {
   error: number;
   estimate: number;
@@ -23,29 +24,34 @@ export interface Outcome {
 }
 export type Case = (quality: string) => Promise<Outcome>;
 
-/** Setting up a cell takes about as long as this many V-cycles on it. */
-const SET_UP_CYCLES = 3;
+/** Roughly the microseconds that a task takes for a brick, a sweep of one, or a point. The rest count for little. */
+const COSTS = { setUp: 300, setLoads: 5, smooth: 7, prolong: 4, correct: 40, curvature: 30, measure: 15, sample: 2 };
+let work = 0;
 
-/** Counts cells times sweeps, which unlike a time is the same on every run. */
-async function counted(solve, sweeps: number) {
-  const cells: number[] = [];
-  const onProgress = (progress) => void (progress.phase === 'mesh' && cells.push(progress.cells));
-  const solution = await solve({ threads: 1, onProgress });
-  const { residuals, cells: last } = solution.report;
-  const cycles = residuals.reduce((sum, { length }, mesh) => sum + length * (cells[mesh] ?? last), 0);
-  // Transfers between levels cost about as much as three sweeps before and after.
-  return { solution, work: SET_UP_CYCLES * last + (cycles * (sweeps + 3)) / 6 };
+// Work is counted and not timed, so that it is the same on every run.
+const { verbs } = Hierarchy.prototype as any;
+(Hierarchy.prototype as any).verbs = function (threads) {
+  const own = verbs.call(this, threads);
+  const counted = (task) => (items, settings) => {
+    const { i32 } = this.context;
+    const count = settings?.total ?? items.length ?? i32[items.list + items.groups] - i32[items.list];
+    work += (COSTS[task] ?? 1) * count * (settings?.sweeps ?? 1);
+    own[task](items, settings);
+  };
+  return Object.fromEntries(Object.keys(own).map((task) => [task, counted(task)]));
+};
+
+async function withWork(solve) {
+  work = 0;
+  return [await solve(), work];
 }
 
-export function casesFor(fitted): Record<'halfSpace' | 'station' | 'box' | 'plane', Case[]> {
+export function casesFor(): Record<'halfSpace' | 'station' | 'box' | 'plane', Case[]> {
   const halfSpaceCase = (faults, where, { moduli = uniform, stress = false, exact = undefined } = {}): Case => {
     const problem = halfSpace(faults, moduli, stress ? [{ kind: 'points', xyz: flat(where), stress }] : undefined);
     const distance = distanceToFaults(problem.dislocations.map(({ vertices }) => facetOf(vertices)));
     return async (quality) => {
-      const { solution, work } = await counted(
-        (more) => solveHalfSpace(problem, { quality, ...more }),
-        fitted.cycle.sweeps,
-      );
+      const [solution, work] = await withWork(() => solveHalfSpace(problem, { quality, threads: 1 }));
       const { max, faultDistance } = solution.report.errorEstimate;
       const far = where.filter((point) => distance(point) >= faultDistance);
       const expected = exact ? await exact(problem, far) : okadaAt(faults, far);
@@ -80,17 +86,15 @@ export function casesFor(fitted): Record<'halfSpace' | 'station' | 'box' | 'plan
       const patches = faults
         .map((fault) => faultDislocation(fault))
         .map(({ vertices, jump }) => ({ vertices, jumps: [jump] }));
-      const started = process.cpuUsage();
       const greens = openGreens({ moduli: uniform, stations: flat([[x, y, 0]]), patches }, { quality, threads: 1 });
-      const { values, error } = await greens.station(0);
+      const [{ values, error }, work] = await withWork(() => greens.station(0));
       const byPatch = faults.map((fault) => okadaAt([fault], [[x, y, 0]]));
       const expected = [0, 1, 2].flatMap((i) => byPatch.map((vector) => vector[i]));
       const scale = PRESETS[quality].tolerance * largest(expected);
-      // A station's solve reports no cells, so its work is its processor time.
       return {
         error: largestGap(values, expected) / scale,
         estimate: error.max / scale,
-        work: process.cpuUsage(started).user,
+        work,
       };
     };
 
@@ -115,10 +119,7 @@ export function casesFor(fitted): Record<'halfSpace' | 'station' | 'box' | 'plan
         boundaries: walls(dim, (wall, i) => ({ kind: i === wall >> 1 && wall !== 4 ? 'displacement' : 'stress' })),
       };
       const settings = { maxLevel: dim === 3 ? 4 : 8, refineThreshold: dim === 3 ? 0.02 : 1e-4 };
-      const { solution, work } = await counted(
-        (more) => solveBox(problem, { ...settings, ...more }),
-        fitted.cycle.sweeps,
-      );
+      const [solution, work] = await withWork(() => solveBox(problem, { ...settings, threads: 1 }));
       solution.dispose();
       return { error: 0, estimate: Infinity, work };
     };

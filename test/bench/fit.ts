@@ -9,13 +9,12 @@ import { FITTED, PRESETS } from '../../solver/amr/adapt/presets.ts';
 import { casesFor, type Case, type Outcome } from './fit-cases.ts';
 import type { Figure } from './whole-run.ts';
 
-const cases = casesFor(FITTED);
+const cases = casesFor();
 /** What the presets promise is chosen, not fitted. */
 const PROMISES = ['tolerance', 'stressTolerance'];
 const WHOLE_NUMBERS = ['sweeps', 'edgeMargin', 'spareHalvings'];
 const MOST_STEPS = 3;
-/** Processor time is noisy, so a gain in it must be larger. */
-const leastGain = (some: Case[]): number => (some === cases.station ? 0.15 : 0.03);
+const LEAST_GAIN = 0.03;
 
 interface Fitted {
   name: string;
@@ -71,7 +70,7 @@ async function fit({ name, holder, key }: Fitted): Promise<Figure> {
         error.name === 'NotConverged' ? undefined : Promise.reject(error),
       );
       if (!outcomes?.every((outcome, n) => isSound(outcome, before[n]))) break;
-      if (costOf(outcomes) > (1 - leastGain(some)) * best.cost) break;
+      if (costOf(outcomes) > (1 - LEAST_GAIN) * best.cost) break;
       best = { value: holder[key], cost: costOf(outcomes) };
     }
   }

@@ -102,8 +102,6 @@ export function measureNewBricks(hierarchy: Hierarchy, bricks: readonly number[]
   const { f32, i32 } = hierarchy.context;
   const open = (brick: number): boolean =>
     i32.subarray(brick + at.CHILD, brick + at.CHILD + 2 ** hierarchy.box.dim).includes(0);
-  hierarchy.run.curvature(
-    bricks.filter((brick) => f32[brick + at.CURVATURE] < 0 && open(brick)),
-    { allAxes: axes === 'all' },
-  );
+  const unmeasured = bricks.filter((brick) => f32[brick + at.CURVATURE] < 0 && open(brick));
+  hierarchy.run.curvature(unmeasured, { allAxes: axes === 'all' });
 }

@@ -37,14 +37,8 @@ function byReciprocity(
   const jumps = patches.map((patch) => turned(patch.jumps));
   const all = { moduli: turnedModuli(moduli, angle), facets, jumps, distance: distanceToFaults(facets) };
   return (index) => {
-    const piece = solveStation(
-      all,
-      turnedVector(
-        vec3((axis) => stations[3 * index + axis]),
-        angle,
-      ),
-      settings,
-    );
+    const station = vec3((axis) => stations[3 * index + axis]);
+    const piece = solveStation(all, turnedVector(station, angle), settings);
     const vectors = turnedVectors(piece.values, -angle);
     const columns = vectors.length / 3;
     return { ...piece, values: vectors.map((_, n) => vectors[3 * (n % columns) + Math.floor(n / columns)]) };

@@ -124,10 +124,8 @@ function solveForces(
 export function solveStation(patches: UnitPatches, station: Vec3, settings: HalfSpaceSettings): GreensPiece {
   const { cellsAcross, spareHalvings } = PRESETS[settings.quality].pointForce;
   // Finer cells cannot take the error below what the walls and the V-cycles leave, so a threshold gets the best of both.
-  const {
-    tolerance,
-    pointForce: { reach, unconverged },
-  } = PRESETS[settings.refineThreshold === undefined ? settings.quality : 'precise'];
+  const { tolerance, pointForce } = PRESETS[settings.refineThreshold === undefined ? settings.quality : 'precise'];
+  const { reach, unconverged } = pointForce;
   const range = rangeOf(patches, station);
   const finest = range.near / (8 * cellsAcross);
   const middle = middleFor(patches.moduli, patches.facets, station);
@@ -150,13 +148,8 @@ export function solveStation(patches: UnitPatches, station: Vec3, settings: Half
         if (!piece) throw tooLarge(hierarchy);
         return { ...piece, warnings: [budgetWarning(hierarchy)] };
       }
-      const values = solveForces(
-        hierarchy,
-        patches,
-        range,
-        fineness * cellsAcross,
-        unconverged * (halvings < 0 ? 3 : 1),
-      );
+      const allowed = unconverged * (halvings < 0 ? 3 : 1);
+      const values = solveForces(hierarchy, patches, range, fineness * cellsAcross, allowed);
       const peak = largestNorm(values);
       const change = piece
         ? errorOverChange * largestNorm(values, piece.values) + FITTED.estimate.unseen * tolerance * peak

@@ -3,7 +3,7 @@
  * only if the step is parallel to the cells; across an oblique one the error falls no faster than the cell size.
  * So the problem is solved in axes that are turned about the vertical, and its solution is turned back.
  */
-import { vec3, type Vec3 } from '../../base/vector.ts';
+import { meanPoint, vec3, type Vec3 } from '../../base/vector.ts';
 import { turnedLoads } from '../loads/loads.ts';
 import { normalOfSteps, stepsOf } from '../medium/contrasts.ts';
 import { placeInTable } from '../medium/table.ts';
@@ -106,9 +106,7 @@ function boxesLike(lower: Vec3, upper: Vec3, level: Solution['level']): MeshBox[
         return { ...box, level: box.level + 1, lower: corner(0), upper: corner(1) };
       }),
     );
-    const levels = level(
-      Float64Array.from(octants.flatMap((box) => vec3((axis) => (box.lower[axis] + box.upper[axis]) / 2))),
-    );
+    const levels = level(Float64Array.from(octants.flatMap((box) => meanPoint([box.lower, box.upper]))));
     some = octants.filter((box, n) => levels[n] >= box.level);
   }
   return boxes;
@@ -123,10 +121,7 @@ export function turnValues(quantity: Quantity, values: Float64Array, angle: numb
 
 /** The box and the mesh of a turned problem, as they are shown in the first axes: the cube in the middle of the turned box. */
 export function unturnedMesh(turned: Solution, angle: number): Pick<Solution, 'lower' | 'upper' | 'boxes'> {
-  const middle = turnedVector(
-    vec3((axis) => (turned.lower[axis] + turned.upper[axis]) / 2),
-    -angle,
-  );
+  const middle = turnedVector(meanPoint([turned.lower, turned.upper]), -angle);
   const [lower, upper] = [-1, 1].map((side) => vec3((axis) => middle[axis] + (side * turned.upper[2]) / 2));
   return { lower, upper, boxes: () => boxesLike(lower, upper, turned.level) };
 }

@@ -20,11 +20,10 @@ function inGrid(grid: Grid, vertices: readonly Vec3[]): readonly Vec3[] {
           [b[0], b[1], -0.5],
         ];
   let cut: readonly Vec3[] = solid.map((vertex) => vec3((axis) => (vertex[axis] - grid.lower[axis]) / grid.size[axis]));
-  for (const axis of AXES)
-    cut = keepAbove(
-      keepAbove(cut, (vertex) => vertex[axis]),
-      (vertex) => grid.cells[axis] - vertex[axis],
-    );
+  for (const axis of AXES) {
+    cut = keepAbove(cut, (vertex) => vertex[axis]);
+    cut = keepAbove(cut, (vertex) => grid.cells[axis] - vertex[axis]);
+  }
   return cut;
 }
 

@@ -92,13 +92,8 @@ function columnOf(profiles: ColumnCache, quarter: number): Column {
   const cuts = cutAtRamps(contrasts, line, stride);
   for (let n = 1; n < cuts.length; n++) {
     if (cuts[n] === cuts[n - 1]) continue;
-    averageAlong(
-      profiles,
-      lineThrough(quarter, 0, (cuts[n - 1] + cuts[n]) / 2),
-      0,
-      stride,
-      cuts.length > 2 ? row : out,
-    );
+    const alongX = lineThrough(quarter, 0, (cuts[n - 1] + cuts[n]) / 2);
+    averageAlong(profiles, alongX, 0, stride, cuts.length > 2 ? row : out);
     if (cuts.length > 2) rows.add(row, 10, cuts[n] - cuts[n - 1]);
   }
   if (cuts.length > 2) rows.finish(10, out);

@@ -112,12 +112,9 @@ export function averageAlong(profiles: ColumnCache, line: TableLine, axis: numbe
   for (let n = 1; n < cuts.length; n++) {
     if (cuts[n] === cuts[n - 1]) continue;
     const t = (cuts[n - 1] + cuts[n]) / 2;
-    columnAt(
-      profiles,
-      line[0] + t * (line[2] - line[0]),
-      line[1] + t * (line[3] - line[1]),
-      cuts.length > 2 ? layer : out,
-    );
+    const u = line[0] + t * (line[2] - line[0]);
+    const v = line[1] + t * (line[3] - line[1]);
+    columnAt(profiles, u, v, cuts.length > 2 ? layer : out);
     if (cuts.length > 2) STACKS[axis].add(layer, count, cuts[n] - cuts[n - 1]);
   }
   if (cuts.length > 2) STACKS[axis].finish(count, out);

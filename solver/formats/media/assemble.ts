@@ -10,14 +10,14 @@ import type { GriddedMedium, LayeredMedium, Medium } from '../../earth/medium.ts
 import { checkCount } from '../limits.ts';
 import type { Meaning } from './collect.ts';
 import { orderSamples, rockProfiles, velocitiesAt } from './sample-profiles.ts';
-import { MEDIUM_LIMITS, Samples } from './samples.ts';
+import { MEDIUM_LIMITS, MediumSamples } from './samples.ts';
 
 const KM_PER_DEGREE = EARTH_RADIUS_KM * RADIANS;
 
 /** The decimal that a single-precision number stood for. */
 const decimal = (value: number): number => rounded(value, 7);
 
-export function assemble(name: string, samples: Samples, meaning: Meaning, warnings: Message[]): Medium {
+export function assemble(name: string, samples: MediumSamples, meaning: Meaning, warnings: Message[]): Medium {
   if (samples.positions > 1) return grid(name, samples, meaning, warnings);
   checkCount(samples.count, MEDIUM_LIMITS.layers, 'rows in a 1-D model', samples.placeOf(-1));
   if (meaning.vertical !== 'depth')
@@ -42,7 +42,7 @@ export function assemble(name: string, samples: Samples, meaning: Meaning, warni
   return sampled ? { ...medium, bottomKm: decimal(Math.max(depths[0], depths[depths.length - 1])) } : medium;
 }
 
-function profile(name: string, samples: Samples, { properties }: Meaning, warnings: Message[]): LayeredMedium {
+function profile(name: string, samples: MediumSamples, { properties }: Meaning, warnings: Message[]): LayeredMedium {
   const ordered = orderSamples(samples, warnings);
   const order = Array.from(ordered.order.subarray(0, ordered.start[1]));
   if (properties === 'moduli') {
@@ -73,7 +73,7 @@ function profile(name: string, samples: Samples, { properties }: Meaning, warnin
 }
 
 /** Each layer as a sample at its top and one at its bottom. The last is the half-space, and others of no thickness go. */
-function layersAsProfile(layers: Samples, vertical: Meaning['vertical'], warnings: Message[]): Samples {
+function layersAsProfile(layers: MediumSamples, vertical: Meaning['vertical'], warnings: Message[]): MediumSamples {
   const z = Array.from(layers.z.subarray(0, layers.count), decimal);
   let sum = 0;
   const tops = z.map((value, n) => {
@@ -83,7 +83,7 @@ function layersAsProfile(layers: Samples, vertical: Meaning['vertical'], warning
   if (vertical === 'top-elevation' && z[0] !== 0)
     warnings.push({ cause: `Depths are counted from the top of the first layer, at an elevation of ${z[0]} km.` });
 
-  const profile = new Samples();
+  const profile = new MediumSamples();
   profile.startFile(layers.placeOf(-1).file ?? '');
   tops.forEach((top, n) => {
     const last = n === tops.length - 1;
@@ -96,7 +96,12 @@ function layersAsProfile(layers: Samples, vertical: Meaning['vertical'], warning
   return profile;
 }
 
-function grid(name: string, samples: Samples, { plane, properties }: Meaning, warnings: Message[]): GriddedMedium {
+function grid(
+  name: string,
+  samples: MediumSamples,
+  { plane, properties }: Meaning,
+  warnings: Message[],
+): GriddedMedium {
   const profiles = rockProfiles(samples, orderSamples(samples, warnings), properties, warnings);
   const [x, y] = [samples.x, samples.y].map((values) => values.slice(0, samples.positions));
   const degrees = plane === 'geographic';

@@ -6,7 +6,7 @@ import { resolveCrs, type Crs } from '../../earth/crs.ts';
 import { choiceOption } from '../text/numbers.ts';
 import { HORIZONTAL_PAIRS, LAYER_VERTICALS, pairAmong, POINT_VERTICALS, type Role, type RowSource } from './fields.ts';
 import { propertiesOf, statedScale, type PropertyKind } from './properties.ts';
-import type { Samples } from './samples.ts';
+import type { MediumSamples } from './samples.ts';
 
 /** What the samples' numbers are, once collected. */
 export interface Meaning {
@@ -50,7 +50,7 @@ const CRS: Question = {
 /** No depth in km is greater, whatever radius a model gives the Earth. */
 const DEEPEST_KM = 6400;
 
-export async function collect(source: RowSource, options: ReadOptions, samples: Samples): Promise<Meaning> {
+export async function collect(source: RowSource, options: ReadOptions, samples: MediumSamples): Promise<Meaning> {
   const { file, fields } = source;
   const roles = fields.map(({ role }) => role);
   const pair = pairAmong(HORIZONTAL_PAIRS, roles);

@@ -4,7 +4,7 @@ import { rounded } from '../../base/number-text.ts';
 import { unitScale, type Dimension } from '../../base/units.ts';
 import { quote } from '../text/decode.ts';
 import { MODULUS_PAIRS, pairAmong, type Role, type RowSource } from './fields.ts';
-import type { Samples } from './samples.ts';
+import type { MediumSamples } from './samples.ts';
 
 export type PropertyKind = 'velocities' | 'moduli';
 
@@ -14,7 +14,7 @@ export interface Properties {
   kind: PropertyKind;
   getters: [Getter, Getter, Getter];
   /** Converts the samples from `first` on, in place. */
-  convert(samples: Samples, first: number): void;
+  convert(samples: MediumSamples, first: number): void;
 }
 
 const NO_DATA = new Set([-1, -9, -99, -999, -9999, -99999, -999999, -999.25, -999.9, -9999.9, -32767, -32768, 99999]);
@@ -66,7 +66,7 @@ function scale(values: Float32Array, factor: number): void {
   if (factor !== 1) for (let n = 0; n < values.length; n++) values[n] *= factor;
 }
 
-const slotsOf = (samples: Samples, first: number): Float32Array[] =>
+const slotsOf = (samples: MediumSamples, first: number): Float32Array[] =>
   samples.values.map((values) => values.subarray(first, samples.count));
 
 export function propertiesOf(source: RowSource, options: ReadOptions): Properties {

@@ -11,7 +11,7 @@ import { collect, type Meaning } from './collect.ts';
 import { queryLayout, queryOutput } from './cvmh-query.ts';
 import type { RowSource } from './fields.ts';
 import { layerFile, layerFormat } from './layer-files.ts';
-import { Samples } from './samples.ts';
+import { MediumSamples } from './samples.ts';
 import { containerOf, sniffMedium } from './sniff.ts';
 import { parseHead } from './stream-table.ts';
 import { explorerTable, geoCsv, headerValues, isExplorer, isGeoCsv, plainTable } from './text-table.ts';
@@ -55,7 +55,7 @@ const whyIncomplete = ({ kind, depthKm }: Medium): string | undefined =>
 async function readParts(paths: readonly string[], options: ReadOptions): Promise<Medium> {
   const files = (await Promise.all(paths.map(filesAt))).flat();
   if (!files.length) throw new InputError('No file is named for the medium.');
-  const samples = new Samples();
+  const samples = new MediumSamples();
   const warnings = new Map<string, Message>();
   let first: (Meaning & { format: string }) | undefined;
   for (const file of files) {

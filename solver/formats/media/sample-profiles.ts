@@ -15,7 +15,7 @@ import {
   type Velocities,
 } from '../../earth/rock.ts';
 import type { PropertyKind } from './properties.ts';
-import type { Samples } from './samples.ts';
+import type { MediumSamples } from './samples.ts';
 
 /** The samples of position c are order[start[c]] up to order[start[c + 1]], from the top down. */
 export interface Ordered {
@@ -26,12 +26,12 @@ export interface Ordered {
 /** A model may hold a few impossible values, which become holes. More than this share, and it has been misread. */
 const IMPOSSIBLE_SHARE = 0.01;
 
-const where = (samples: Samples, sample: number): string => {
+const where = (samples: MediumSamples, sample: number): string => {
   const { line } = samples.placeOf(sample);
   return line ? `, the first on line ${line}` : '';
 };
 
-function groupByPosition({ count, position, positions }: Samples): Ordered {
+function groupByPosition({ count, position, positions }: MediumSamples): Ordered {
   const start = new Uint32Array(positions + 1);
   const order = new Uint32Array(count);
   for (let n = 0; n < count; n++) start[position[n] + 1]++;
@@ -50,13 +50,13 @@ function descends(own: Uint32Array, z: Float32Array): boolean {
  * Whether a profile is two that were given at one position, as the two sides of an upright contact would be. Its top
  * depth and the next are then both doubled, and the values alternate instead of running on from layer to layer.
  */
-function isTwoProfiles({ z, values }: Samples, [a, b, c, d]: Uint32Array): boolean {
+function isTwoProfiles({ z, values }: MediumSamples, [a, b, c, d]: Uint32Array): boolean {
   if (d === undefined || z[a] !== z[b] || z[c] !== z[d]) return false;
   return values.some((v) => Math.abs(v[a] - v[b]) > 0.03 * v[a] && Math.abs(v[c] - v[a]) < Math.abs(v[c] - v[b]));
 }
 
 /** Rows that repeat a point are merged if they agree, as when Vp and Vs come in separate files. */
-export function orderSamples(samples: Samples, warnings: Message[]): Ordered {
+export function orderSamples(samples: MediumSamples, warnings: Message[]): Ordered {
   const { z, values } = samples;
   const { start, order } = groupByPosition(samples);
   const agree = (a: number, b: number): boolean => values.every((v) => !(Math.abs(v[a] - v[b]) > 1e-5 * v[a]));
@@ -100,7 +100,7 @@ export function orderSamples(samples: Samples, warnings: Message[]): Ordered {
 }
 
 /** A sample's speeds and density; nothing if it has none. Zeros stand for no data except in water and air. */
-export function velocitiesAt({ values, z }: Samples, n: number): Velocities | undefined {
+export function velocitiesAt({ values, z }: MediumSamples, n: number): Velocities | undefined {
   const vpKmS = values[0][n];
   const vs = values[1][n];
   const densityGCm3 = values[2][n] || NaN;
@@ -111,7 +111,7 @@ export function velocitiesAt({ values, z }: Samples, n: number): Velocities | un
 }
 
 export function rockProfiles(
-  samples: Samples,
+  samples: MediumSamples,
   { start, order }: Ordered,
   kind: PropertyKind,
   warnings: Message[],

@@ -26,7 +26,7 @@ const FIRST_POSITIONS = 1 << 12;
 const bits = new Int32Array(4);
 const doubles = new Float64Array(bits.buffer);
 
-export class Samples {
+export class MediumSamples {
   count = 0;
   position = new Uint32Array(FIRST_ROWS);
   z = new Float32Array(FIRST_ROWS);

@@ -222,11 +222,8 @@ function rakeWarning(patches: RectanglePatch[], statedDeg: number): Message[] {
     sum(patches.map(({ slipM, lengthKm, widthKm, rakeDeg }) => slipM * lengthKm * widthKm * part(rakeDeg * RADIANS)));
   const meanDeg = Math.atan2(total(Math.sin), total(Math.cos)) / RADIANS;
   if (patches.every(({ slipM }) => slipM === 0) || Math.cos((meanDeg - statedDeg) * RADIANS) >= 0) return [];
-  return [
-    {
-      cause:
-        `The header's rake is ${statedDeg.toFixed(0)}°, but the rows average ${meanDeg.toFixed(0)}°. The rows are used, so the sense of ` +
-        'slip may be reversed. The option rake=DEGREES sets one rake for all, and rake-shift=180 turns each.',
-    },
-  ];
+  const cause =
+    `The header's rake is ${statedDeg.toFixed(0)}°, but the rows average ${meanDeg.toFixed(0)}°. The rows are used, so the sense of ` +
+    'slip may be reversed. The option rake=DEGREES sets one rake for all, and rake-shift=180 turns each.';
+  return [{ cause }];
 }

@@ -69,14 +69,8 @@ export function parseMudpy(text: TextFile, options: ReadOptions): SlipContent {
   const momentNm = sum(
     all.map(({ patch, rigidityPa }) => rigidityPa * patch.slipM * patch.lengthKm * patch.widthKm * 1e6),
   );
-  const warnings =
-    all.length < table.rows.length
-      ? [
-          {
-            cause: `The ${table.rows.length} rows are time windows of ${all.length} subfaults, and their slip is summed.`,
-          },
-        ]
-      : [];
+  const cause = `The ${table.rows.length} rows are time windows of ${all.length} subfaults, and their slip is summed.`;
+  const warnings = all.length < table.rows.length ? [{ cause }] : [];
   return {
     coordinates: 'geographic',
     patches: all.map(({ patch }) => patch),

@@ -77,12 +77,7 @@ export function parseRelax(text: TextFile, options: ReadOptions): SlipContent {
     return checked({ shape: 'rectangle', ...geometry, slipM, rakeDeg, openingM: 0 }, 'local', place);
   });
   const byShapeAlone = !hasRelaxTitles(table) && !/\.flt$/i.test(file) && !options.format;
-  const warnings = byShapeAlone
-    ? [
-        {
-          cause: `The columns are taken to be those of a Relax .flt file: ${COLUMNS.join(', ')}. If they are not, give the option format=table.`,
-        },
-      ]
-    : [];
+  const cause = `The columns are taken to be those of a Relax .flt file: ${COLUMNS.join(', ')}. If they are not, give the option format=table.`;
+  const warnings = byShapeAlone ? [{ cause }] : [];
   return { coordinates: 'local', patches, warnings };
 }
