@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { contourLines } from '../../renderer/map/contour-lines.ts';
 import { nearModel, pixelAt, placeAt, surroundings } from '../../renderer/map/grid.ts';
-import { extentOf, lengthKm, mapToPlace, mercatorY, placeToMap } from '../../renderer/map/places.ts';
+import { mapExtentOf, lengthKm, mapToPlace, mercatorY, placeToMap } from '../../renderer/map/places.ts';
 import { senseOf, sideOf } from '../../renderer/dialogs/describe.ts';
 
 const near = (a, b, within = 1e-9) => assert.ok(Math.abs(a - b) <= within, `${a} is not ${b}`);
@@ -19,7 +19,7 @@ test('lines and extents stay in one piece across 180', () => {
     [-179.5, 0],
   ] as const;
   near(lengthKm(line, false), 111.32, 0.01);
-  assert.deepEqual(extentOf(line, false), [179.5, 0, 180.5, 0]);
+  assert.deepEqual(mapExtentOf(line, false), [179.5, 0, 180.5, 0]);
 });
 
 test('a view of another copy of the world is moved to the model, and a view of all of it is cut', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { fitMap, fitRequest, viewport } from '../../renderer/map/handle.ts';
 import { withView } from '../../renderer/state/saved-view.ts';
+import { fitMap, fitRequest, viewport } from '../../renderer/state/view.ts';
 import { smallStudy } from '../support/small-study.ts';
 
 test('a study that is saved before the map has moved to it does not keep the view of the whole world', () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { placedCause } from '../../solver/base/message.ts';
 import { readSlipModel } from '../../solver/formats/slip/read-slip-model.ts';
 import { readTraces } from '../../solver/formats/traces/read-traces.ts';
 import { inspectFile } from '../../solver/inspect/inspect.ts';
@@ -54,7 +55,10 @@ test('every mesh opens once its coordinates are named', needsShared, async () =>
     const path = data('srf', 'mesh', name);
     const answers = name.endsWith('.ts') ? { crs: 'EPSG:26711' } : { crs: 'lonlat', unit: 'km' };
     await asks(readSlipModel(path), ...Object.keys(answers), 'slip', 'rake');
-    const { centroid, mw } = describeSlip(await readSlipModel(path, { ...answers, slip: '1', rake: '180' })) as any;
+    const { centroid, mw } = describeSlip(
+      await readSlipModel(path, { ...answers, slip: '1', rake: '180' }),
+      placedCause,
+    ) as any;
     const place = name.startsWith('sagami') ? [140, 35] : name.startsWith('cascadia') ? [-125, 45] : [-117, 35];
     close([centroid.lon, centroid.lat], place, 1.5);
     assert.ok(mw > 6 && centroid.depthKm > 3 && centroid.depthKm < 40, name);
