@@ -31,6 +31,7 @@ export async function buildKernels(): Promise<void> {
     bundle: true,
     platform: 'node',
     target: 'node20',
+    sourcemap: true,
     logLevel: 'warning',
   });
 }

@@ -1,22 +1,34 @@
 /** Arrows of horizontal displacement on an even grid over the view. */
-import { computed, effect, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import type { MapLibreMap } from 'maplibre-gl';
 import { isDisplacementField } from '../../solver/base/fields.ts';
 import { formatLength } from '../../solver/base/number-text.ts';
 import { roundUp } from '../colour/range.ts';
 import { host } from '../host/index.ts';
-import { solutionVersion, stale } from '../state/solve.ts';
+import { liveAnswer } from '../state/live-answer.ts';
+import { stale } from '../state/solve.ts';
 import { themeValue } from '../state/theme.ts';
 import { arrowKeyM, depthKm, layers, shownField, tab } from '../state/view.ts';
 import { viewGrid } from './field-data.ts';
-import { coarsen, placeAt, type ViewGrid } from './grid.ts';
-import { addPainter, project } from './handle.ts';
+import { coarsen, placeAt } from './grid.ts';
+import { project } from './handle.ts';
 import { addArrow, drawLabel, strokeWithHalo } from './ink.ts';
 
 const SPACING_PX = 40;
 const KEY_PX = 40;
 
-const arrows = signal<{ grid: ViewGrid; eastM: Float32Array; northM: Float32Array; typicalM: number }>();
+const arrows = liveAnswer(
+  () => {
+    const { name, compare } = shownField.value;
+    if (!layers.value.arrows || !isDisplacementField(name) || tab.value !== 'map' || !viewGrid.value) return undefined;
+    const fields = (['east', 'north'] as const).map((part) => ({ name: part, compare }));
+    return { ...coarsen(viewGrid.value, SPACING_PX), fields, depthKm: depthKm.value };
+  },
+  async (grid) => {
+    const [eastM, northM] = (await host.request('raster', grid)).values;
+    return { grid, eastM, northM, typicalM: typicalLength(eastM, northM) };
+  },
+).answer;
 
 export const usedArrowKeyM = computed(() => arrows.value && (arrowKeyM.value ?? arrows.value.typicalM));
 
@@ -27,7 +39,7 @@ function typicalLength(eastM: Float32Array, northM: Float32Array): number {
   return roundUp(Math.max(0.8 * most, longest / 2.5) || 1);
 }
 
-function paintArrows(context: CanvasRenderingContext2D, view: MapLibreMap): void {
+export function paintArrows(context: CanvasRenderingContext2D, view: MapLibreMap): void {
   if (!arrows.value || !usedArrowKeyM.value) return;
   const { grid, eastM, northM } = arrows.value;
   const pixelsPerM = KEY_PX / usedArrowKeyM.value;
@@ -42,27 +54,4 @@ function paintArrows(context: CanvasRenderingContext2D, view: MapLibreMap): void
   addArrow(path, [keyX, keyY], [KEY_PX, 0]);
   strokeWithHalo(context, path, themeValue(stale.value ? 'line-strong' : 'text'), 1);
   drawLabel(context, `${formatLength(usedArrowKeyM.value)} horizontal`, [keyX + KEY_PX + 7, keyY]);
-}
-
-export function attachArrows(): void {
-  addPainter(paintArrows);
-  const wanted = computed(() => layers.value.arrows && isDisplacementField(shownField.value.name));
-  const compare = computed(() => shownField.value.compare);
-  // Requests are small, and none is taken back: one that missed a mesh is answered from the next.
-  let [asked, answered] = [0, 0];
-  const settle = (turn: number, answer: typeof arrows.value): void => {
-    if (turn > answered) [answered, arrows.value] = [turn, answer];
-  };
-  effect(() => {
-    const turn = ++asked;
-    if (!wanted.value || !solutionVersion.value || !viewGrid.value) return settle(turn, undefined);
-    if (tab.value !== 'map') return;
-    const grid = coarsen(viewGrid.value, SPACING_PX);
-    const fields = (['east', 'north'] as const).map((name) => ({ name, compare: compare.value }));
-    host.request('raster', { ...grid, fields, depthKm: depthKm.value }).then(
-      ({ values: [eastM, northM] }) => settle(turn, { grid, eastM, northM, typicalM: typicalLength(eastM, northM) }),
-      // The field's own request fails too, and says why.
-      () => settle(turn, undefined),
-    );
-  });
 }

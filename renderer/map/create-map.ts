@@ -4,7 +4,7 @@ import { MapLibreMap, setWorkerUrl } from 'maplibre-gl';
 import { clamp, type Extent } from '../../solver/base/extent.ts';
 import { isLocal, overview, reading, traceLayers } from '../state/model.ts';
 import { fitRequest, viewport } from '../state/view.ts';
-import { attachArrows } from './arrows.ts';
+import { paintArrows } from './arrows.ts';
 import { attachBaseLayers } from './base-layers.ts';
 import { attachContours } from './contour-layer.ts';
 import { attachFaultLayers } from './fault-layers.ts';
@@ -117,7 +117,7 @@ export function createMap(
     attachFaultLayers(view);
     addPainter(paintMediumEdge);
     addPainter(paintGraticule);
-    attachArrows();
+    addPainter(paintArrows);
     // Before the others that listen for clicks, since it takes those that it uses.
     attachLineTool(view);
     attachTraces(view);

@@ -1,4 +1,5 @@
 /** Rasters as the map needs them: evenly spaced on the screen. */
+import { wrapLongitude } from '../../solver/base/angles.ts';
 import type { Extent, Place } from '../../solver/base/extent.ts';
 import { mercatorLat, mercatorY } from './places.ts';
 
@@ -51,7 +52,7 @@ export function coarsen(grid: ViewGrid, factor: number): ViewGrid {
 export function nearModel(view: ViewGrid, centreLon: number): ViewGrid | undefined {
   if (!view.mercator) return view;
   const [west, south, east, north] = view.extent;
-  const turns = 360 * Math.round((centreLon - (west + east) / 2) / 360);
+  const turns = Math.round(wrapLongitude((west + east) / 2, centreLon) - (west + east) / 2);
   const extent: Extent = [
     Math.max(west + turns, centreLon - 60),
     Math.max(south, -MOST_LAT),

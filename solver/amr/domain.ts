@@ -23,7 +23,7 @@ export abstract class Domain {
     this.angle = angle;
   }
 
-  /** Solves on the mesh as it is. */
+  /** Solves on the mesh as it is, but for evening out the cells around a point force. */
   abstract solve(): void;
 
   /** Refines the mesh wherever the present loads and moduli need it, and solves. No cell is ever made coarser. */

@@ -144,6 +144,7 @@ export class Hierarchy {
 
   /** Refines these octants, and whatever nesting needs. If that would pass the budget, it does nothing and returns false. */
   refine(octants: readonly Octant[]): boolean {
+    this.requireOpen();
     const mark = arena.top(this.context);
     const fits = octants.every((octant) => {
       this.octree.refine(octant);
@@ -170,8 +171,19 @@ export class Hierarchy {
     this.setAgain(this.run.setLoads);
   }
 
+  /** Functions are checked only as they are sampled, so if they are refused, the last moduli are put back. */
   setModuli(moduli: Moduli): void {
-    this.changeScene(sharedMedium(moduli, this.box.dim));
+    const last = { moduli: this.context.moduli, contrasts: this.context.contrasts };
+    try {
+      this.useMedium(sharedMedium(moduli, this.box.dim));
+    } catch (error) {
+      this.useMedium(last);
+      throw error;
+    }
+  }
+
+  private useMedium(medium: Pick<Scene, 'moduli' | 'contrasts'>): void {
+    this.changeScene(medium);
     // The load of a dislocation, or of a displaced wall, is a product with the moduli.
     this.setAgain((batch) => {
       this.runWithModuli.setModuli(batch);

@@ -1,5 +1,5 @@
 /** The numerical method's only door. */
-export { PRESETS } from './adapt/presets.ts';
+export { FITTED, PRESETS } from './adapt/presets.ts';
 export { distanceToFaults } from './adapt/fault-distance.ts';
 /** @public */
 export type { Domain } from './domain.ts';
@@ -9,5 +9,5 @@ export type * from './problem.ts';
 export * from './solution.ts';
 export { openBox, solveBox } from './box-domain.ts';
 export { openHalfSpace, solveHalfSpace } from './half-space/domain.ts';
-export { WALLS_OVER_TARGETS, endsOf, pointsOf } from './half-space/targets.ts';
+export { endsOf, pointsOf } from './half-space/targets.ts';
 export { turnGradients, turnedVector } from './half-space/turn.ts';

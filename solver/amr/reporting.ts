@@ -1,4 +1,5 @@
 /** What a solve tells its user: its progress, its mesh and errors, and that memory has run short. */
+import { clamp } from '../base/extent.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Message } from '../base/message.ts';
 import { formatBytes } from '../base/number-text.ts';
@@ -54,7 +55,7 @@ export function progressReporter(
 ): (phase: SolveProgress['phase'], fraction: number) => void {
   let reached = 0;
   return (phase, fraction) => {
-    reached = Math.min(Math.max(reached, fraction), 0.99);
+    reached = clamp(fraction, reached, 0.99);
     onProgress?.({
       phase,
       fraction: reached,

@@ -1,4 +1,4 @@
-import { RADIANS, wrapLongitude } from '../base/angles.ts';
+import { RADIANS, wrapAzimuth, wrapLongitude } from '../base/angles.ts';
 import type { Orientation } from '../base/field-settings.ts';
 import { dot, type Vec3 } from '../base/vector.ts';
 import { project, type Tensor } from './tensor.ts';
@@ -31,7 +31,7 @@ export function orientationOf({ normal, slip }: Plane): Orientation {
   const along = sign * (slip[0] * east + slip[1] * north);
   const upDip = sign * (cosDip * (slip[1] * east - slip[0] * north) + sinDip * slip[2]);
   return {
-    strikeDeg: (strike / RADIANS + 360) % 360,
+    strikeDeg: wrapAzimuth(strike / RADIANS),
     dipDeg: Math.acos(cosDip) / RADIANS,
     // Round-off must not make a right-lateral rake flicker between 180 and -180.
     rakeDeg: Math.atan2(Math.abs(upDip) < 1e-12 ? 0 : upDip, along) / RADIANS,

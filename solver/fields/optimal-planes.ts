@@ -1,4 +1,4 @@
-import { RADIANS } from '../base/angles.ts';
+import { cosSin, RADIANS } from '../base/angles.ts';
 import type { PrincipalStress, RegionalStress } from '../base/field-settings.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Vec3 } from '../base/vector.ts';
@@ -65,9 +65,8 @@ function bestStrikeSlip(total: Tensor, friction: number): Plane[] {
 }
 
 /** Cosines and sines: every 10° round the compass, and then ever smaller turns, down to 0.01°. */
-const cosSin = (deg: number): Float64Array => Float64Array.of(Math.cos(deg * RADIANS), Math.sin(deg * RADIANS));
-const COMPASS = Array.from({ length: 36 }, (_, i) => cosSin(10 * i));
-const TURNS = Array.from({ length: 10 }, (_, i) => cosSin(5 / 2 ** i));
+const COMPASS = Array.from({ length: 36 }, (_, i) => Float64Array.from(cosSin(10 * i)));
+const TURNS = Array.from({ length: 10 }, (_, i) => Float64Array.from(cosSin(5 / 2 ** i)));
 
 /** a and b of the last direction tried. */
 const terms = new Float64Array(2);

@@ -1,5 +1,5 @@
 /** Where a solution is accurate. Error estimates, and the decision to solve again, are both read from this record. */
-import { endsOf, pointsOf, WALLS_OVER_TARGETS, type Solution, type Target } from '../amr/index.ts';
+import { endsOf, FITTED, pointsOf, type Solution, type Target } from '../amr/index.ts';
 import type { Vec3 } from '../base/vector.ts';
 import type { PreparedStudy } from './prepared.ts';
 import { kmFromCentre, nearField, samePoints, targetsOf, type Circle } from './targets.ts';
@@ -34,7 +34,10 @@ export async function resolutionFor(prepared: PreparedStudy): Promise<Resolution
 /** Whether a new solve for this point would leave the walls where they are. */
 function clearOfWalls({ lower, upper }: Solution, [x, y, z]: Vec3): boolean {
   // The box's depth equals the distance from its middle to its walls. A turned box reports only half its width.
-  return WALLS_OVER_TARGETS * Math.hypot(x - (lower[0] + upper[0]) / 2, y - (lower[1] + upper[1]) / 2, z) <= upper[2];
+  return (
+    FITTED.halfSpace.wallsOverTargets * Math.hypot(x - (lower[0] + upper[0]) / 2, y - (lower[1] + upper[1]) / 2, z) <=
+    upper[2]
+  );
 }
 
 /** Whether a solution that is accurate on `have` is so on `want`. */

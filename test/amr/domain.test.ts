@@ -2,7 +2,15 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { openBox, openHalfSpace, solveBox, solveHalfSpace, tableOnAxes, uniformTable } from '../../solver/amr/index.ts';
+import {
+  openBox,
+  openGreens,
+  openHalfSpace,
+  solveBox,
+  solveHalfSpace,
+  tableOnAxes,
+  uniformTable,
+} from '../../solver/amr/index.ts';
 import { faultDislocation } from '../../solver/earth/okada.ts';
 import { assertBelow } from '../support/bounds.ts';
 import { basin, flat, halfSpace, largest, largestGap, okadaAt, rings, thrust, uniform, walls } from './problems.ts';
@@ -137,7 +145,7 @@ test('on a mesh that is turned to lie along a step, new loads and moduli are tur
   for (const each of [domain, fresh]) each.dispose();
 });
 
-test("a point force in the rock makes Kelvin's displacement, and is refused beside a change of cell size", async () => {
+test("a point force in the rock makes Kelvin's displacement, also where cells change size, and is refused at a wall", async () => {
   const [point, force] = [
     [0.13, -0.07, 0.21],
     [1, -2, 0.5],
@@ -159,12 +167,42 @@ test("a point force in the rock makes Kelvin's displacement, and is refused besi
     boundaries: walls(3, (_wall, i) => ({ kind: 'displacement', value: (...at) => kelvin(...at)[i] })),
   };
   const where = rings([2, 3]);
-  const solution = await solveBox(problem, { maxLevel: 0, refineThreshold: 1 });
   const exact = where.flatMap((at) => kelvin(...at));
-  assertBelow(largestGap(solution.displacement(flat(where)), exact), 0.01 * largest(exact), 'the error');
+  for (const mesh of [{ maxLevel: 0 }, { maxLevel: 2, refinementPoints: [[0.7, 0, 0.3]] }]) {
+    const solution = await solveBox(problem, { ...mesh, refineThreshold: 1 });
+    assertBelow(largestGap(solution.displacement(flat(where)), exact), 0.01 * largest(exact), 'the error');
+    solution.dispose();
+  }
+  const atWall = { ...problem, pointForces: [{ point: [3.9, 0, 0], force }] };
+  await assert.rejects(solveBox(atWall, { maxLevel: 0, refineThreshold: 1 }), /inside the walls/);
+});
+
+test("beside a fault in a half-space, a weight on the ground adds Boussinesq's subsidence", async () => {
+  const pointForces = [{ point: [10, 20, 0], force: [0, 0, 1000] }];
+  const where = rings([6, 12]).map(([x, y]) => [x + 10, y + 20, 0]);
+  const solution = await solveHalfSpace({ ...halfSpace([thrust]), pointForces }, { quality: 'preview' });
+  const [found, ofFault] = [solution.displacement(flat(where)), okadaAt([thrust], where)];
   solution.dispose();
-  await assert.rejects(
-    solveBox(problem, { maxLevel: 1, refineThreshold: 1, refinementPoints: [point] }),
-    /cells of one size/,
-  );
+  const exact = where.map(([x, y]) => (1000 * 0.75) / (2 * Math.PI * 30 * Math.hypot(x - 10, y - 20)));
+  const sunk = where.map((_, n) => found[3 * n + 2] - ofFault[3 * n + 2]);
+  assertBelow(largestGap(sunk, exact), 0.1 * largest(exact), 'the error');
+});
+
+test('loads and moduli that are refused leave the answer as it was', async () => {
+  const domain = await openHalfSpace(halfSpace([thrust]), { quality: 'preview' });
+  const before = domain.sample('stress', points);
+  assert.throws(() => domain.setLoads(loadsOf({ ...thrust, corner: [200, 0, 0] })), /too near the walls/);
+  const fluid = { kind: 'functions', lambda: () => 5, mu: (x, y, z) => (Math.hypot(x, y, z) < 1 ? 0 : 5) };
+  assert.throws(() => domain.setModuli(fluid), /not those of a solid/);
+  assert.deepEqual(domain.sample('stress', points), before);
+  domain.solve();
+  assertBelow(largestGap(domain.sample('stress', points), before), 0.02 * largest(before), 'the change');
+  domain.dispose();
+});
+
+test("a station's forces are solved on the base grid alone", async () => {
+  const { vertices, jump } = faultDislocation(thrust);
+  const problem = { moduli: uniform, stations: flat([[20, 5, 0]]), patches: [{ vertices, jumps: [jump] }] };
+  const { values } = await openGreens(problem, { quality: 'preview', maxLevel: 0 }).station(0);
+  assert.ok(values.every(Number.isFinite) && largest(values) > 0);
 });

@@ -60,8 +60,10 @@ export const FITTED = {
     omega3D: 1.25,
     /** The cycle is accelerated once it leaves more than this share of the error. */
     slowRate: 0.45,
-    /** No cycle is trusted to leave less than this share. */
+    /** The share of the error that a cycle is taken to leave before that is measured, and the bounds on what is. */
+    firstRate: 0.9,
     bestRate: 0.1,
+    worstRate: 0.95,
   },
   /** The factors that turn an octant's curvature into an error at a target. See `weigh.ts`. */
   weighting: {
@@ -77,6 +79,10 @@ export const FITTED = {
   halfSpace: {
     /** The walls are at √(this / tolerance) times the source's radius, as their error falls with the square of that. */
     wallError: 4,
+    /** And at least this many times as far from the source as the farthest target. */
+    wallsOverTargets: 16,
+    /** The first mesh refines an octant that is within this many of its widths of a fault. */
+    firstMeshReach: 0.9,
     /** A target's peak counts as at least this share of the displacement that a point source would make there. */
     leastPeak: 0.2,
     /** The share of the peak that V-cycles may leave on the first mesh. */
@@ -94,6 +100,8 @@ export const FITTED = {
   box: {
     /** A mesh that will be refined again is solved only well enough to show where: to this share of the threshold. */
     unconverged: 0.005,
+    /** A residual has stalled if three cycles leave more than this share of it. */
+    stalledRate: 0.8,
   },
   /** The mesh around a station's point force. */
   station: {
@@ -102,6 +110,10 @@ export const FITTED = {
     /** Errors made much nearer to the station than the patches are, or much farther, matter less: this share of the cells does. */
     nearShare: 0.4,
     farShare: 0.25,
+    /** That begins at this many times the distance of the farthest patch. */
+    farReach: 1.5,
+    /** The first, coarse mesh may be this many times less converged. */
+    coarseSlack: 3,
     /** The spacing of the points at which a patch's traction is integrated, in cells. */
     quadratureCells: 1.5,
   },

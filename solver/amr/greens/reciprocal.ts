@@ -64,13 +64,13 @@ function grade(
   fineness: number,
   lastLevel: number,
 ): boolean {
-  const { fewestAcross, nearShare, farShare } = FITTED.station;
+  const { fewestAcross, nearShare, farShare, farReach } = FITTED.station;
   return refineWhere(hierarchy, lastLevel, ({ centre }: OctantBox, level: number): boolean => {
     const cell = cellSize(hierarchy.context.grid, level, 0);
     // The force is spread over cells of one level.
     if (centre.every((value, axis) => Math.abs(value - station[axis]) < 5.5 * cell)) return true;
     const range = distanceBetween(centre, station);
-    const share = Math.min(1, Math.max(nearShare, range / near), Math.max(farShare, (1.5 * far) / range));
+    const share = Math.min(1, Math.max(nearShare, range / near), Math.max(farShare, (farReach * far) / range));
     return cell * fineness * Math.max(fewestAcross, cellsAcross * share) > range;
   });
 }
@@ -148,7 +148,7 @@ export function solveStation(patches: UnitPatches, station: Vec3, settings: Half
         if (!piece) throw tooLarge(hierarchy);
         return { ...piece, warnings: [budgetWarning(hierarchy)] };
       }
-      const allowed = unconverged * (halvings < 0 ? 3 : 1);
+      const allowed = unconverged * (halvings < 0 ? FITTED.station.coarseSlack : 1);
       const values = solveForces(hierarchy, patches, range, fineness * cellsAcross, allowed);
       const peak = largestNorm(values);
       const change = piece

@@ -20,7 +20,6 @@ import { halfSpaceBox, middleFor } from './box.ts';
 import { atLeast, errorsByTarget, relativeChange, valuesAtProbes, watchProbes, worstOf } from './estimate.ts';
 import type { ProbeValues } from './estimate.ts';
 import { scalesOf, usableTargets, type Scales, type UsableTargets } from './scales.ts';
-import { WALLS_OVER_TARGETS } from './targets.ts';
 import { angleOfSteps, turnedProblem } from './turn.ts';
 
 const STAGES = 4;
@@ -29,6 +28,9 @@ const STAGE_FACTOR = 8;
 
 /** The length that the first mesh resolves: the source's size, unless the targets are too far away to see it. */
 const detailOf = ({ weighting, clearance }: Scales): number => Math.max(weighting.size, clearance / 4);
+
+const wallsOverRadius = ({ quality }: HalfSpaceSettings): number =>
+  Math.sqrt(FITTED.halfSpace.wallError / PRESETS[quality].tolerance);
 
 class HalfSpaceDomain extends Domain {
   private readonly settings: HalfSpaceSettings;
@@ -46,8 +48,8 @@ class HalfSpaceDomain extends Domain {
     const targets = usableTargets(problem.targets);
     const scales = scalesOf(problem.dislocations, targets, settings.maxFaultDistance);
     const reach = Math.max(
-      scales.radius * Math.sqrt(FITTED.halfSpace.wallError / PRESETS[settings.quality].tolerance),
-      WALLS_OVER_TARGETS * scales.targetRadius,
+      scales.radius * wallsOverRadius(settings),
+      FITTED.halfSpace.wallsOverTargets * scales.targetRadius,
     );
     const box = halfSpaceBox(middleFor(problem.moduli, scales.facets, scales.centre), reach, detailOf(scales));
     super(new Hierarchy({ ...problem, ...box }, settings, scales.weighting), scales.weighting.faultDistance, angle);
@@ -58,9 +60,13 @@ class HalfSpaceDomain extends Domain {
     this.monitor = new ChangeMonitor(this.hierarchy, watchProbes(this.hierarchy, scales));
   }
 
-  /** The probes and the tolerances follow the new loads. The walls stay, so the loads must lie about where the first did. */
+  /** The probes and the tolerances follow the new loads. The walls stay, and may be half as far as a new box would have them. */
   override setLoads(loads: Loads, guess?: FirstGuess): void {
     const scales = scalesOf(this.inMeshAxes(loads).dislocations, this.targets, this.settings.maxFaultDistance);
+    const { lower, upper } = this.hierarchy.box;
+    const offCentre = Math.hypot(...[0, 1].map((axis) => scales.centre[axis] - (lower[axis] + upper[axis]) / 2));
+    if ((offCentre + scales.radius) * wallsOverRadius(this.settings) > 2 * upper[2])
+      throw new Error('These loads lie too near the walls of this domain. Open a new one for them.');
     super.setLoads(loads, guess);
     this.scales = scales;
     this.hierarchy.changeScene({ weighting: scales.weighting });
@@ -112,7 +118,7 @@ class HalfSpaceDomain extends Domain {
     const { baseLevel } = hierarchy.context.grid;
     const { faultDistance, weights } = scales.weighting;
     const { refineThreshold } = settings;
-    const { unconvergedAtFirst, unconvergedMeanwhile, unconvergedAtLast } = FITTED.halfSpace;
+    const { firstMeshReach, unconvergedAtFirst, unconvergedMeanwhile, unconvergedAtLast } = FITTED.halfSpace;
     const preset = PRESETS[settings.quality];
     const { tolerance, threshold, mostCells } = preset;
     // Resolving a small source far from every target gains nothing, and its large values would drown theirs in rounding.
@@ -123,7 +129,7 @@ class HalfSpaceDomain extends Domain {
 
     const firstLevel = this.levelWith(detailOf(scales) / 2);
     const nearFaults = ({ centre, lower, upper }: OctantBox): boolean =>
-      scales.distance(centre) < 0.9 * (upper[0] - lower[0]);
+      scales.distance(centre) < firstMeshReach * (upper[0] - lower[0]);
     let complete = refineWhere(hierarchy, Math.min(firstLevel, maxLevel), nearFaults);
     if (!complete && this.isFirstAdapt) throw tooLarge(hierarchy);
     this.cycle(unconvergedAtFirst);

@@ -1,9 +1,6 @@
-/** The places that targets name, and how far from them the walls are kept. */
+/** The places that targets name. */
 import type { Vec3 } from '../../base/vector.ts';
 import type { Target } from '../problem.ts';
-
-/** The walls are at least this many times as far from the source as the farthest target. */
-export const WALLS_OVER_TARGETS = 16;
 
 /** Leaves out the places that are NaN or above the ground. */
 export function pointsOf(xyz: Float64Array): Vec3[] {

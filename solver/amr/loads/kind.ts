@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../base/vector.ts';
+import type { Octant } from '../mesh/octree.ts';
 import type { Context } from '../threads/context.ts';
 
 /** What a mesh needs to know of a kind of load. All of it runs on the main thread. */
@@ -11,6 +12,6 @@ export interface LoadKind<Load> {
   store?(context: Context, loads: readonly Load[]): void;
   /** For any other kind: adds a brick's part of the load. */
   addTo?(context: Context, brick: number, load: Load): void;
-  /** Throws if the mesh as it stands would apply the load wrongly. */
-  checkMesh?(context: Context, load: Load): void;
+  /** Octants that must be refined before the load is applied rightly. It is asked again until it names none. */
+  needsRefined?(context: Context, load: Load): Octant[];
 }

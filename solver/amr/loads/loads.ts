@@ -1,5 +1,6 @@
 /** Loads of every kind, handled together. */
 import type { Vec3 } from '../../base/vector.ts';
+import type { Octant } from '../mesh/octree.ts';
 import type { Loads } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { dislocationKind } from './dislocation.ts';
@@ -31,7 +32,5 @@ export function addLoadsTo(context: Context, bricks: readonly number[], loads: L
   }
 }
 
-export function checkMeshFor(context: Context, loads: Loads): void {
-  for (const { kind, some } of byKind(loads))
-    if (kind.checkMesh) for (const load of some) kind.checkMesh(context, load);
-}
+export const octantsNeededBy = (context: Context, loads: Loads): Octant[] =>
+  byKind(loads).flatMap(({ kind, some }) => some.flatMap((load) => kind.needsRefined?.(context, load) ?? []));

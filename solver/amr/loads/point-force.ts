@@ -2,8 +2,9 @@
 import { AXES, vec3 } from '../../base/vector.ts';
 import * as at from '../kernels/layout.ts';
 import { reserve } from '../mesh/arena.ts';
-import { addLoad, brickIndex, levelOf, placeOf } from '../mesh/brick.ts';
+import { addLoad, brickIndex, placeOf } from '../mesh/brick.ts';
 import { cellSize } from '../mesh/grid.ts';
+import { leafAt, type Leaf, type Octant } from '../mesh/octree.ts';
 import type { PointForce } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import type { LoadKind } from './kind.ts';
@@ -49,17 +50,21 @@ function addTo(context: Context, brick: number, { point, force }: PointForce): v
 /** In cells from the force. They reach past its faces on the next coarser level, and no octant fits between them. */
 const AROUND = [-5, -2, 0, 2, 5];
 
-function checkMesh(context: Context, { point }: PointForce): void {
-  const { grid, kernels, scratch } = context;
-  const levelAt = (x: number, y: number, z: number): number => {
-    const leaf = kernels.findLeaf(scratch, x, y, z);
-    return leaf ? levelOf(context, leaf) : NaN;
+/** The force is whole only if the cells around it are of one size, so the coarser ones are refined to match the finest. */
+function needsRefined(context: Context, { point }: PointForce): Octant[] {
+  const { grid } = context;
+  const leavesAround = (level: number): Leaf[] => {
+    const [xs, ys, zs] = AXES.map((axis) => AROUND.map((cells) => point[axis] + cells * cellSize(grid, level, axis)));
+    return xs.flatMap((x) => ys.flatMap((y) => zs.flatMap((z) => leafAt(context, [x, y, z]) ?? [])));
   };
-  const level = levelAt(...point);
-  const [xs, ys, zs] = AXES.map((axis) => AROUND.map((cells) => point[axis] + cells * cellSize(grid, level, axis)));
-  const inRock = grid.freeSurface ? zs.map((z) => Math.max(z, grid.lower[2])) : zs;
-  if (!xs.every((x) => ys.every((y) => inRock.every((z) => levelAt(x, y, z) === level))))
-    throw new Error('A point force needs five cells of one size all round it, or a free surface.');
+  const own = leafAt(context, point)?.level ?? NaN;
+  const clear = (axis: number, gap: number): boolean => gap >= 2 * cellSize(grid, own, axis);
+  const isInside = (axis: number): boolean =>
+    clear(axis, grid.upper[axis] - point[axis]) &&
+    (clear(axis, point[axis] - grid.lower[axis]) || (axis === 2 && grid.freeSurface));
+  if (!AXES.slice(0, grid.dim).every(isInside)) throw new Error('A point force must lie two cells inside the walls.');
+  const wanted = leavesAround(own).some(({ level }) => level > own) ? own + 1 : own;
+  return leavesAround(wanted).flatMap(({ level, octant }) => (level < wanted ? [octant] : []));
 }
 
 export const pointForceKind: LoadKind<PointForce> = {
@@ -69,5 +74,5 @@ export const pointForceKind: LoadKind<PointForce> = {
       throw new Error('A point force holds a value that is not a number.');
   },
   addTo,
-  checkMesh,
+  needsRefined,
 };

@@ -1,3 +1,4 @@
+import { clamp } from '../../base/extent.ts';
 import type { Moduli, ModuliTable } from '../problem.ts';
 
 /** The last index whose value is at most `value`, or 0. */
@@ -49,8 +50,7 @@ function blend(values: Float64Array, stride = 1, offset = 0): number {
   return sum;
 }
 
-export const clampTo = (axis: Float64Array, value: number): number =>
-  Math.min(Math.max(value, axis[0]), axis[axis.length - 1]);
+export const clampTo = (axis: Float64Array, value: number): number => clamp(value, axis[0], axis[axis.length - 1]);
 
 /** A miss of this length ends the search among a table's `positions`. */
 const CLOSE_ENOUGH = 1e-6;

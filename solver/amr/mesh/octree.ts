@@ -2,11 +2,11 @@
  * An octree of bricks that only ever grows. Each octant of a brick may have a child of its own, and a child always
  * has at least four cells of its parent's level around it.
  */
-import { AXES, vec3 } from '../../base/vector.ts';
+import { AXES, vec3, type Vec3 } from '../../base/vector.ts';
 import * as at from '../kernels/layout.ts';
 import type { Context } from '../threads/context.ts';
 import { allocate, releaseTo, reserve, take, top } from './arena.ts';
-import { DIRECTION_STEP, forgetCurvature, valueWords } from './brick.ts';
+import { DIRECTION_STEP, forgetCurvature, levelOf, valueWords } from './brick.ts';
 import { cellCount, isFixed } from './grid.ts';
 import { writeSites } from './sites.ts';
 import { writeTransfers } from './weights.ts';
@@ -177,4 +177,18 @@ export class Octree {
     for (const [key, address] of this.axisTables) if (address >= mark) this.axisTables.delete(key);
     releaseTo(this.context, mark);
   }
+}
+
+export type Leaf = { level: number; octant: Octant };
+
+/** The unrefined octant that holds a point; nothing outside the box. */
+export function leafAt(context: Context, point: Vec3): Leaf | undefined {
+  const { f64, kernels, scratch } = context;
+  const brick = kernels.findLeaf(scratch, ...point);
+  if (!brick) return undefined;
+  const level = levelOf(context, brick);
+  // The kernel leaves the point in cells of the coarsest grid. Those give the octant as it rounded them.
+  const half = (axis: number): number =>
+    axis < context.grid.dim ? ((f64[(scratch + at.POINT) / 2 + axis] * 2 ** level) >> 2) & 1 : 0;
+  return { level, octant: octantOf(brick, half(0) + 2 * half(1) + 4 * half(2)) };
 }

@@ -1,8 +1,10 @@
 /** V-cycles until a criterion is met. There are two: a small residual, and a solution that has stopped changing. */
+import { clamp } from '../../base/extent.ts';
 import { formatCount } from '../../base/number-text.ts';
 import { FITTED } from '../adapt/presets.ts';
 import type { Hierarchy } from '../hierarchy.ts';
-import { checkMeshFor } from '../loads/loads.ts';
+import { octantsNeededBy } from '../loads/loads.ts';
+import { tooLarge } from '../reporting.ts';
 import { NotConverged, type BoxSettings } from '../solution.ts';
 import { Accelerator } from './accelerator.ts';
 import { measureResidual, type Sweeps } from './cycle.ts';
@@ -15,7 +17,8 @@ export type Criterion = (cycles: number) => 'converged' | { rate: number };
 
 export function converge(hierarchy: Hierarchy, criterion: Criterion, sweeps: Partial<Sweeps> = {}): void {
   hierarchy.requireOpen();
-  checkMeshFor(hierarchy.context, hierarchy.loads);
+  for (let some; (some = octantsNeededBy(hierarchy.context, hierarchy.loads)).length > 0;)
+    if (!hierarchy.refine(some)) throw tooLarge(hierarchy);
   const { before = FITTED.cycle.sweeps, after = FITTED.cycle.sweeps } = sweeps;
   const accelerator = new Accelerator(hierarchy, { before, after });
   try {
@@ -52,7 +55,7 @@ export function smallResidual(
     if (cycles < 3) size = largestDisplacement;
     const tolerance = Math.max(residualTolerance, relativeResidualTolerance * history[0]);
     // How high rounding holds the residual depends on the sweeps, so one that has stopped falling is given more room.
-    const stalled = history.length > 3 && history.at(-1)! > 0.8 * history.at(-4)!;
+    const stalled = history.length > 3 && history.at(-1)! > FITTED.box.stalledRate * history.at(-4)!;
     const floor = Math.max(enough, (stalled ? 8 : 1) * ROUNDING * size);
     const small = byLevel.every((residual, level) => residual <= tolerance || scaledByLevel[level] <= floor);
     if (Number.isFinite(largest) && small) return 'converged';
@@ -76,7 +79,7 @@ export class ChangeMonitor {
   /** What each cycle on the present mesh changed. */
   changes: number[] = [];
   private mesh: unknown;
-  private rate = 0.9;
+  private rate = FITTED.cycle.firstRate;
   private error = Infinity;
 
   /** `changeSince` says how far the solution has moved since its last call, as a share of its size. */
@@ -90,8 +93,8 @@ export class ChangeMonitor {
     changes.push(change);
     // One small change can be chance, so the rate is taken over up to three cycles.
     const span = Math.min(3, changes.length - 1);
-    if (span > 0)
-      this.rate = Math.min(0.95, Math.max(FITTED.cycle.bestRate, (change / changes.at(-1 - span)!) ** (1 / span) || 0));
+    const { bestRate, worstRate } = FITTED.cycle;
+    if (span > 0) this.rate = clamp((change / changes.at(-1 - span)!) ** (1 / span) || 0, bestRate, worstRate);
     this.error = (Math.max(change, span > 1 ? this.rate * changes.at(-2)! : 0) * this.rate) / (1 - this.rate);
   }
 

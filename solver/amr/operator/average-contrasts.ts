@@ -6,6 +6,7 @@
  * agree on those that they share and no force is lost between them.
  */
 import * as at from '../kernels/layout.ts';
+import { clamp } from '../../base/extent.ts';
 import { changesWithin, hasNarrowRamp } from '../medium/contrasts.ts';
 import { placeInTable } from '../medium/table.ts';
 import { coordinate, type BrickPlace } from '../mesh/brick.ts';
@@ -40,7 +41,7 @@ const [pair, halves, rows] = [new Layers(0), new Layers(1), new Layers(1)];
 /** Finds every `step`th corner. Beyond a wall the quarters have no width. */
 function placeCorners({ context: { grid }, table }: ColumnCache, place: BrickPlace, step: number): void {
   const along = (axis: number, half: number): number =>
-    coordinate(grid, place, axis, Math.min(Math.max(half / 2 - 1, -place.first[axis]), place.toWall[axis]));
+    coordinate(grid, place, axis, clamp(half / 2 - 1, -place.first[axis], place.toWall[axis]));
   for (let b = 0; b <= SIDE; b += step)
     for (let a = 0; a <= SIDE; a += step)
       placeInTable(table, along(0, a), along(1, b), corners, 2 * (b * (SIDE + 1) + a));

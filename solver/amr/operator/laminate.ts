@@ -2,6 +2,7 @@
  * The moduli of a cell that holds horizontal layers, by Backus's (1962) average. It is the exact stiffness of the stack
  * for smooth fields, so an interface need not lie on the grid, and a thin soft layer counts for what it is.
  */
+import { clamp } from '../../base/extent.ts';
 import { C11, C13, C33, C44, C66, STIFFNESSES } from '../kernels/layout.ts';
 import { lastAtMost } from '../medium/table.ts';
 import { cellCount, cellSize, type Grid } from '../mesh/grid.ts';
@@ -68,7 +69,7 @@ export const stackOf = (grid: Grid, level: number, first: number, count: number)
 /** Writes the stiffnesses of each cell of a stack in one column of a table. Beyond the box the last half cell repeats. */
 export function laminate(table: ModuliTable, column: number, stack: Stack, out: Float32Array, at: number): void {
   for (let n = 0; n <= 2 * stack.count; n++) {
-    const half = Math.min(Math.max(2 * stack.first + n - 1, 0), 2 * stack.total - 1);
+    const half = clamp(2 * stack.first + n - 1, 0, 2 * stack.total - 1);
     const from = stack.top + (half * stack.height) / 2;
     // Below the table every half cell is alike.
     if (n > 0 && from - stack.height / 2 >= table.z[table.z.length - 1])

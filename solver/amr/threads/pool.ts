@@ -96,7 +96,7 @@ export function runJob(context: Context, threads: number, job: PoolJob, groups: 
   }
   if (Atomics.exchange(words, queue.FAILED, 0)) {
     for (const port of ports) {
-      for (let sent; (sent = receiveMessageOnPort(port));) errors.push(new Error(sent.message as string));
+      for (let sent; (sent = receiveMessageOnPort(port));) errors.push(sent.message);
     }
   }
   if (errors.length > 0) throw errors[0];

@@ -42,7 +42,7 @@ for (;;) {
     refreshViews(context);
     runGroup(context, job, group);
   } catch (error) {
-    port.postMessage(error instanceof Error ? error.message : String(error));
+    port.postMessage(error);
     Atomics.store(words, queue.FAILED, 1);
   }
   Atomics.add(words, queue.DONE, 1);

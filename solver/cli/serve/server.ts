@@ -5,6 +5,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { json } from 'node:stream/consumers';
+import { MIB } from '../../base/units.ts';
 import { refused } from '../../failure.ts';
 import { createAccess } from '../../service/access.ts';
 import { launchNode } from '../../service/launch-node.ts';
@@ -18,7 +19,7 @@ import { admit } from './guard.ts';
 import { createSockets } from './sockets.ts';
 import { confineInputs, createUploads } from './uploads.ts';
 
-const MAX_POST_BYTES = 2 ** 20;
+const MAX_POST_BYTES = MIB;
 
 export interface BrowserHost {
   /** With the token. */

@@ -1,4 +1,5 @@
 /** From finished tasks to a .npy matrix and the JSON that describes its rows and columns. */
+import { RADIANS } from '../../base/angles.ts';
 import { roundedTo } from '../../base/number-text.ts';
 import type { Vec3 } from '../../base/vector.ts';
 import { positionOf } from '../../earth/place.ts';
@@ -104,7 +105,7 @@ async function describe(
       dipDeg,
       areaKm2: buriedAreaKm2,
       corners: corners.map((corner) => Object.values(place(corner))),
-      slipM: [Math.cos, Math.sin].map((part) => roundedTo(patch.slipM * part((patch.rakeDeg * Math.PI) / 180), 12)),
+      slipM: [Math.cos, Math.sin].map((part) => roundedTo(patch.slipM * part(patch.rakeDeg * RADIANS), 12)),
     })),
   );
   return {
