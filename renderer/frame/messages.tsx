@@ -3,6 +3,7 @@ import { isMediumField } from '../../solver/base/fields.ts';
 import { exporting } from '../dialogs/export-to.ts';
 import { dismiss, notices } from '../state/notices.ts';
 import { solving, stale } from '../state/solve.ts';
+import { hasLoad } from '../state/study.ts';
 import { shownField, tab } from '../state/view.ts';
 import { IconButton } from '../ui/controls.tsx';
 import { Note } from '../ui/layout.tsx';
@@ -14,7 +15,7 @@ function StaleBanner(): JSX.Element | null {
   return (
     <Note kind="warning">
       Out of date: this result is from before your last change.{' '}
-      {!solving.value && (
+      {hasLoad.value && !solving.value && (
         <button class="link" onClick={() => runCommand('solve')}>
           Update it
         </button>

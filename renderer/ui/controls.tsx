@@ -86,6 +86,8 @@ export function TextField({ label, value, onChange, check, ...rest }: TextFieldP
     forget();
     if (text !== value) onChange(text);
   };
+  // A text that was refused can become right when another field moves its limits.
+  useEffect(() => void (problem && document.activeElement?.id !== id && commit(draft!)));
   return (
     <div class="field">
       <label for={id}>{label}</label>

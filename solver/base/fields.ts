@@ -69,7 +69,7 @@ const catalogue = {
   lambda: ['medium', 'lambda_gpa', 'Lamé modulus λ', 'GPa', 'sequential'],
   poisson: ['medium', 'poisson', 'Poisson ratio', '1', 'sequential'],
   level: ['mesh', 'level', 'Mesh level', '1', 'sequential'],
-} as const satisfies Record<string, FieldEntry>;
+} as const satisfies Record<Lowercase<string>, FieldEntry>;
 
 export type FieldName = keyof typeof catalogue;
 export const fieldNames = Object.keys(catalogue) as FieldName[];

@@ -23,6 +23,12 @@ test('a picked trace becomes a source with a sharp offset, and edits can be undo
   await type(page, 'Dip (°)', 120);
   await expect(page.getByRole('alert')).toHaveText('Must be at most 90.');
   await type(page, 'Dip (°)', 90);
+  await type(page, 'Top (km)', 20);
+  await expect(page.getByRole('alert')).toHaveText('Must be less than 15.');
+  await type(page, 'Bottom (km)', 30);
+  await expect(page.getByRole('alert'), 'a refused top is taken once the bottom is below it').toBeHidden();
+  await type(page, 'Top (km)', 0);
+  await type(page, 'Bottom (km)', 15);
   await type(page, 'Slip (m)', 2);
   // 30 GPa × 44.45 km × 15 km × 2 m is 4.0e19 N m.
   await expect(page.getByRole('dialog')).toContainText(/Mw\s*7\.00/);

@@ -23,13 +23,8 @@ export function angleOfSteps(moduli: Moduli, faults: readonly { vertices: readon
   const [x, y] = [0, 1].map((axis) => corners.reduce((sum, corner) => sum + corner[axis], 0) / corners.length);
   const span = corners.reduce((most, corner) => Math.max(most, Math.hypot(corner[0] - x, corner[1] - y) / 2), 0);
   const places = new Float64Array(10);
-  [
-    [0, 0],
-    [-span, 0],
-    [span, 0],
-    [0, -span],
-    [0, span],
-  ].forEach(([dx, dy], n) => placeInTable(table, x + dx, y + dy, places, 2 * n));
+  const ys = [0, 0, 0, -span, span];
+  [0, -span, span, 0, 0].forEach((dx, n) => placeInTable(table, x + dx, y + ys[n], places, 2 * n));
   const [p, q] = normalOfSteps(contrasts, table, places[0], places[1], 2 * span);
   const rise = (from: number): number =>
     p * (places[from + 2] - places[from]) + q * (places[from + 3] - places[from + 1]);

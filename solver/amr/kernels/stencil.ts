@@ -2,6 +2,7 @@
 //
 //   r_i = f_i + Σ_j Δ_j F_ij      F_ii = Σ_j N_ij Δ_j v_j      F_ij = E_ij (Δ_j v_i + Δ_i v_j)
 //
+// N is the normal stiffness (λ + 2μ if i = j, else λ, in isotropic rock) and E the shear modulus.
 // Cell shape and walls are in the coefficients, and dislocations are in f.
 //
 // Load offsets must be constants, and the only constants that AssemblyScript lets a caller pass are types.

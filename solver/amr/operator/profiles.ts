@@ -18,13 +18,8 @@ const columns = new Int32Array(4);
 const weights = new Float64Array(4);
 
 /** For `count` cells of a level, from number `first` down. They take the scratch's lattices until the next are opened. */
-export function openProfiles(
-  context: Context,
-  table: ModuliTable,
-  level: number,
-  first: number,
-  count: number,
-): ColumnCache {
+export function openProfiles(context: Context, level: number, first: number, count: number): ColumnCache {
+  const table = context.moduli as ModuliTable;
   return { context, table, stack: stackOf(context.grid, level, first, count), known: new Map() };
 }
 

@@ -5,7 +5,7 @@ import { requireSolid } from '../medium/shared.ts';
 import { moduliAtPoint, placeInTable } from '../medium/table.ts';
 import { coordinate, placeOf, type BrickPlace } from '../mesh/brick.ts';
 import type { Grid } from '../mesh/grid.ts';
-import type { Moduli, ModuliTable } from '../problem.ts';
+import type { Moduli } from '../problem.ts';
 import type { Context } from '../threads/context.ts';
 import { averageContrasts } from './average-contrasts.ts';
 import { addProfileAt, openProfiles, type ColumnCache } from './profiles.ts';
@@ -46,17 +46,12 @@ function sampleCentres({ f32, grid, scratch }: Context, place: BrickPlace, modul
   }
 }
 
-function blendColumns(
-  { f32, grid, scratch }: Context,
-  place: BrickPlace,
-  table: ModuliTable,
-  profiles: ColumnCache,
-): void {
+function blendColumns({ f32, grid, scratch }: Context, place: BrickPlace, profiles: ColumnCache): void {
   const [xs, ys] = [0, 1].map((axis) => centresAlong(grid, place, axis));
   const cells = scratch + at.CELL_MODULI;
   f32.fill(0, cells, cells + 100 * at.COLUMN_WORDS);
   for (let column = 0; column < 100; column++) {
-    placeInTable(table, xs[column % 10], ys[(column / 10) | 0], inTable);
+    placeInTable(profiles.table, xs[column % 10], ys[(column / 10) | 0], inTable);
     addProfileAt(profiles, inTable[0], inTable[1], cells + column * at.COLUMN_WORDS);
   }
 }
@@ -66,8 +61,8 @@ export function setBrickModuli(context: Context, brick: number): void {
   const place = placeOf(context, brick);
   // The tolerances are for packing: a table is known to a few digits at best, and a formula is held to rounding.
   if (moduli!.kind === 'table' && grid.dim === 3) {
-    const profiles = openProfiles(context, moduli!, place.level, place.first[2] - 1, 10);
-    blendColumns(context, place, moduli!, profiles);
+    const profiles = openProfiles(context, place.level, place.first[2] - 1, 10);
+    blendColumns(context, place, profiles);
     kernels.setCoefficients(brick, scratch, 2e-4, Number(averageContrasts(profiles, place)));
   } else {
     sampleCentres(context, place, moduli!);

@@ -19,14 +19,8 @@ const traction = new Float64Array(3);
 const profiles = new Float32Array(4 * STACK_WORDS);
 const profileOf = Array.from({ length: 4 }, () => ({ scene: 0, column: 0, level: 0, first: 0 }));
 
-function blendStiffness(
-  { grid, id }: Context,
-  table: ModuliTable,
-  x: number,
-  y: number,
-  level: number,
-  first: number,
-): void {
+function blendStiffness({ grid, id, moduli }: Context, x: number, y: number, level: number, first: number): void {
+  const table = moduli as ModuliTable;
   columnsAt(table, x, y, columns, weights);
   stiffness.fill(0);
   for (let corner = 0; corner < 4; corner++) {
@@ -65,7 +59,7 @@ export function gradientAt(context: Context, x: number, y: number, z: number, ou
   const centres = stencilLine(context, 2, false);
   if (moduli?.kind === 'table' && i32[centres + at.LINE_COUNT] === 4) {
     const first = 8 * i32[brick + at.POSITION + 2] + i32[centres + at.LINE_FIRST];
-    blendStiffness(context, moduli, x, y, i32[brick + at.LEVEL], first);
+    blendStiffness(context, x, y, i32[brick + at.LEVEL], first);
     moduliAt(moduli, x, y, z, pair);
     throughLayers(context, brick, out, to);
     addStrainJumps(context, x, y, z, out, to);

@@ -81,14 +81,14 @@ function crossStep(
   z: number,
   axis: number,
 ): { profiles: ColumnCache; cell: number } | undefined {
-  const { grid, i32, kernels, moduli, scratch } = context;
+  const { grid, i32, kernels, scratch } = context;
   const brick = kernels.differentiate(scratch, x, y, z, axis);
   const level = levelOf(context, brick);
   const cell = cellSize(grid, level, axis);
   const whole = i32[stencilLine(context, axis, false) + at.LINE_COUNT] === 4;
   if (!whole || !((stepsNear(context, x, y, REACH * cell) >> axis) & 1)) return undefined;
   const depth = 8 * i32[brick + at.POSITION + 2] + Math.floor(stencilPoint(context, 2));
-  const profiles = openProfiles(context, moduli as ModuliTable, level, depth, 1);
+  const profiles = openProfiles(context, level, depth, 1);
   for (let link = 0; link < 6; link++) {
     const from = firstSite(context, axis, link >= 3, cell) + (link % 3) * cell;
     averageBetween(profiles, x, y, axis, from, from + cell);
