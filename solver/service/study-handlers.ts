@@ -10,10 +10,14 @@ import { recentStudies, rememberStudy } from './recent-studies.ts';
 import { forgetUnsaved, keepUnsaved, listUnsaved, takeUnsaved } from './recovery.ts';
 import type { studyRequests } from './requests.ts';
 
+const workIn = (study: Study): string => JSON.stringify({ ...study, view: undefined });
+
 /** The requests about study files, for the window with this id. */
 export function studyHandlers(platform: Platform, windowId: string): Handlers<keyof typeof studyRequests> {
   const { access, stateFolder, uploads } = platform;
   let autosaving: Promise<unknown> = Promise.resolve();
+  /** The work in the last autosave and in the last save. An autosave that was under way may cross a save. */
+  const latest: { kept?: string; saved?: string } = {};
 
   async function opened(study: Study, path?: string): Promise<OpenedStudy> {
     allowReading(access, inputPaths(study));
@@ -48,15 +52,22 @@ export function studyHandlers(platform: Platform, windowId: string): Handlers<ke
     async saveStudy({ path, study }) {
       const before = autosaving;
       const saved = await saveStudy(path, study);
+      latest.saved = workIn(study);
       // The window also asks for its unsaved work to be forgotten, but it may be closed before it can.
-      if (autosaving === before) await inTurn(() => forgetUnsaved(stateFolder, windowId)).catch(() => {});
+      if (autosaving === before || latest.kept === latest.saved)
+        await inTurn(() => forgetUnsaved(stateFolder, windowId)).catch(() => {});
       await used(path, saved);
       return saved;
     },
     checkInputs: ({ study }) => checkInputs(study),
     relocateInput: async ({ study, oldPath, newPath }) => opened(await relocateInput(study, oldPath, newPath)),
-    autosave: ({ study, path }) =>
-      inTurn(() => (study ? keepUnsaved(stateFolder, windowId, study, path) : forgetUnsaved(stateFolder, windowId))),
+    autosave({ study, path }) {
+      latest.kept = study && workIn(study);
+      const unsaved = study && latest.kept !== latest.saved;
+      return inTurn(() =>
+        unsaved ? keepUnsaved(stateFolder, windowId, study, path) : forgetUnsaved(stateFolder, windowId),
+      );
+    },
     recoveries: () => listUnsaved(stateFolder, platform.windows),
     async recover({ id }) {
       const { study, path } = await inTurn(() => takeUnsaved(stateFolder, id, windowId));

@@ -67,6 +67,29 @@ test('unsaved work is offered after a crash, and not while its window is open', 
   assert.deepEqual(await (await started(t, home)).page.request('recoveries', {}), []);
 });
 
+test('an autosave that crosses a save is left to recover only if it holds newer work', async (t) => {
+  const home = scratchFolder();
+  const { host } = await started(t, home);
+  const saved = smallStudy();
+  for (const [study, waits] of [
+    [saved, false],
+    [saved, true],
+    [{ ...saved, name: 'Edited meanwhile' }, false],
+  ] as const) {
+    const page = await connectPage(host.url);
+    const { path } = await page.post('studyPath', { folder: home, name: `kept-${study.name}-${waits}` });
+    const saving = page.request('saveStudy', { path, study: saved });
+    if (waits) await saving;
+    await Promise.all([saving, page.request('autosave', { study })]);
+  }
+  await host.stop('SIGKILL');
+  const left = await (await started(t, home)).page.request('recoveries', {});
+  assert.deepEqual(
+    left.map(({ name }) => name),
+    ['Edited meanwhile'],
+  );
+});
+
 test(
   'a save that the disk cannot take says so, and leaves the old study whole',
   notOnWindows('has no ulimit'),
