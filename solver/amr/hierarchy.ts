@@ -58,7 +58,6 @@ export class Hierarchy {
     this.box = this.loads = problem;
     this.threads = threadCount(settings);
     this.run = this.verbs(this.threads);
-    this.budgetBytes = Math.min(arena.MAX_BUDGET_BYTES, settings.memoryBudgetBytes ?? usableMemoryBytes() / 2);
     startThreads(this.threads);
     const scene = {
       id: ++lastScene,
@@ -69,6 +68,10 @@ export class Hierarchy {
       weighting,
       memory: arena.openMemory(this.threads),
     };
+    this.budgetBytes = Math.min(
+      arena.maxBudgetBytes(scene.memory),
+      settings.memoryBudgetBytes ?? usableMemoryBytes() / 2,
+    );
     this.context = openContext(scene, arena.scratchOf(0));
     announce(sceneOf(this.context));
     writeHeader(this.context);

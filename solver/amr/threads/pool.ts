@@ -33,7 +33,7 @@ export function startThreads(threads: number): void {
     const { port1, port2 } = new MessageChannel();
     try {
       const workerData = { shared, port: port2, thread: ports.length + 1 };
-      const options = { workerData, transferList: [port2], execArgv: [] };
+      const options = { workerData, transferList: [port2], execArgv: [], resourceLimits: { codeRangeSizeMb: 32 } };
       const worker = new Worker(packagePath('dist/kernels/worker.cjs'), options);
       worker.on('error', (error: Error) => failures.push(error.message)).unref();
       ports.push(port1);
