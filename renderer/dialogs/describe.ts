@@ -12,7 +12,12 @@ export function describeSize({ mw, rigidityGPa }: SourceSize): string {
   return `${mw.toFixed(2)}${rigidityGPa ? `, with μ = ${formatNumber(rigidityGPa)} GPa` : ''}`;
 }
 
-export function describeCoverage({ coverage }: MediumOverview): string | undefined {
+export const describeShare = ({ coverage = 0 }: { coverage?: number }): string =>
+  `${Math.round(100 * coverage)}% of the slip`;
+
+export function describeCoverage({ coverage, parts }: MediumOverview): string | undefined {
+  if (parts && coverage !== undefined)
+    return parts.map((part) => `${describeShare(part)} is in ${part.name}`).join('; ');
   // Rounded down, so that 100% means all.
   return coverage === undefined ? undefined : `${Math.floor(100 * coverage + 1e-6)}% of the slip is inside the table`;
 }

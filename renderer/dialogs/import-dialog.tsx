@@ -4,7 +4,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { isMediumField } from '../../solver/base/fields.ts';
 import type { ReadOptions } from '../../solver/base/input-error.ts';
 import { formatCount } from '../../solver/base/number-text.ts';
-import type { InputFile, Study } from '../../solver/study/study.ts';
+import { mediaOf, type InputFile, type Study } from '../../solver/study/study.ts';
 import { host } from '../host/index.ts';
 import { MEDIUM_DEPTH_KM } from '../map/map-bar.tsx';
 import { mapExtentOf } from '../map/places.ts';
@@ -19,7 +19,7 @@ import { Dialog, Facts, Note, Warnings, type Fact } from '../ui/layout.tsx';
 import { fileName } from '../ui/text.ts';
 import { describeCoverage, describeSize } from './describe.ts';
 import { openStudy } from './documents.tsx';
-import { addInput, inputAt, ROLE_NAMES, type InputRole } from './input-roles.ts';
+import { addInput, addMedium, inputAt, ROLE_NAMES, STACKINGS, type InputRole, type Stacking } from './input-roles.ts';
 import { useInspection } from './inspection.ts';
 import { Ask, OptionsField } from './questions.tsx';
 import { useTrial } from './trial.ts';
@@ -36,6 +36,7 @@ interface Import {
 type Outcome = 'study' | { role: InputRole; change: (draft: Study) => void; usedPaths: string[] };
 
 const ROLES = Object.entries(ROLE_NAMES).map(([value, label]) => ({ value: value as InputRole, label }));
+const STACKING_CHOICES = Object.entries(STACKINGS).map(([value, label]) => ({ value: value as Stacking, label }));
 
 function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) => void }): JSX.Element {
   const { path, index, siblings = [] } = job;
@@ -44,6 +45,7 @@ function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) 
   const [options, setOptions] = useState<ReadOptions>(existing?.options ?? {});
   const [given, setGiven] = useState<ReadOptions>({});
   const [replace, setReplace] = useState(false);
+  const [stacking, setStacking] = useState<Stacking>('replace');
   const [stacked, setStacked] = useState(true);
   const { busy, inspection, questions, error } = useInspection(path, askedRole, options, stacked ? siblings : []);
   useEffect(() => void (inspection?.kind === 'study' && close('study')), [inspection]);
@@ -60,7 +62,8 @@ function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) 
     const file: InputFile = { ...existing, path, options: Object.keys(options).length ? { ...options } : undefined };
     if (existing) return void Object.assign(inputAt(draft, role!, index!)!, file);
     if (role === 'slip' && replace) draft.sources = [];
-    addInput(draft, role!, file, slices);
+    if (role === 'medium') addMedium(draft, file, slices, stacking);
+    else addInput(draft, role!, file);
   };
   const trial = useTrial(understood && (role === 'slip' || role === 'medium') ? change : undefined);
   const source =
@@ -73,7 +76,12 @@ function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) 
     ['In this study', source && `Mw ${describeSize(source)} from ${trial.overview?.medium.name}`],
     ['Coverage', trial.overview && describeCoverage(trial.overview.medium)],
   ];
-  const more = role === 'medium' ? trial.overview?.medium.warnings : source?.warnings;
+  const { warnings: ofMedia, parts = [] } = trial.overview?.medium ?? {};
+  // In a stack, each medium's own warnings are led by its name. This one's are in its inspection.
+  const ofStack = ofMedia?.filter((warning) => !parts.some(({ name }) => warning.startsWith(`${name}: `)));
+  const more = role === 'medium' ? ofStack : source?.warnings;
+  // Whether two media can be stacked is known only from the trial.
+  const mayNotStack = role === 'medium' && stacking !== 'replace' && !trial.overview;
   const restart = (to: InputRole | undefined): void => {
     setAskedRole(to);
     setOptions({});
@@ -87,7 +95,7 @@ function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) 
       onClose={() => close()}
       onSubmit={() => (understood ? close({ role, change, usedPaths: slices }) : setOptions(answers))}
       action={!understood ? 'Continue' : existing ? 'Done' : 'Add to study'}
-      disabled={!understood && !(unread && questions.every(({ option }) => answers[option]?.trim()))}
+      disabled={understood ? mayNotStack : !(unread && questions.every(({ option }) => answers[option]?.trim()))}
     >
       {!existing && !questions.some(({ option }) => option === 'kind') && (
         <Select label="Read as" placeholder="Whatever it holds" options={ROLES} value={role} onChange={restart} />
@@ -120,6 +128,9 @@ function ImportDialog({ job, close }: { job: Import; close: (outcome?: Outcome) 
           onChange={setReplace}
         />
       )}
+      {understood && role === 'medium' && !existing && study.value.medium.kind === 'file' && (
+        <Select label="The study has a medium" options={STACKING_CHOICES} value={stacking} onChange={setStacking} />
+      )}
       {(role === 'medium' || (!role && error)) && !existing && siblings.length > 0 && (
         <Checkbox
           label={`Read ${formatCount(siblings.length, 'other file')} with it, as slices of one medium`}
@@ -144,7 +155,8 @@ async function reveal(role: InputRole): Promise<void> {
   await modelRead();
   const { medium, extent } = overview.peek() ?? {};
   if (solving.peek() || (role !== 'slip' && role !== 'medium')) return;
-  if (role === 'medium' && medium?.outline) showField({ name: 'mu' }, MEDIUM_DEPTH_KM);
+  if (role === 'medium' && (medium?.outline || medium?.coverage !== undefined))
+    showField({ name: 'mu' }, MEDIUM_DEPTH_KM);
   else if (isMediumField(shownField.peek().name)) showField({ name: 'magnitude' });
   if (extent && medium?.outline && (medium.coverage ?? 1) < 0.99) {
     fitMap(mapExtentOf([extent.slice(0, 2), extent.slice(2), ...medium.outline], isLocal.peek()));
@@ -187,7 +199,6 @@ export async function chooseInput(role?: InputRole): Promise<void> {
 /** Shows again what was understood of a file in the study, and lets its questions be answered anew. */
 export async function reviewInput(role: InputRole, index: number): Promise<void> {
   const file = inputAt(study.peek(), role, index);
-  const { medium } = study.peek();
-  const siblings = role === 'medium' && medium.kind === 'file' ? medium.moreFiles?.map(({ path }) => path) : [];
+  const siblings = role === 'medium' ? mediaOf(study.peek())[index]?.moreFiles?.map(({ path }) => path) : [];
   if (file) await review({ path: file.path, role, index, siblings }).catch(reportError);
 }

@@ -9,18 +9,19 @@ import { fileName } from '../ui/text.ts';
 interface FileCardProps {
   file: InputFile;
   role: InputRole;
+  /** Its place among the study's files of that role. */
+  index?: number;
   onRemove: (draft: Study) => void;
   children: ComponentChildren;
 }
 
-/** A file of which a study has only one. */
-export function FileCard({ file, role, onRemove, children }: FileCardProps): JSX.Element {
+export function FileCard({ file, role, index = 0, onRemove, children }: FileCardProps): JSX.Element {
   const name = fileName(file.path);
   return (
     <Item
       name={name}
       path={file.path}
-      onReview={() => reviewInput(role, 0)}
+      onReview={() => reviewInput(role, index)}
       onRemove={() => editStudy(`remove ${name}`, onRemove)}
     >
       {children}

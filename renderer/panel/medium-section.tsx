@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { formatCount } from '../../solver/base/number-text.ts';
-import type { Study } from '../../solver/study/study.ts';
-import { describeCoverage } from '../dialogs/describe.ts';
+import { mediaOf, setMedia, type Study } from '../../solver/study/study.ts';
+import { describeCoverage, describeShare } from '../dialogs/describe.ts';
 import { chooseInput } from '../dialogs/import-dialog.tsx';
 import { openQueryPointsDialog } from '../dialogs/query-points-dialog.tsx';
 import { hasSource, isLocal, overview } from '../state/model.ts';
@@ -43,17 +43,26 @@ function MediumChoice({ medium }: { medium: Exclude<Study['medium'], { kind: 'fi
 export function MediumSection(): JSX.Element {
   const { medium } = study.value;
   const read = overview.value?.medium;
-  const coverage = read && hasSource.value && describeCoverage(read);
+  const coverageOf = (index: number): string | undefined => {
+    if (!read || !hasSource.value) return undefined;
+    const part = read.parts?.[index];
+    return part ? `${index ? 'Background, with' : 'On top, with'} ${describeShare(part)}` : describeCoverage(read);
+  };
   return (
     <Section title="Medium">
-      {medium.kind === 'file' ? (
-        <FileCard file={medium.file} role="medium" onRemove={(draft) => (draft.medium = { kind: 'auto' })}>
-          {!!medium.moreFiles?.length && <p class="hint">With {formatCount(medium.moreFiles.length, 'more slice')}</p>}
-          {coverage && <p class="hint">{coverage}</p>}
+      {mediaOf(study.value).map(({ file, moreFiles }, index) => (
+        <FileCard
+          key={index}
+          file={file}
+          role="medium"
+          index={index}
+          onRemove={(draft) => setMedia(draft, mediaOf(draft).toSpliced(index, 1))}
+        >
+          {!!moreFiles?.length && <p class="hint">With {formatCount(moreFiles.length, 'more slice')}</p>}
+          {coverageOf(index) && <p class="hint">{coverageOf(index)}</p>}
         </FileCard>
-      ) : (
-        <MediumChoice medium={medium} />
-      )}
+      ))}
+      {medium.kind !== 'file' && <MediumChoice medium={medium} />}
       <Warnings warnings={read?.warnings ?? []} />
       <div class="row fill">
         <Button icon="add" onClick={() => chooseInput('medium')}>

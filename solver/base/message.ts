@@ -11,6 +11,7 @@ export type Setting =
   | 'receiverRake'
   | 'receiverFaults'
   | 'points'
+  | 'background'
   | 'locate';
 
 /** What a file does not say. The answer comes back as the read option named `option`. */
@@ -61,3 +62,11 @@ export const about = (subject: string, message: Message): Message => ({
   cause: `${subject}: ${placedCause(message)}`,
   setting: message.setting,
 });
+
+const LISTED = 8;
+
+/** "3 points (lines 4, 9, 12) are", with a long list cut short. */
+export function nameSome(noun: string, labels: readonly (string | number)[], unit = 'line'): string {
+  const list = `${labels.slice(0, LISTED).join(', ')}${labels.length > LISTED ? ', …' : ''}`;
+  return labels.length === 1 ? `1 ${noun} (${unit} ${list}) is` : `${labels.length} ${noun}s (${unit}s ${list}) are`;
+}

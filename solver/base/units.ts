@@ -40,10 +40,11 @@ const UNITS: [Dimension, RegExp, number][] = (
     ['modulus', 'bars?', 1e-4],
     ['modulus', 'dyne?s?cm2', 1e-10],
     ['angle', '(?:dd|deg(?:ree)?s?)(?:e|n|east|north)?', 1],
+    ['angle', 'rad(?:ians?)?', 180 / Math.PI],
   ] as const
 ).map(([dimension, pattern, scale]) => [dimension, new RegExp(`^(?:${pattern})$`), scale]);
 
-/** What turns a value in this unit into km, km/s, g/cm³ or GPa; nothing if it is no unit of that dimension. */
+/** What turns a value in this unit into km, km/s, g/cm³, GPa or degrees; nothing if it is no unit of that dimension. */
 export function unitScale(unit: string | undefined, dimension: Dimension): number | undefined {
   const word = plainWord(unit ?? '');
   return UNITS.find(([kind, pattern]) => kind === dimension && pattern.test(word))?.[2];

@@ -36,6 +36,9 @@ export function mediumLine({ study: { medium: choice }, overview: { medium }, mo
     return `Medium: uniform, λ = ${lambdaGPa} GPa and μ = ${muGPa} GPa${choice.kind === 'auto' ? ', as none was given' : ''}.`;
   }
   if (medium.from === 'source') return `Medium: ${model ? 'the moduli in ' : ''}${medium.name}, as no other was given.`;
+  const share = ({ name, coverage = 0 }: { name: string; coverage?: number }): string =>
+    `${name} (${Math.round(100 * coverage)}% of the slip)`;
+  if (medium.parts) return `Medium: ${medium.parts.map(share).join(' over ')}.`;
   const coverage =
     medium.coverage === undefined ? '' : `, which covers ${Math.floor(100 * medium.coverage)}% of the slip`;
   return `Medium: ${medium.name}${coverage}.`;

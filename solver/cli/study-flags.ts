@@ -16,6 +16,7 @@ export interface StudyFlags {
   slip?: FileFlag[];
   trace?: FileFlag[];
   medium?: FileFlag[];
+  background?: FileFlag[];
   origin?: Study['origin'];
   points?: FileFlag[];
   locate?: string[];
@@ -76,6 +77,7 @@ export function addModelFlags(command: Command): void {
   addFileFlag(command, 'slip', 'a slip model; repeat to add sources');
   addFileFlag(command, 'trace', 'a fault trace, made a source by the options dip, bottom, rake and slip or mw');
   addFileFlag(command, 'medium', "a velocity model (default: the slip file's layers, else uniform)", 'file|uniform');
+  addFileFlag(command, 'background', 'a wider velocity model, for where the medium has no data; repeats');
   command.addOption(originFlag());
   addFileFlag(command, 'points', 'a table headed lon,lat[,depth_km] or north_km,east_km[,depth_km]');
   command

@@ -6,9 +6,9 @@ import { isOptimal } from '../fields/formulas.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { readHead } from '../formats/text/file.ts';
 import { readSlipFile } from '../sources/file.ts';
-import { locateInputsIn, mediumFiles } from '../study/inputs.ts';
+import { filesOfMedium, locateInputsIn } from '../study/inputs.ts';
 import { GRID_EXTENSIONS } from '../study/outputs.ts';
-import { emptyStudy, type Export, type GridChoice, type Study } from '../study/study.ts';
+import { emptyStudy, mediaOf, setMedia, type Export, type GridChoice, type Study } from '../study/study.ts';
 import type { FileFlag, StudyFlags } from './study-flags.ts';
 import { noteInputFlag } from './wording.ts';
 
@@ -42,7 +42,8 @@ const slipFiles = ({ sources }: Study): InputFile[] =>
 
 const filesByFlag = (study: Study): Record<string, InputFile[]> => ({
   slip: slipFiles(study),
-  medium: mediumFiles(study),
+  medium: mediaOf(study).slice(0, 1).flatMap(filesOfMedium),
+  background: mediaOf(study).slice(1).flatMap(filesOfMedium),
   points: study.points ? [study.points] : [],
   'receiver-faults': study.coulomb.receiverFaults.map(({ file }) => file),
   observations: study.observations.map(({ file }) => file),
@@ -65,6 +66,13 @@ async function applyInputs(study: Study, flags: StudyFlags): Promise<void> {
     const [first, ...rest] = media.map(({ path }) => ({ path }));
     const options = Object.assign({}, ...media.map((file) => file.options)) as InputFile['options'];
     study.medium = { kind: 'file', file: { ...first, options }, ...(rest.length && { moreFiles: rest }) };
+  }
+
+  const backgrounds = filesOf('background', flags.background, own.background);
+  if (backgrounds) {
+    const [top] = mediaOf(study);
+    if (!top) throw new InputError('--background lies beneath a velocity model. Give that with --medium.');
+    setMedia(study, [top, ...backgrounds.map((file) => ({ file }))]);
   }
 
   const points = filesOf('points', flags.points, own.points);

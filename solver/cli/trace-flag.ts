@@ -1,6 +1,8 @@
 /** `--trace`: the lines of a file of traces, made into sources by their options. */
+import { basename } from 'node:path';
 import { RADIANS } from '../base/angles.ts';
 import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../base/input-error.ts';
+import { about } from '../base/message.ts';
 import { frameAround } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Trace } from '../earth/trace.ts';
@@ -9,11 +11,23 @@ import { quote } from '../formats/text/decode.ts';
 import { choiceOption, numberOption } from '../formats/text/numbers.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
 import type { TraceSource } from '../study/study.ts';
+import { forCommandLine, sayWarnings } from './wording.ts';
 
 const SIDE_AZIMUTHS_DEG = { north: 0, east: 90, south: 180, west: 270 };
 const SIDES = ['right', 'left', 'north', 'east', 'south', 'west'] as const;
 const OPTIONS = ['name', 'number', 'dip', 'dip-side', 'top', 'bottom', 'rake', 'slip', 'mw', 'tapered'];
-const READ_OPTIONS = ['crs', 'decimal'];
+const READ_OPTIONS = [
+  'crs',
+  'decimal',
+  'order',
+  'columns',
+  'encoding',
+  'sheet',
+  'no-data',
+  'angle-unit',
+  'longitudes',
+  'latitudes',
+];
 const NAMES_SHOWN = 10;
 
 function chosenLines(traces: Trace[], options: ReadOptions, file: string): Trace[] {
@@ -67,7 +81,10 @@ function dipSideOf(side: (typeof SIDES)[number], azimuthDeg: number, file: strin
 export async function traceSources({ path: file, options = {} }: InputFile): Promise<TraceSource[]> {
   const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name) && !READ_OPTIONS.includes(name));
   if (unknown) throw new InputError(`A trace has no option ${quote(unknown)}. Choose from ${OPTIONS.join(', ')}, crs.`);
-  const lines = chosenLines((await readTraces(file, options)).traces, options, file);
+  const reading = Object.fromEntries(Object.entries(options).filter(([name]) => READ_OPTIONS.includes(name)));
+  const { traces, warnings } = await readTraces(file, reading);
+  sayWarnings(warnings.map((warning) => forCommandLine(about(basename(file), warning))));
+  const lines = chosenLines(traces, options, file);
   const number = (name: string): number | undefined => numberOption(options, name, { file });
   const questions = missingAnswers(options, number('dip'));
   if (questions.length) throw new AmbiguousInput(questions, { file });

@@ -11,6 +11,7 @@ const FLAGS: Record<Setting, string> = {
   receiverRake: '--receiver-rake',
   receiverFaults: '--receiver-faults',
   points: '--points',
+  background: '--background',
   locate: '--locate',
 };
 
@@ -31,7 +32,11 @@ export const forCommandLine: Wording = (message) => {
   // The file may lie in a folder that was named.
   const input = inputFlags.find(({ path }) => file?.startsWith(path));
   const option = input ? `--${input.flag}-option` : 'the option';
-  const lines = questions.map((ask) => `${ask.prompt} Give ${option} ${ask.option}=${possibleAnswers(ask)}`);
+  const lines = questions.map((ask) => {
+    const suggested = ask.columns?.suggested?.some((role) => role !== '-') && ask.columns.suggested.join();
+    const hint = suggested ? `\nThe titles suggest columns=${suggested}` : '';
+    return `${ask.prompt} Give ${option} ${ask.option}=${possibleAnswers(ask)}${hint}`;
+  });
   return placedCause({ cause: lines.join('\n'), file, line });
 };
 

@@ -3,57 +3,72 @@ import type { Message } from '../base/message.ts';
 import { along, cross, difference, type Vec3 } from '../base/vector.ts';
 import { columnLocator, indexOn } from './column-locator.ts';
 import type { Frame } from './frame.ts';
-import type { GriddedMedium, Medium } from './medium.ts';
+import type { GriddedMedium, LayeredMedium, Medium } from './medium.ts';
 
 export interface Coverage {
   /** The share of the potency, from 0 to 1, that lies where the medium has data. */
   fraction: number;
+  /** How that is shared among the media, each taking what those over it leave. */
+  shares: number[];
   warnings: Message[];
 }
 
-type Zone = 'covered' | 'beside' | 'below' | 'gap';
+type Zone = 'covered' | 'beside' | 'above' | 'below' | 'gap';
 
 const WHERE: Record<Exclude<Zone, 'covered'>, string> = {
   beside: 'outside its edge',
+  above: 'above the level at which it starts',
   below: 'below its deepest level',
   gap: 'where it has no data',
 };
 
+/** A medium that starts no deeper than this below a point still speaks for it, as one of cell centres does. */
+export const SHALLOW_GAP_KM = 2.5;
+
 /** About this many points stand for the faults, however few or many their patches. */
 const POINTS = 1000;
 
-/** How much of the slip lies within a medium's data. The dislocations are in the axes of the frame. */
-export function mediumCoverage(medium: Medium, frame: Frame, dislocations: readonly Dislocation[]): Coverage {
-  const placeOf =
-    medium.kind === 'grid'
-      ? placeInGrid(medium, frame)
-      : ([, , z]: Vec3): Zone => (z > (medium.bottomKm ?? Infinity) ? 'below' : 'covered');
-  const potency: Record<Zone, number> = { covered: 0, beside: 0, below: 0, gap: 0 };
+/** How much of the slip lies within the data of a medium, or of several that lie one over another. */
+export function mediumCoverage(media: readonly Medium[], frame: Frame, dislocations: readonly Dislocation[]): Coverage {
+  const placers = media.map((medium) => (medium.kind === 'grid' ? placeInGrid(medium, frame) : placeInLayers(medium)));
+  const potency: Record<Zone, number> = { covered: 0, beside: 0, above: 0, below: 0, gap: 0 };
+  const taken = media.map(() => 0);
   const cuts = Math.ceil(Math.sqrt(POINTS / 2 / dislocations.length));
   for (const { vertices, jump } of dislocations)
     for (let k = 2; k < vertices.length; k++) {
       const { points, areaKm2 } = pointsOfTriangle(vertices[0], vertices[k - 1], vertices[k], cuts);
-      for (const point of points)
-        if (point[2] >= 0) potency[placeOf(point)] += (Math.hypot(...jump) * areaKm2) / points.length;
+      const each = (Math.hypot(...jump) * areaKm2) / points.length;
+      for (const point of points.filter(([, , z]) => z >= 0)) {
+        let zone: Zone = 'gap';
+        const n = placers.findIndex((placeOf) => (zone = placeOf(point)) === 'covered');
+        potency[zone] += each;
+        if (n >= 0) taken[n] += each;
+      }
     }
 
-  const total = potency.covered + potency.beside + potency.below + potency.gap;
-  if (potency.covered === total) return { fraction: 1, warnings: [] };
+  const total = potency.covered + potency.beside + potency.above + potency.below + potency.gap;
+  const shares = taken.map((part) => part / total || 0);
+  if (potency.covered === total) return { fraction: 1, shares, warnings: [] };
   const percent = (part: number): string => {
     const share = (100 * part) / total;
     return share > 0 && share < 1 ? 'under 1%' : share > 99 && share < 100 ? 'over 99%' : `${Math.round(share)}%`;
   };
-  const parts = (['beside', 'below', 'gap'] as const)
+  const parts = (['beside', 'above', 'below', 'gap'] as const)
     .filter((place) => potency[place] > 0)
     .map((place) => `${percent(potency[place])} lies ${WHERE[place]}`);
   const advice = potency.covered === 0 ? ' Check that this is the right medium for these faults.' : '';
   const cause =
-    `The medium ${medium.name} covers ${percent(potency.covered)} of the slip: ${parts.join(', and ')}. ` +
+    `The medium ${media.map(({ name }) => name).join(' over ')} covers ${percent(potency.covered)} of the slip: ${parts.join(', and ')}. ` +
     `There it is that of the nearest covered point.${advice}`;
-  return { fraction: potency.covered / total, warnings: [{ cause }] };
+  return { fraction: potency.covered / total, shares, warnings: [{ cause }] };
 }
 
-/** A node speaks for the half cell around it, but not for what lies below the last level. */
+const placeInLayers =
+  ({ depthKm: [topKm], bottomKm = Infinity }: LayeredMedium) =>
+  ([, , z]: Vec3): Zone =>
+    z > bottomKm ? 'below' : z < topKm - SHALLOW_GAP_KM ? 'above' : 'covered';
+
+/** A node speaks for the half cell around it, but not for what lies below the last level or far above the first. */
 function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame): (point: Vec3) => Zone {
   const { size, axes, column, locate } = columnLocator(columns, frame);
   return ([north, east, z]) => {
@@ -61,7 +76,7 @@ function placeInGrid({ columns, depthKm, covered }: GriddedMedium, frame: Frame)
     if (i < 0 || j < 0 || i >= size[0] || j >= size[1]) return 'beside';
     let k = depthKm.findIndex((depth) => depth >= z);
     if (k < 0) return 'below';
-    if (k === 0 && depthKm[0] - z > (depthKm[1] ?? depthKm[0]) - depthKm[0]) return 'gap';
+    if (z < depthKm[0] - SHALLOW_GAP_KM) return 'above';
     if (k > 0 && z - depthKm[k - 1] < depthKm[k] - z) k--;
     return covered[column(i, j) * depthKm.length + k] ? 'covered' : 'gap';
   };

@@ -86,7 +86,7 @@ function rectangle(patch: RectanglePatch, placement: Placement): PatchGeometry {
   const axes = faultAxes(strikeDeg + placement.turnDeg(position), dipDeg);
   const given = placement.point(position);
   const start = anchor === 'top-start' ? 0 : -0.5;
-  const top = anchor === 'centre' ? -0.5 : 0;
+  const top = anchor === 'centre' ? -0.5 : anchor === 'bottom-centre' ? -1 : 0;
   const corner = (onward: number, down: number): Vec3 =>
     along(along(given, (start + onward) * lengthKm, axes.alongStrike), -(top + down) * widthKm, axes.upDip);
   return { axes, corners: [corner(1, 0), corner(0, 0), corner(0, 1), corner(1, 1)], strikeDeg, dipDeg };

@@ -8,6 +8,7 @@ import { along, meanPoint, type Vec3 } from '../base/vector.ts';
 import { utmDefinition, type LonLat } from './crs.ts';
 import { frameAround, geographicFrame, gridFrame, UNPLACED_FRAME, type Frame } from './frame.ts';
 import { DEFAULT_RIGIDITY_GPA, potencyM3, sum } from './moment.ts';
+import { overlapWarning } from './overlap.ts';
 import { dislocationOf, placePatch, slips, type PlacedPatch, type Placement } from './patch.ts';
 import type { Patch, Position, SlipModel } from './slip-model.ts';
 
@@ -22,7 +23,7 @@ export interface PlacedModel {
 }
 
 /** Beyond this from the centre of the frame, the projection's scale is wrong by more than 2.5%. */
-const FLAT_EARTH_KM = 2000;
+export const FLAT_EARTH_KM = 2000;
 
 /** Puts a local model's zero at `origin`, in place of any that its file gives. Other models are left as they are. */
 export function withOrigin(model: SlipModel, origin: LonLat | undefined): SlipModel {
@@ -97,7 +98,7 @@ export function placeModel(model: SlipModel, frame: Frame): PlacedModel {
   const far =
     model.coordinates === 'geographic' &&
     dislocations.some(({ vertices: [[x, y]] }) => Math.hypot(x, y) > FLAT_EARTH_KM);
-  const warnings = [...degenerateWarning(patches), ...surfaceWarning(patches)];
+  const warnings = [...degenerateWarning(patches), ...surfaceWarning(patches), ...overlapWarning(patches)];
   if (far)
     warnings.push({
       cause: `Some patches are over ${FLAT_EARTH_KM} km from the centre, too far for a flat Earth to be accurate.`,

@@ -99,3 +99,9 @@ export function impossibleModuli({ lambdaGPa, muGPa }: Rock): string | undefined
     return `λ is ${shown(lambdaGPa)} GPa with μ = ${shown(muGPa)} GPa, which no rock has`;
   return undefined;
 }
+
+/** Whether three numbers could be the two speeds, in either order, and the density, in any usual units. */
+export function couldBeRock([one, other, density]: readonly number[]): boolean {
+  const [vp, vs, rho] = [Math.max(one, other), Math.min(one, other), density].map((v) => (v > 20 ? v / 1e3 : v));
+  return vp > 1.4 && vp < 14 && vp > 1.4 * vs && vs > vp / 12 && rho > 1.5 && rho < 6;
+}

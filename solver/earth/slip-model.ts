@@ -17,7 +17,7 @@ export interface RectanglePatch extends Slip {
   shape: 'rectangle';
   /** The point the file gives, and where on the rectangle it lies. `top-start` is the start of the strike. */
   position: Position;
-  anchor: 'centre' | 'top-centre' | 'top-start';
+  anchor: 'centre' | 'top-centre' | 'top-start' | 'bottom-centre';
   lengthKm: number;
   widthKm: number;
   /** From true north at the patch, or from the north axis of a local model. The fault dips to the right. */

@@ -1,5 +1,5 @@
 import type { SolveReport } from '../amr/index.ts';
-import { about, placedCause, type Message, type Wording } from '../base/message.ts';
+import { about, nameSome, placedCause, type Message, type Wording } from '../base/message.ts';
 import type { Misfit } from '../fields/misfit.ts';
 import type { StressEstimate } from '../results/expected-error.ts';
 import { compareObservations } from '../results/observed.ts';
@@ -7,7 +7,6 @@ import type { SourceOverview, SourceSize } from '../sources/overview.ts';
 import type { MediumOverview, StudyOverview } from '../study/overview.ts';
 import type { SolvedStudy } from '../study/resolution.ts';
 import type { Study } from '../study/study.ts';
-import { nameSome } from '../study/warnings.ts';
 import { PROGRAM } from './provenance.ts';
 
 interface Accuracy {
@@ -39,7 +38,7 @@ export interface Summary extends Accuracy, SourceSize {
   origin?: StudyOverview['origin'];
   frame: string;
   sources: SourceSummary[];
-  medium: Pick<MediumOverview, 'name' | 'from' | 'coverage'>;
+  medium: Pick<MediumOverview, 'name' | 'from' | 'coverage' | 'parts'>;
   observations: { name: string; kind: 'gnss' | 'los'; misfit: Misfit; uniformMisfit?: Misfit }[];
   /** The solve in a uniform half-space, if there was one. */
   uniform?: Accuracy & { mw?: number };
@@ -99,7 +98,7 @@ export function summarise(solved: SolvedStudy, wording: Wording = placedCause): 
     mw,
     rigidityGPa,
     sources: sources.map(sourceSummary),
-    medium: { name: medium.name, from: medium.from, coverage: medium.coverage },
+    medium: { name: medium.name, from: medium.from, coverage: medium.coverage, parts: medium.parts },
     observations: comparisons.map(({ name, model, uniform: other }) => ({
       name,
       kind: model.kind,

@@ -1,7 +1,7 @@
 import { stampOf, type InputFile } from './input-file.ts';
 
 /** How many results of each kind are kept. A medium can take a gigabyte. */
-const KEPT: Record<string, number> = { medium: 1, moduli: 1, checksum: 1000 };
+const KEPT: Record<string, number> = { medium: 1, background: 3, moduli: 1, checksum: 1000 };
 const KEPT_BY_DEFAULT = 32;
 
 const caches = new Map<string, Map<string, unknown>>();

@@ -19,6 +19,7 @@ async function filesReadWith(file: string): Promise<string[]> {
   if (/\.(shp|shx|dbf|prj|cpg)$/i.test(file) || head.startsWith(SHAPEFILE_MAGIC)) {
     return (await import('./traces/shapefile.ts')).shapefileParts(file);
   }
+  if (/crust1\.(bnds|vp|vs|rho)$/i.test(file)) return (await import('./media/crust1.ts')).crust1Parts(file);
   if (/GOCAD\s+Voxet/i.test(head)) return (await import('./media/voxet.ts')).voxetDataFiles(file);
   if (/\.(json|bin)$/i.test(file)) return (await import('./media/ucvm-plot.ts')).ucvmParts(file);
   if (/\.input$/i.test(file) || /#[ \t]*include/.test(head)) {
@@ -28,7 +29,7 @@ async function filesReadWith(file: string): Promise<string[]> {
 }
 
 /**
- * The files in a folder, a voxet's data, a shapefile's other parts, the other half of a UCVM export, or what a `.input`
+ * The files in a folder, a voxet's data, the rest of CRUST1.0, a shapefile's other parts, the other half of a UCVM export, or what a `.input`
  * file includes. A file that cannot be read has none: its reader will say what is wrong.
  */
 export async function companionsOf(path: string): Promise<string[]> {

@@ -12,6 +12,8 @@ export const LIMITS = {
   lines: 10_000_000,
   /** Characters in one row of a table. */
   rowLength: 1_000_000,
+  /** Rows times columns of one sheet of a workbook. */
+  sheetCells: 5_000_000,
   patches: 500_000,
   traceVertices: 5_000_000,
 } as const;

@@ -1,7 +1,7 @@
 /** Descriptions of all but slip models. */
 import { basename } from 'node:path';
 import { wrapLongitude } from '../base/angles.ts';
-import { extentOf, type Extent } from '../base/extent.ts';
+import { extentOf, rangeOf, type Extent } from '../base/extent.ts';
 import type { ReadOptions } from '../base/input-error.ts';
 import type { Message } from '../base/message.ts';
 import { withCommas } from '../base/number-text.ts';
@@ -106,10 +106,21 @@ async function observations(path: string, options: ReadOptions): Described {
 }
 
 async function points(path: string, options: ReadOptions): Described {
-  const { rows, titles } = await readPoints(path, options);
-  const facts = factsOf({ Points: withCommas(rows.length), Columns: titles.join(', ') });
+  const { rows, titles, positions, coordinates, warnings } = await readPoints(path, options);
+  const facts = factsOf({
+    Points: withCommas(rows.length),
+    Columns: titles.join(', '),
+    Extent:
+      coordinates === 'local'
+        ? describeExtent(extentOf(positions), false)
+        : describeExtent(extentOnGlobe(positions), true),
+    Depth: span(
+      rangeOf(positions, ([, , km]) => km),
+      'km',
+    ),
+  });
   const name = basename(path);
-  return { kind: 'points', format: 'table', title: 'Table of points', name, points: rows.length, facts, warnings: [] };
+  return { kind: 'points', format: 'table', title: 'Table of points', name, points: rows.length, facts, warnings };
 }
 
 const namesOf = (paths: string[]): string => paths.map((path) => basename(path)).join(', ');

@@ -24,7 +24,7 @@ export async function inspectFile(
   const kind =
     settings.kind ??
     choiceOption(options, 'kind', Object.keys(FILE_KINDS) as FileKind[], { file: path }) ??
-    (await detect(path));
+    (await detect(path, options));
   if (kind !== 'slip') {
     const described = await (await import('./describers.ts')).DESCRIBERS[kind](path, options, settings.morePaths);
     return { ...described, warnings: described.warnings.map(wording) };

@@ -14,6 +14,7 @@ const CONTROLS: Record<Setting, string | undefined> = {
   receiverRake: 'under Receiver faults',
   receiverFaults: 'under Receiver faults',
   points: undefined,
+  background: undefined,
   locate: undefined,
 };
 

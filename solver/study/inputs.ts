@@ -7,15 +7,16 @@ import { stampOf, type InputFile } from '../files/input-file.ts';
 import { isSameFile } from '../files/write.ts';
 import { filesIn } from '../formats/companions.ts';
 import { sourceFiles } from '../sources/kinds.ts';
-import { copyOf, type Study } from './study.ts';
+import { copyOf, mediaOf, type MediumFiles, type Study } from './study.ts';
 
 export interface InputProblem {
   path: string;
   problem: 'missing' | 'changed';
 }
 
-export const mediumFiles = ({ medium }: Study): InputFile[] =>
-  medium.kind === 'file' ? [medium.file, ...(medium.moreFiles ?? [])] : [];
+export const filesOfMedium = ({ file, moreFiles = [] }: MediumFiles): InputFile[] => [file, ...moreFiles];
+
+export const mediumFiles = (study: Study): InputFile[] => mediaOf(study).flatMap(filesOfMedium);
 
 export const exportPointFiles = ({ exports }: Study): InputFile[] =>
   exports.flatMap((spec) => (spec.kind === 'points' && spec.file) || []);

@@ -10,6 +10,8 @@ export interface MediumOverview<Text = string> {
   outline?: Place[];
   /** The share of the potency, from 0 to 1, that lies within a 3-D table. */
   coverage?: number;
+  /** With backgrounds: each medium from the top down, and the share that falls to it. */
+  parts?: { name: string; coverage?: number }[];
   warnings: Text[];
 }
 

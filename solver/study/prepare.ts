@@ -1,83 +1,45 @@
 /** Everything that can be read, placed and checked before a solve. */
 import { basename } from 'node:path';
-import type { Dislocation, Moduli } from '../amr/index.ts';
-import { wrapLongitude } from '../base/angles.ts';
-import type { Box, Place } from '../base/extent.ts';
+import type { Box } from '../base/extent.ts';
 import { InputError } from '../base/input-error.ts';
 import type { Message } from '../base/message.ts';
 import { PA_PER_GPA } from '../base/units.ts';
-import { mediumCoverage } from '../earth/coverage.ts';
 import { outlineOf } from '../earth/describe-medium.ts';
 import { frameAround, geographicFrame, UNPLACED_FRAME, type Frame } from '../earth/frame.ts';
-import { moduliTable } from '../earth/medium-table.ts';
-import { uniformMedium, type Medium } from '../earth/medium.ts';
+import { type Medium } from '../earth/medium.ts';
 import { DEFAULT_RIGIDITY_GPA, magnitudeOfMoment } from '../earth/moment.ts';
 import { frameFor } from '../earth/place.ts';
 import type { SlipModel } from '../earth/slip-model.ts';
-import { stampOf } from '../files/input-file.ts';
-import { cached, cachedRead } from '../files/read-cache.ts';
 import type { GamraInput } from '../formats/gamra-input.ts';
 import type { PointTable } from '../formats/point-table.ts';
 import { totalSize } from '../sources/faults.ts';
 import type { UnplacedSource } from '../sources/kind.ts';
 import { combinedLoads, kindOf } from '../sources/kinds.ts';
 import { boxAround, extentOfBox } from './extent.ts';
-import { exportPointFiles, inputStamps, mediumFiles } from './inputs.ts';
-import type { MediumOverview, StudyOverview } from './overview.ts';
+import { exportPointFiles, inputStamps } from './inputs.ts';
+import { chooseMedia, mediumOverview, moduliOf } from './media.ts';
+import type { StudyOverview } from './overview.ts';
 import type { PreparedStudy } from './prepared.ts';
 import { placePoints, prepareObservations, prepareReceivers, readPointFile } from './stations.ts';
 import { activeSources, originOf, type Study } from './study.ts';
 import { studyWarnings } from './warnings.ts';
 
-interface ChosenMedium {
-  medium: Medium;
-  from: MediumOverview['from'];
-}
-
-async function chooseMedium(study: Study, models: SlipModel[]): Promise<ChosenMedium> {
-  const choice = study.medium;
-  if (choice.kind === 'uniform') return { medium: uniformMedium(choice.lambdaGPa, choice.muGPa), from: 'uniform' };
-  if (choice.kind === 'auto') {
-    const own = models.find(({ medium }) => medium)?.medium;
-    return own ? { medium: own, from: 'source' } : { medium: uniformMedium(), from: 'uniform' };
-  }
-  const { readMedium } = await import('../formats/media/read-medium.ts');
-  const files = mediumFiles(study);
-  const paths = files.map(({ path }) => path);
-  const medium = await cachedRead('medium', files, () => readMedium(paths, choice.file.options ?? {}));
-  return { medium, from: 'file' };
-}
-
 /** Kilometres in a medium or in a table of points count from the origin, so then the frame must be centred there. */
-function chooseFrame(study: Study, models: SlipModel[], medium: Medium, tables: PointTable[]): Frame {
+function chooseFrame(study: Study, models: SlipModel[], media: Medium[], tables: PointTable[]): Frame {
   const origin = originOf(study);
-  const grid = medium.kind === 'grid' ? medium.columns : undefined;
+  const grids = media.filter((medium) => medium.kind === 'grid');
+  const grid = grids[0]?.columns;
   if (!models.length) {
     if (origin) return geographicFrame(origin);
     return !study.model && grid?.coordinates === 'geographic' ? frameAround(outlineOf(grid)) : UNPLACED_FRAME;
   }
-  const inKm = grid?.coordinates === 'local' ? medium.name : tables.find((t) => t.coordinates === 'local')?.file;
+  const inKm =
+    grids.find(({ columns }) => columns.coordinates === 'local')?.name ??
+    tables.find((t) => t.coordinates === 'local')?.file;
   if ((!inKm && !study.model) || models.some(({ coordinates }) => coordinates === 'local')) return frameFor(models);
   if (origin) return geographicFrame(origin);
   const reason = 'This is in kilometres, but the source is in longitude and latitude. Give the origin.';
   throw new InputError(reason, { file: inKm ?? study.model?.path, setting: 'origin' });
-}
-
-function mediumOverview(
-  chosen: ChosenMedium,
-  frame: Frame,
-  dislocations: readonly Dislocation[],
-): MediumOverview<Message> {
-  const { medium, from } = chosen;
-  const coverage = dislocations.length ? mediumCoverage(medium, frame, dislocations) : undefined;
-  const overview = { name: medium.name, from, warnings: [...medium.warnings, ...(coverage?.warnings ?? [])] };
-  if (medium.kind !== 'grid') return overview;
-  const edge = outlineOf(medium.columns);
-  const middle = edge.reduce((sum, [lon]) => sum + lon, 0) / edge.length;
-  const turn = wrapLongitude(middle, frame.origin?.[0]) - middle;
-  const place = ([x, y]: Place): Place =>
-    medium.columns.coordinates === 'local' ? frame.toLonLat(y, x) : [x + turn, y];
-  return { ...overview, outline: edge.map(place), coverage: coverage?.fraction };
 }
 
 async function readModel({ model }: Study): Promise<GamraInput | undefined> {
@@ -110,20 +72,14 @@ export async function prepareStudy(study: Study): Promise<PreparedStudy> {
   const model = await readModel(study);
   if (model?.problem.dim === 2 && active.length)
     throw new InputError('A 2-D model cannot take the faults of a source.');
-  const chosen = await chooseMedium(study, model ? [] : models);
+  const chosen = await chooseMedia(study, model ? [] : models);
   const pointFiles = [...(study.points ? [study.points] : []), ...exportPointFiles(study)];
   const tables = await Promise.all(pointFiles.map(readPointFile));
   if (!model) tables.forEach(checkBelowGround);
 
-  const frame = chooseFrame(study, models, chosen.medium, tables);
-  if (!frame.origin && chosen.medium.kind === 'grid' && chosen.medium.columns.coordinates === 'geographic') {
-    const reason = 'The medium has a place on Earth, but the source is in local kilometres.';
-    throw new InputError(`${reason} Give its origin.`, { setting: 'origin' });
-  }
+  const frame = chooseFrame(study, models, chosen.media, tables);
   const ownModuli = study.medium.kind === 'auto' ? model?.problem.moduli : undefined;
-  const place = async (): Promise<Moduli> => moduliTable(chosen.medium, frame);
-  const tableKey = (await stampOf(mediumFiles(study))) + frame.description;
-  const moduli = ownModuli ?? (await (chosen.from === 'file' ? cached('moduli', tableKey, place) : place()));
+  const moduli = ownModuli ?? (await moduliOf(study, chosen, frame));
   const sources = unplaced.map((source) => source.place(frame, moduli));
   const faults = sources.flatMap((source) => source.faults ?? []);
   const loads = model && !active.length ? { dislocations: model.problem.dislocations } : combinedLoads(sources);

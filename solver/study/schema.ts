@@ -9,13 +9,19 @@ const { depthKm, inputFile, named, orientation, place, positive } = parts;
 const count = z.int().positive();
 /** West, south, east, north, in the units of a place. East may pass 180. */
 const extent = z.tuple([z.number(), z.number(), z.number(), z.number()]);
+/** A stack of slices has more files, which are read with the options of the first. */
+const mediumFiles = { file: inputFile, moreFiles: z.array(inputFile).optional() };
 const medium = z.discriminatedUnion('kind', [
   /** The first source's own layers, or else a uniform half-space. */
   z.strictObject({ kind: z.literal('auto') }),
   /** 30 GPa each if absent. */
   z.strictObject({ kind: z.literal('uniform'), lambdaGPa: z.number().min(0).optional(), muGPa: positive.optional() }),
-  /** A stack of slices has more files, which are read with the options of the first. */
-  z.strictObject({ kind: z.literal('file'), file: inputFile, moreFiles: z.array(inputFile).optional() }),
+  /** Each background shows where those before it have no data. */
+  z.strictObject({
+    kind: z.literal('file'),
+    ...mediumFiles,
+    backgrounds: z.array(z.strictObject(mediumFiles)).optional(),
+  }),
 ]);
 
 const look = z.union([

@@ -1,14 +1,14 @@
 /** The places at which a study asks for values: its points, its observations and its receiver faults. */
 import { wrapLongitude } from '../base/angles.ts';
 import { InputError } from '../base/input-error.ts';
-import type { Message } from '../base/message.ts';
+import { about, type Message } from '../base/message.ts';
 import { meanPoint } from '../base/vector.ts';
 import type { Frame } from '../earth/frame.ts';
 import type { Observations } from '../earth/observations.ts';
 import { slips, type PlacedPatch } from '../earth/patch.ts';
 import { placeModel, withOrigin, type PlacedModel } from '../earth/place.ts';
 import { emptySites, setSite, type Sites } from '../fields/sites.ts';
-import { sitesAt, stationAtKm } from '../fields/stations.ts';
+import { sitesAt, stationAt, stationAtKm } from '../fields/stations.ts';
 import type { InputFile } from '../files/input-file.ts';
 import { cachedRead } from '../files/read-cache.ts';
 import { readPoints, type PointTable } from '../formats/point-table.ts';
@@ -22,10 +22,22 @@ export interface PlacedPoints extends PointTable {
 export const readPointFile = (file: InputFile): Promise<PointTable> =>
   cachedRead('points', [file], () => readPoints(file.path, file.options));
 
+/** A flat Earth has no place for a point this far from its centre. It would only make the mesh coarse. */
+const REACH_KM = 6000;
+
+function sitesInReach(frame: Frame, places: readonly (readonly [number, number, number?])[]): Sites {
+  const sites = sitesAt(frame, places);
+  places.forEach((_, i) => {
+    if (!(Math.hypot(sites.xyz[3 * i], sites.xyz[3 * i + 1]) <= REACH_KM))
+      setSite(sites, i, stationAt(frame, NaN, NaN), 0);
+  });
+  return sites;
+}
+
 export function placePoints(table: PointTable, frame: Frame): PlacedPoints {
   const { file, coordinates, positions } = table;
   if (coordinates === 'geographic') {
-    if (frame.origin) return { ...table, sites: sitesAt(frame, positions) };
+    if (frame.origin) return { ...table, sites: sitesInReach(frame, positions) };
     const reason = 'The points are in longitude and latitude, so the model needs an origin.';
     throw new InputError(reason, { file, setting: 'origin' });
   }
@@ -51,7 +63,7 @@ export async function prepareObservations(study: Study, frame: Frame): Promise<P
     const read = await cachedRead('observations', [file], () => readObservations(file.path, file.options ?? {}));
     const rows = read.rows.map((row) => ({ ...row, lon: wrapLongitude(row.lon, origin[0]) }));
     const places = rows.map(({ lon, lat }) => [lon, lat] as const);
-    sets.push({ name: name ?? read.name, data: { ...read, rows } as Observations, sites: sitesAt(frame, places) });
+    sets.push({ name: name ?? read.name, data: { ...read, rows } as Observations, sites: sitesInReach(frame, places) });
   }
   return sets;
 }
@@ -107,7 +119,8 @@ export async function prepareReceivers(study: Study, sources: PlacedModel[], fra
   for (const { name, file, rakeDeg = study.coulomb.receiverRakeDeg } of study.coulomb.receiverFaults) {
     const read = await cachedRead('faults', [file], () => readFaults(file.path, file.options));
     const model = withOrigin(read, originOf(study));
-    sets.push(receiversOn(placeModel({ ...model, name: name ?? model.name }, frame), () => true, rakeDeg, frame));
+    const set = receiversOn(placeModel({ ...model, name: name ?? model.name }, frame), () => true, rakeDeg, frame);
+    sets.push({ ...set, warnings: [...read.warnings.map((warning) => about(set.name, warning)), ...set.warnings] });
   }
   return sets;
 }

@@ -35,6 +35,20 @@ export function emptyStudy(): Study {
   };
 }
 
+export interface MediumFiles {
+  file: InputFile;
+  moreFiles?: InputFile[];
+}
+
+/** The media that are read from files, from the top one to the last background, as the study's own objects. */
+export const mediaOf = ({ medium }: Study): MediumFiles[] =>
+  medium.kind === 'file' ? [medium, ...(medium.backgrounds ?? [])] : [];
+
+export function setMedia(study: Study, media: readonly MediumFiles[]): void {
+  const [top, ...backgrounds] = media.map(({ file, moreFiles }) => ({ file, ...(moreFiles?.length && { moreFiles }) }));
+  study.medium = top ? { kind: 'file', ...top, ...(backgrounds.length && { backgrounds }) } : { kind: 'auto' };
+}
+
 export const originOf = ({ origin }: Study): [number, number] | undefined => origin && [origin.lon, origin.lat];
 
 /** A deep copy. Unlike `structuredClone`, it also separates an object that two parts of the study share. */

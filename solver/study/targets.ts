@@ -73,7 +73,9 @@ function planeTargets(prepared: PreparedStudy, z: number, stress: boolean, edge:
 const OBSERVED_POINTS = 2000;
 
 function observedPoints(prepared: PreparedStudy, index: number): Vec3[] {
-  const points = pointsOf(prepared.observations[index]?.sites.xyz ?? new Float64Array());
+  const points = pointsOf(prepared.observations[index]?.sites.xyz ?? new Float64Array()).filter(
+    ([x]) => !Number.isNaN(x),
+  );
   const step = Math.ceil(points.length / OBSERVED_POINTS);
   return step > 1 ? [...points.filter((_, n) => n % step === 0), ...farthestBeyond(prepared, points)] : points;
 }

@@ -3,18 +3,22 @@ import { basename } from 'node:path';
 import { bisectLeft } from 'd3-array';
 import type { Dislocation } from '../amr/index.ts';
 import { rangeOf } from '../base/extent.ts';
-import { about, placedCause, type Message } from '../base/message.ts';
+import { about, nameSome, placedCause, type Message } from '../base/message.ts';
 import { distanceToFacet, facetOf, type Facet } from '../base/polygon.ts';
+import { FLAT_EARTH_KM } from '../earth/place.ts';
 import { regionalTensor } from '../fields/optimal-planes.ts';
 import type { Sites } from '../fields/sites.ts';
 import type { PreparedStudy } from './prepared.ts';
+import type { PlacedPoints } from './stations.ts';
 
 /** A station this near to a fault is on it, since coordinates are seldom given more finely. */
 const ON_FAULT_KM = 0.002;
 
 /** The indices of the sites that lie on a slipping patch. */
 function sitesOnFaults({ xyz }: Sites, dislocations: readonly Dislocation[], reach = ON_FAULT_KM): number[] {
-  const byX = Array.from({ length: xyz.length / 3 }, (_, i) => i).sort((a, b) => xyz[3 * a] - xyz[3 * b]);
+  const byX = Array.from({ length: xyz.length / 3 }, (_, i) => i)
+    .filter((i) => !Number.isNaN(xyz[3 * i]))
+    .sort((a, b) => xyz[3 * a] - xyz[3 * b]);
   const sortedX = byX.map((i) => xyz[3 * i]);
   const found = new Set<number>();
   for (const dislocation of dislocations) {
@@ -31,14 +35,6 @@ function sitesOnFaults({ xyz }: Sites, dislocations: readonly Dislocation[], rea
   return [...found].sort((a, b) => a - b);
 }
 
-const LISTED = 8;
-
-/** "3 points (lines 4, 9, 12) are", with a long list cut short. */
-export function nameSome(noun: string, labels: readonly (string | number)[], unit = 'line'): string {
-  const list = `${labels.slice(0, LISTED).join(', ')}${labels.length > LISTED ? ', …' : ''}`;
-  return labels.length === 1 ? `1 ${noun} (${unit} ${list}) is` : `${labels.length} ${noun}s (${unit}s ${list}) are`;
-}
-
 const ON_FAULT = 'on a slipping fault, where the displacement is that of one side and the stress is not resolved.';
 
 /** A `.input` file has no units, so its tolerance goes with its box. */
@@ -46,8 +42,13 @@ function onFaultReach({ model }: PreparedStudy): number | undefined {
   return model && 1e-6 * (model.problem.upper[0] - model.problem.lower[0]);
 }
 
+const tablesOf = ({ points, exportPoints }: PreparedStudy): PlacedPoints[] => [
+  ...(points ? [points] : []),
+  ...exportPoints.values(),
+];
+
 function onFaultWarnings(prepared: PreparedStudy): Message[] {
-  const { points, exportPoints, observations, receivers, loads } = prepared;
+  const { observations, receivers, loads } = prepared;
   const onFault = (
     name: string,
     sites: Sites,
@@ -58,13 +59,39 @@ function onFaultWarnings(prepared: PreparedStudy): Message[] {
     const found = sitesOnFaults(sites, loads.dislocations, onFaultReach(prepared));
     return found.length ? [{ cause: `${name}: ${nameSome(noun, found.map(label), unit)} ${ON_FAULT}` }] : [];
   };
-  const tables = [...(points ? [points] : []), ...exportPoints.values()];
   return [
-    ...tables.flatMap(({ file, sites, rows }) => onFault(basename(file), sites, 'station', (i) => rows[i].line)),
+    ...tablesOf(prepared).flatMap(({ file, sites, rows }) =>
+      onFault(basename(file), sites, 'station', (i) => rows[i].line),
+    ),
     ...observations.flatMap(({ name, sites, data }) =>
       onFault(name, sites, 'station', (i) => data.rows[i].line ?? i + 1),
     ),
     ...receivers.flatMap(({ name, sites, numbers }) => onFault(name, sites, 'receiver', (i) => numbers[i], 'number')),
+  ];
+}
+
+function farWarnings(prepared: PreparedStudy): Message[] {
+  const { observations, overview, model } = prepared;
+  const { box } = overview;
+  if (model || !box) return [];
+  const [north, east] = [box.northKm, box.eastKm].map(([from, to]) => (from + to) / 2);
+  const far = (name: string, { xyz }: Sites, lineOf: (index: number) => number): Message[] => {
+    const [nowhere, distant]: number[][] = [[], []];
+    for (let i = 0; i < xyz.length / 3; i++) {
+      const km = Math.hypot(xyz[3 * i] - north, xyz[3 * i + 1] - east);
+      if (!(km <= FLAT_EARTH_KM)) (Number.isNaN(km) ? nowhere : distant).push(lineOf(i));
+    }
+    const causes = [
+      distant.length &&
+        `${nameSome('point', distant)} over ${FLAT_EARTH_KM} km from the source, too far for a flat Earth to be accurate.`,
+      nowhere.length &&
+        `${nameSome('point', nowhere)} on the far side of the Earth, and left without values. Check the signs and the order of the coordinates.`,
+    ];
+    return causes.flatMap((cause) => (cause ? [{ cause: `${name}: ${cause}` }] : []));
+  };
+  return [
+    ...tablesOf(prepared).flatMap(({ file, sites, rows }) => far(basename(file), sites, (i) => rows[i].line)),
+    ...observations.flatMap(({ name, sites, data }) => far(name, sites, (i) => data.rows[i].line ?? i + 1)),
   ];
 }
 
@@ -97,14 +124,17 @@ function frictionWarnings({ study, faults, receivers }: PreparedStudy): Message[
 /** All that a user should know before waiting for a solve. */
 export function studyWarnings(prepared: PreparedStudy): Message[] {
   const { overview, model, receivers, observations } = prepared;
+  const { medium } = overview;
   const of = (name: string, warnings: Message[]): Message[] =>
     warnings.map((warning) => (placedCause(warning).includes(name) ? warning : about(name, warning)));
   return [
     ...(model ? of(model.name, model.warnings) : []),
     ...overview.sources.flatMap(({ name, warnings }) => of(name, warnings)),
-    ...of(overview.medium.from === 'file' ? overview.medium.name : 'Medium', overview.medium.warnings),
+    ...(medium.parts ? medium.warnings : of(medium.from === 'file' ? medium.name : 'Medium', medium.warnings)),
     ...observations.flatMap(({ name, data }) => of(name, data.warnings)),
     ...receivers.flatMap(({ warnings }) => warnings),
+    ...tablesOf(prepared).flatMap(({ file, warnings }) => of(basename(file), warnings)),
+    ...farWarnings(prepared),
     ...onFaultWarnings(prepared),
     ...regionalStressWarnings(prepared),
     ...originWarnings(prepared),

@@ -1,7 +1,18 @@
 import { appendFileSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
+import { smallStudy, writeLayers } from '../support/small-study.ts';
 import { expect, test } from './fixtures.ts';
-import { button, colourAt, importFile, locator, mapDrawn, readAt, solveBox, writeInput } from './window.ts';
+import {
+  button,
+  colourAt,
+  importFile,
+  locator,
+  mapDrawn,
+  openSmallStudy,
+  readAt,
+  solveBox,
+  writeInput,
+} from './window.ts';
 
 const SLIP_TABLE = 'lon,lat,top_depth_km,length_km,width_km,strike,dip,rake,slip_m\n30,40,1,20,10,90,45,90,2\n';
 
@@ -106,4 +117,28 @@ test('names and attributes stay text, and the map asks nothing of the network', 
   await expect(page.getByRole('listitem').getByRole('heading', { name })).toBeVisible();
   await expect(page.locator('body').locator('img, script, i')).toHaveCount(0);
   expect(outside).toEqual([]);
+});
+
+test('a second medium can be the background of the first, and each says what it covers', async ({ app, page }) => {
+  await openSmallStudy(app);
+  const [lon, lat] = (smallStudy().sources[0] as any).position;
+  const nodes = [lon - 1, lon + 1].flatMap((x) =>
+    [lat - 1, lat + 1].flatMap((y) => [0, 3].map((km) => `${x},${y},${km},4,2,2.5`)),
+  );
+  await importFile(app, writeInput(app, 'basin.csv', `lon,lat,depth_km,vp,vs,rho\n${nodes.join('\n')}\n`));
+  await app.choose([writeLayers(app.folder)], () => button(page, 'Velocity model…').click());
+  await page.getByLabel('The study has a medium').selectOption('under');
+  await expect(
+    page.getByRole('dialog').getByText(/% of the slip is in basin.csv; \d+% of the slip is in crust.nd/),
+  ).toBeVisible();
+  await button(page, 'Add to study').click();
+  await expect(page.getByText(/Background, with [1-9]\d% of the slip/)).toBeVisible();
+
+  const path = await app.saveStudy('stacked', () => app.command('save-as'));
+  expect(JSON.parse(readFileSync(path, 'utf8')).medium.backgrounds).toMatchObject([
+    { file: { sha256: expect.any(String) } },
+  ]);
+  await page.getByRole('group', { name: 'basin.csv' }).getByRole('button', { name: 'Remove' }).click();
+  await expect(page.getByText(/Background, with/)).toBeHidden();
+  await expect(page.getByText('crust.nd').first()).toBeVisible();
 });

@@ -179,9 +179,9 @@ test('coverage says how much of the slip lies outside the data, and where', asyn
       rakeDeg: 0,
       slip: 1,
     };
-    return mediumCoverage(medium, UNPLACED_FRAME, [faultDislocation(fault)]);
+    return mediumCoverage([medium], UNPLACED_FRAME, [faultDislocation(fault)]);
   };
-  assert.deepEqual(coverage(10, 0, 10), { fraction: 1, warnings: [] });
+  assert.deepEqual(coverage(10, 0, 10), { fraction: 1, shares: [1], warnings: [] });
   for (const [found, fraction, where] of [
     [coverage(-5.5, 0, 10), 0.75, /outside its edge/],
     [coverage(10, 5, 10), 0.5, /below its deepest level/],

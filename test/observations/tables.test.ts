@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { readObservations, sniffObservations } from '../../solver/formats/observations/read-observations.ts';
+import { peek } from '../../solver/formats/text/head.ts';
 import { damaged, unlessRefused } from '../support/damage.ts';
 import { asked, csv, near, respellings, saved, warns } from '../support/media.ts';
 
@@ -21,7 +22,7 @@ const los = [
 
 test('a titled GNSS table is read in its own units, however it was saved', async () => {
   for (const [name, content] of Object.entries({ plain: csv(TITLES, rows), ...respellings(csv(TITLES, rows)) })) {
-    assert.equal(await sniffObservations(saved(content)), 'gnss-table', name);
+    assert.equal(sniffObservations(await peek(saved(content))), 'gnss-table', name);
     const { kind, rows: found, warnings } = await read(content);
     assert.deepEqual([kind, found.length, found[1].name, found[0].lon, warnings], ['gnss', 4, '0618', 243.5, []], name);
     [0.125, -0.035, 0.015, 0.0025, 0.003, 0.008].forEach((m, n) =>
@@ -114,7 +115,7 @@ test('a damaged table is refused as bad input, or else gives places on Earth', a
   const samples = [csv(TITLES, rows), csv('# lon lat los sx sy sz', los, ' ')];
   await fc.assert(
     fc.asyncProperty(damaged(samples), async (bytes) => {
-      await sniffObservations(saved(bytes));
+      if (bytes.length) sniffObservations(await peek(saved(bytes)));
       const found = await unlessRefused(read(bytes, { unit: 'cm', positive: 'toward' }));
       assert.ok(
         !found || found.rows.every(({ lon, lat }) => Math.abs(lon) <= 360 && Math.abs(lat) <= 90),

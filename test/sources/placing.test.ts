@@ -156,8 +156,8 @@ test('patches above the ground are cut, with one warning that gives the moment l
   const { dislocations, warnings } = placed(
     rectangle({ position: [0, 0, -1] }),
     rectangle({ position: [0, 0, -9] }),
-    rectangle(),
-    rectangle(),
+    rectangle({ position: [20, 0, 2] }),
+    rectangle({ position: [40, 0, 2] }),
   );
   assert.deepEqual(
     dislocations.map(({ patchIndex }) => patchIndex),

@@ -100,11 +100,11 @@ test('stations on the trace, at a tip or in the fault are noted, and those besid
 test('points that could be misread are refused', async () => {
   const geographic = { sources: [thrustAt(25, 38)] };
   for (const [text, parts, message] of [
-    ['25,38\n26,38\n', geographic, /need a header/],
-    ['x,y\n25,38\n', geographic, /header must name lon,lat/],
-    ['lon,lat,depth\n25,38,3\n', geographic, /in what unit/],
-    ['lon,lat,z_km\n25,38,3\n', geographic, /that it is a depth/],
-    ['lon,lat,depth_km\ndeg,deg,m\n25,38,3\n', geographic, /in what unit/],
+    ['25,38\n26,38\n', geographic, /no titles.* columns=/],
+    ['x,y\n25,38\n', geographic, /header of lon,lat/],
+    ['lon,lat,depth\n25,38,3\n', geographic, /unit of the depths.* depth-unit=/],
+    ['lon,lat,z_km\n25,38,3\n', geographic, /"z_km" is not certain/],
+    ['lon,lat,depth_km\ndeg,deg,m\n25,38,3\n', geographic, /unit of the depths.* depth-unit=/],
     ['lon,lat\n25,38\n34,-116\n', geographic, /line 3: .*swapped/],
     ['lon,lat\n25,38\n25,abc\n26,38\n', geographic, /line 3: .*abc/],
     ['lon,lat,depth_km\n25,38,-5\n', geographic, /line 2: .*above the ground/],
@@ -113,6 +113,18 @@ test('points that could be misread are refused', async () => {
   ] as const) {
     await assert.rejects(prepared({ ...parts, points: file(text) }), refusedWith(message));
   }
+});
+
+test('far points are named, and those on the far side of the Earth do not shape the mesh', async () => {
+  const study = await prepared({
+    sources: [thrustAt(25, 38)],
+    points: file('lon,lat\n25.1,38\n55,38\n-155,-38\n-116,34\n'),
+  });
+  const warnings = study.overview.warnings.map(placedCause).join('\n');
+  assert.match(warnings, /1 point \(line 3\) is over 2000 km/);
+  assert.match(warnings, /2 points \(lines 4, 5\) are on the far side/);
+  const xyz = (await targetsOf(study)).flatMap((target) => (target.kind === 'points' ? [...target.xyz] : []));
+  assert.deepEqual([xyz.length, xyz.every(Number.isFinite)], [6, true]);
 });
 
 test('a depth is read however its title gives the unit', async () => {

@@ -3,8 +3,11 @@ import { wrapLongitude } from '../../base/angles.ts';
 import { rangeOf } from '../../base/extent.ts';
 import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { resolveCrs, type Crs } from '../../earth/crs.ts';
+import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
+import { pairAmong } from '../text/column-roles.ts';
+import { noDataOption } from '../text/no-data.ts';
 import { choiceOption } from '../text/numbers.ts';
-import { HORIZONTAL_PAIRS, LAYER_VERTICALS, pairAmong, POINT_VERTICALS, type Role, type RowSource } from './fields.ts';
+import { HORIZONTAL_PAIRS, LAYER_VERTICALS, POINT_VERTICALS, type Role, type RowSource } from './fields.ts';
 import { propertiesOf, statedScale, type PropertyKind } from './properties.ts';
 import type { MediumSamples } from './samples.ts';
 
@@ -56,6 +59,9 @@ export async function collect(source: RowSource, options: ReadOptions, samples: 
   const pair = pairAmong(HORIZONTAL_PAIRS, roles);
   const zRole = [...POINT_VERTICALS, ...LAYER_VERTICALS].find((role) => roles.includes(role)) as Role;
   const layerRole = LAYER_VERTICALS.find((role) => role === zRole);
+  const noData = noDataOption(options, file);
+  if (noData !== undefined)
+    for (const field of fields) field.noData = [...(field.noData ?? []), noData, Math.fround(noData)];
   const properties = propertiesOf(source, options);
 
   const senses = ['depth', 'elevation', ...(source.mayBeOffset ? (['offset'] as const) : [])] as const;
@@ -65,8 +71,10 @@ export async function collect(source: RowSource, options: ReadOptions, samples: 
   const zScale = statedScale(source, [zRole], 'length', 'depth-unit', options);
   const plane = await planeOf(source, pair?.[0], options);
   const projected = typeof plane === 'object' ? plane : undefined;
-  const kmPerUnit =
-    pair && plane !== 'geographic' ? statedScale(source, pair, 'length', 'horizontal-unit', options) : undefined;
+  const titledKm = (plane === 'geographic' ? [] : (pair ?? [])).map((role) =>
+    statedScale(source, [role], 'length', 'horizontal-unit', options),
+  );
+  const kmPerUnit = titledKm.find(Boolean);
 
   const questions = [
     ...(plane ? [] : [CRS]),
@@ -77,18 +85,23 @@ export async function collect(source: RowSource, options: ReadOptions, samples: 
   ];
   if (questions.length || !plane) throw new AmbiguousInput([...questions, ...(zScale ? [] : [DEPTH_UNIT])], { file });
 
-  const xyScale = kmPerUnit ? kmPerUnit * (projected ? 1e3 / projected.metresPerUnit : 1) : 1;
   const [xAt, yAt] = pair ? pair.map((role) => roles.indexOf(role)) : [-1, -1];
+  const [xScale, yScale] = [xAt, yAt].map((at, axis) => {
+    const km = titledKm[axis] ?? kmPerUnit;
+    return (fields[at]?.factor ?? 1) * (km ? km * (projected ? 1e3 / projected.metresPerUnit : 1) : 1);
+  });
   const [zAt, groundAt] = [roles.indexOf(zRole), sense === 'elevation' ? roles.indexOf('surface') : -1];
   const groundScale = statedScale(source, ['surface'], 'length', 'depth-unit', options);
   const groundToZ = groundScale && zScale ? groundScale / zScale : 1;
+  const zSign = answered || source.vertical ? 1 : (fields[zAt].factor ?? 1);
   const [a, b, c] = properties.getters;
   const [first, firstPosition] = [samples.count, samples.positions];
   samples.startFile(file);
   await source.forEachRow((row, line) => {
-    let x = pair ? row[xAt] * xyScale : 0;
-    const y = pair ? row[yAt] * xyScale : 0;
-    const down = sense === 'depth' ? row[zAt] : groundAt < 0 ? -row[zAt] : row[groundAt] * groundToZ - row[zAt];
+    let x = pair ? row[xAt] * xScale : 0;
+    const y = pair ? row[yAt] * yScale : 0;
+    const given = row[zAt] * zSign;
+    const down = sense === 'depth' ? given : groundAt < 0 ? -given : row[groundAt] * groundToZ - given;
     // The half-space at the foot of a list of layers often has no thickness or bottom.
     if (!(Math.abs(x) + Math.abs(y) < 1e9) || !(Math.abs(down) < 1e9 || layerRole))
       throw new InputError('A coordinate is missing or out of range.', { file, line: line || undefined });
@@ -105,8 +118,14 @@ export async function collect(source: RowSource, options: ReadOptions, samples: 
   if (samples.count === first) throw new InputError('There are no values in the file.', { file });
 
   const z = samples.z.subarray(first, samples.count);
+  // The last layer is a half-space, whatever thickness or bottom a file gives it.
+  if (layerRole === 'thickness' || layerRole === 'bottom') z[z.length - 1] = 0;
   const [least, most] = rangeOf(z);
-  const toKm = zScale ?? (Math.max(-least, most) > DEEPEST_KM ? 1e-3 : undefined);
+  const farthest = Math.max(-least, most);
+  // One huge value at the foot of a model in km may only stand for "all the way down".
+  const standsAlone = z.every((value) => Math.abs(value) === farthest || Math.abs(value) < 1000);
+  const toKm = zScale ?? (farthest > DEEPEST_KM && !standsAlone ? 1e-3 : undefined);
+  if (toKm === 1 && !pair && standsAlone && z[z.length - 1] > DEEPEST_KM) z[z.length - 1] = EARTH_RADIUS_KM;
   const reach = (values: Float64Array): number =>
     rangeOf(values.subarray(firstPosition, samples.positions), Math.abs)[1];
   if (zRole === 'depth' && !answered && !source.vertical && least < 0 && -least > most)

@@ -1,8 +1,8 @@
 /** What the query programs of CVM-H and UCVM print: no titles, and nothing to say whether Z is depth or elevation. */
+import type { ReadOptions } from '../../base/input-error.ts';
 import { crsFromDefinition } from '../../earth/crs.ts';
-import { tableWidth } from '../text/column-roles.ts';
 import { looksNumeric } from '../text/numbers.ts';
-import type { Table } from '../text/table.ts';
+import { tableWidth, type Table } from '../text/table.ts';
 import type { Field, RowSource } from './fields.ts';
 import { tableSource } from './text-table.ts';
 
@@ -25,12 +25,16 @@ export const queryLayout = (table: Table): (typeof LAYOUTS)[number] | undefined 
       table.rows[0].cells.every((cell, column) => looksNumeric(cell) !== words.includes(column)),
   );
 
-export function queryOutput(table: Table, { format, width, surface, vp }: (typeof LAYOUTS)[number]): RowSource {
+export function queryOutput(
+  table: Table,
+  { format, width, surface, vp }: (typeof LAYOUTS)[number],
+  options: ReadOptions,
+): RowSource {
   const fields: Field[] = Array.from({ length: width }, () => ({}));
   fields.splice(0, 3, { role: 'lon' }, { role: 'lat' }, { role: 'z', unit: 'm' });
   fields.splice(vp, 3, { role: 'vp', unit: 'm/s' }, { role: 'vs', unit: 'm/s' }, { role: 'density', unit: 'kg/m3' });
   fields[surface] = { role: 'surface', unit: 'm' };
-  const source = tableSource(table, format, fields);
+  const source = tableSource(table, format, { fields, warnings: [] }, options);
   if (format !== 'vx') return source;
 
   const grid = crsFromDefinition(VX_GRID);

@@ -1,60 +1,39 @@
 /** What the columns and variables of a velocity model can mean. */
 import type { Message } from '../../base/message.ts';
-import { LAT_TITLE, LON_TITLE, splitTitle } from '../text/titles.ts';
+import { pairAmong, type Roles } from '../text/column-roles.ts';
+import { alsoTitled, LAYER, PLACE, readTitle, ROCK } from '../text/vocabulary.ts';
 
-const ROLES = {
-  lon: ['Longitude', LON_TITLE],
-  lat: ['Latitude', LAT_TITLE],
-  x: ['Easting in a map projection', /^(?:x|easting|utm[xe]|xutm|utmeast(?:ing)?|projectionxcoordinate)$/],
-  y: ['Northing in a map projection', /^(?:y|northing|utm[yn]|yutm|utmnorth(?:ing)?|projectionycoordinate)$/],
-  east: ['East of the origin', /^east$/],
-  north: ['North of the origin', /^north$/],
-  depth: ['Depth, positive down', /^(?:dep|depth|depths|depthbelow\w+|depthbsl)$/],
-  elevation: ['Elevation, positive up', /^(?:elev|elevation|alt|altitude)$/],
-  z: ['Depth or elevation', /^(?:z|height)$/],
-  surface: ['Elevation of the ground', /^(?:topo|topography|surface|surfaceelev(?:ation)?)$/],
-  top: ['Depth of the top of a layer', /^(?:top|ztop|topdepth|depthtop|depthtotop|layertop)$/],
-  'top-elevation': ['Elevation of the top of a layer', /^(?:topelev(?:ation)?|elev(?:ation)?top)$/],
-  bottom: ['Depth of the bottom of a layer', /^(?:bottom|base|zbot(?:tom)?|bottomdepth|depthbottom|depthtobottom)$/],
-  thickness: ['Thickness of a layer', /^(?:h|dz|thk|thick|(?:layer)?thickness)$/],
-  vp: [
-    'Vp',
-    /^(?:vp|vp0|vpiso|alpha|α|pvel(?:ocity)?|pwave(?:velocity|speed)?|(?:vel|velocity)p|compressionalvelocity)$/,
-  ],
-  vs: [
-    'Vs',
-    /^(?:vs|vs0|vsiso|beta|β|svel(?:ocity)?|swave(?:velocity|speed)?|(?:vel|velocity)s|shear(?:wave)?velocity)$/,
-  ],
-  vpvs: ['Vp / Vs', /^vpvs(?:ratio)?$/],
-  vpv: ['Vpv', /^vpv$/],
-  vph: ['Vph', /^vph$/],
-  vsv: ['Vsv', /^vsv$/],
-  vsh: ['Vsh', /^vsh$/],
-  density: ['Density', /^(?:rho|ρ|den|dens|density)$/],
-  lambda: ['Lamé’s λ', /^(?:lambda|λ|lam|lame|lamelambda)$/],
-  mu: ['Shear modulus μ', /^(?:mu|μ|g|rigidity|shearmodulus|lamemu)$/],
-  bulk: ['Bulk modulus', /^(?:kappa|κ|bulk|bulkmodulus)$/],
-  young: ['Young’s modulus', /^(?:young|youngs?modulus)$/],
-  poisson: ['Poisson’s ratio', /^(?:nu|ν|pr|poisson|poissons?ratio)$/],
-} as const;
+const { lon, lat, east, north, easting, northing, depth, elevation, top, bottom } = PLACE;
 
-export type Role = keyof typeof ROLES;
+export const VOCABULARY = {
+  lon,
+  lat,
+  x: alsoTitled(easting, 'x'),
+  y: alsoTitled(northing, 'y'),
+  east,
+  north,
+  depth,
+  elevation,
+  top,
+  bottom,
+  ...LAYER,
+  ...ROCK,
+};
 
-export const ROLE_LABELS = Object.fromEntries(Object.entries(ROLES).map(([role, [label]]) => [role, label])) as Record<
-  Role,
-  string
->;
+export type Role = keyof typeof VOCABULARY;
 
 export interface Field {
   role?: Role;
   unit?: string;
+  /** What the values are first multiplied by: −1 under "Lon (°W)". */
+  factor?: number;
   /** Values that stand for no data, besides the usual ones. */
   noData?: number[];
 }
 
 export function fieldTitled(title: string): Field {
-  const { name, unit } = splitTitle(title);
-  return { role: (Object.keys(ROLES) as Role[]).find((role) => ROLES[role][1].test(name)), unit };
+  const { role, unit } = readTitle(title, VOCABULARY);
+  return { role, unit };
 }
 
 /** A file as rows of numbers, whatever its format. */
@@ -88,20 +67,28 @@ export const MODULUS_PAIRS = [
   ['young', 'poisson'],
 ] as const;
 
-type Roles = readonly (Role | undefined)[];
-
-export const pairAmong = <Pair extends readonly Role[]>(pairs: readonly Pair[], roles: Roles): Pair | undefined =>
-  pairs.find((pair) => pair.every((role) => roles.includes(role)));
-
-export const holdsRock = (roles: Roles): boolean =>
+export const holdsRock = (roles: Roles<Role>): boolean =>
   SPEEDS.some((role) => roles.includes(role)) || pairAmong(MODULUS_PAIRS, roles) !== undefined;
 
 /** What keeps these roles from describing a medium. */
-export function lacking(roles: Roles): string | undefined {
+export function lacking(roles: Roles<Role>): string | undefined {
   const has = (role: Role): boolean => roles.includes(role);
   if (!holdsRock(roles)) return 'there is no Vp or Vs, and no pair of elastic moduli';
   const placed = pairAmong(HORIZONTAL_PAIRS, roles);
   if (!placed && HORIZONTAL_PAIRS.flat().some(has)) return 'one of the two horizontal coordinates is missing';
   if (!POINT_VERTICALS.some(has) && (placed || !LAYER_VERTICALS.some(has))) return 'there is no depth or elevation';
   return undefined;
+}
+
+/** Those of the roles that are read, where a table says one thing in several ways. */
+export function rolesUsed(roles: Roles<Role>): Role[] {
+  const has = (role: Role): boolean => roles.includes(role);
+  const vertical = [...POINT_VERTICALS, ...LAYER_VERTICALS].find(has);
+  const speed = (isotropic: Role, ...polarised: Role[]): Role[] =>
+    has(isotropic) ? [isotropic] : polarised.filter(has);
+  const [p, s] = [speed('vp', 'vpv', 'vph'), speed('vs', 'vsv', 'vsh')];
+  const ratio = p.length && s.length ? undefined : (['vpvs', 'poisson'] as const).find(has);
+  const rock = pairAmong(MODULUS_PAIRS, roles) ?? [...p, ...s, ratio, 'density' as const];
+  const all = [...(pairAmong(HORIZONTAL_PAIRS, roles) ?? []), vertical, 'surface' as const, ...rock];
+  return all.filter((role): role is Role => role !== undefined && has(role));
 }

@@ -1,11 +1,13 @@
-/** 1-D models that have no titles but a known shape: .nd, .tvel, and the layer lists of the USGS and of MudPy. */
+/** 1-D models that have no titles but a known shape: .nd, .tvel, and the layer lists of the USGS, MudPy and CRUST1.0. */
 import { extname } from 'node:path';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
+import { couldBeRock } from '../../earth/rock.ts';
+import { isBlank, isComment } from '../text/cells.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { looksNumeric, parseNumber } from '../text/numbers.ts';
-import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';
-import { fieldTitled, holdsRock, ROLE_LABELS, type Role, type RowSource } from './fields.ts';
+import { cellNumber, splitRows } from '../text/table.ts';
+import { fieldTitled, holdsRock, VOCABULARY, type Role, type RowSource } from './fields.ts';
 
 const COLUMNS = {
   nd: ['depth', 'vp', 'vs', 'density'],
@@ -14,7 +16,9 @@ const COLUMNS = {
   'mudpy-layers': ['thickness', 'vs', 'vp', 'density'],
 } as const satisfies Record<string, readonly Role[]>;
 
-export type LayerFormat = keyof typeof COLUMNS;
+export type LayerFormat = keyof typeof COLUMNS | 'crust1-point';
+
+const CRUST1_TITLES = /^[\s"]*layers:\s*vp,\s*vs,\s*rho,\s*bottom/i;
 
 interface Parts {
   /** Above the first line that starts with a number. */
@@ -45,6 +49,7 @@ function partsOf({ lines }: TextFile): Parts {
 
 /** Goes by the shape of the numbers. The extension settles only what they leave open. */
 export function layerFormat(text: TextFile): LayerFormat | undefined {
+  if (text.lines.some((line) => CRUST1_TITLES.test(line.text))) return 'crust1-point';
   const { titles, count, rows, named } = partsOf(text);
   if (!rows.length) return undefined;
   const table = splitRows(rows.slice(0, 400), text.file, {
@@ -57,7 +62,11 @@ export function layerFormat(text: TextFile): LayerFormat | undefined {
   const extension = extname(text.file).toLowerCase();
   const titled = titles.some((line) => holdsRock(words(line.text).map((word) => fieldTitled(word).role)));
 
-  if (count !== undefined) return most((row) => row.length >= 4 && speeds(row[0], row[1])) ? 'usgs-layers' : undefined;
+  if (count !== undefined) {
+    // Other programs also start with a count, but put the thickness first.
+    const shifted = most((row) => couldBeRock(row.slice(1, 4)) && row[1] > row[2]);
+    return !shifted && most((row) => row.length >= 4 && speeds(row[0], row[1])) ? 'usgs-layers' : undefined;
+  }
   if (extension === '.tvel') return 'tvel';
   if (titled) return undefined;
   if (extension === '.nd') return 'nd';
@@ -72,6 +81,7 @@ export function layerFormat(text: TextFile): LayerFormat | undefined {
 }
 
 export function layerFile(text: TextFile, format: LayerFormat, options: ReadOptions): RowSource {
+  if (format === 'crust1-point') return crust1Point(text, options);
   const { file } = text;
   const { count, rows } = partsOf(text);
   if (!rows.length) throw new InputError('There are no rows of numbers.', { file });
@@ -95,9 +105,43 @@ export function layerFile(text: TextFile, format: LayerFormat, options: ReadOpti
     forEachRow(visit) {
       for (const row of table.rows)
         visit(
-          Float64Array.from(roles, (role, column) => cellNumber(table, row, column, ROLE_LABELS[role])),
+          Float64Array.from(roles, (role, column) => cellNumber(table, row, column, VOCABULARY[role].label)),
           row.line,
         );
+    },
+  };
+}
+
+/** What getCN1point prints: water, ice and six layers, each with the elevation of its bottom, and then the mantle. */
+function crust1Point({ file, lines }: TextFile, options: ReadOptions): RowSource {
+  const [start, ...others] = lines.flatMap(({ text }, k) => (CRUST1_TITLES.test(text) ? [k] : []));
+  if (others.length)
+    throw new InputError('The layers of a second place start here. Keep one.', { file, line: others[0] + 1 });
+  const body = lines
+    .slice(start + 1)
+    .filter(({ text }) => !isBlank(text))
+    .slice(0, 9);
+  if (body.length < 9 || !/mantle/i.test(body[8].text))
+    throw new InputError('Eight layers and the mantle must follow the titles. The file may be cut short.', {
+      file,
+      line: body.at(-1)?.number,
+    });
+  const table = splitRows(
+    body.map((line) => ({ ...line, text: line.text.replace(/^.*:/, '') })),
+    file,
+    options,
+  );
+  const bottomOf = (n: number): number => cellNumber(table, table.rows[n], 3, 'the bottom');
+  return {
+    file,
+    format: 'crust1-point',
+    fields: [{ role: 'vp' }, { role: 'vs' }, { role: 'density' }, { role: 'top', unit: 'km' }],
+    warnings: [{ cause: `Depth is counted from the ground or the sea floor, at an elevation of ${bottomOf(0)} km.` }],
+    forEachRow(visit) {
+      table.rows.slice(1).forEach((row, n) => {
+        const values = ['Vp', 'Vs', 'the density'].map((what, column) => cellNumber(table, row, column, what));
+        visit(Float64Array.of(...values, bottomOf(0) - bottomOf(n)), row.line);
+      });
     },
   };
 }

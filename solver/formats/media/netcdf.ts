@@ -1,7 +1,10 @@
 /** Velocity volumes in netCDF, as EarthScope's Earth Model Collaboration and SeisSol's ASAGI keep them. */
-import { InputError } from '../../base/input-error.ts';
+import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { type Netcdf, statedCrs, type Variable, withNetcdf } from '../netcdf-reader.ts';
-import { fieldTitled, HORIZONTAL_PAIRS, pairAmong, POINT_VERTICALS, SPEEDS } from './fields.ts';
+import { pairAmong } from '../text/column-roles.ts';
+import { quote } from '../text/decode.ts';
+import { readTitle } from '../text/vocabulary.ts';
+import { fieldTitled, HORIZONTAL_PAIRS, POINT_VERTICALS, rolesUsed, SPEEDS, VOCABULARY } from './fields.ts';
 import type { Field, Role, RowSource } from './fields.ts';
 import { checkNodeCount, gridSource } from './grid-source.ts';
 import { requireRock, senseOfPositive } from './text-table.ts';
@@ -9,7 +12,8 @@ import { requireRock, senseOfPositive } from './text-table.ts';
 const COORDINATES: readonly Role[] = [...HORIZONTAL_PAIRS.flat(), ...POINT_VERTICALS, 'surface'];
 const PROPERTIES: readonly Role[] = [...SPEEDS, 'vpvs', 'density', 'lambda', 'mu', 'bulk', 'young', 'poisson'];
 
-export const netcdfVolume = (file: string): Promise<RowSource> => withNetcdf(file, (netcdf) => volumeOf(file, netcdf));
+export const netcdfVolume = (file: string, options: ReadOptions): Promise<RowSource> =>
+  withNetcdf(file, (netcdf) => volumeOf(file, netcdf, options));
 
 function fieldOf({ name, attributes: { units, standard_name, long_name } }: Variable): Field {
   const byUnit = /^degrees?_?e/i.test(String(units)) ? 'lon' : /^degrees?_?n/i.test(String(units)) ? 'lat' : undefined;
@@ -20,8 +24,55 @@ function fieldOf({ name, attributes: { units, standard_name, long_name } }: Vari
   };
 }
 
-function volumeOf(file: string, netcdf: Netcdf): RowSource {
-  const all = netcdf.variables.map((variable) => ({ variable, ...fieldOf(variable) }));
+/** The options that name a variable, with the roles that they replace. */
+const NAMED = { vp: ['vp', 'vpv', 'vph'], vs: ['vs', 'vsv', 'vsh'], density: ['density'] } as const;
+
+type VariableField = Field & { variable: Variable };
+
+/** An empirical law must not stand in for a variable whose name merely went unrecognised. */
+function withNamedRoles(file: string, fields: VariableField[], options: ReadOptions): VariableField[] {
+  const volumes = fields.filter(
+    ({ variable }) => variable.shape.length > 0 && !COORDINATES.includes(fieldOf(variable).role!),
+  );
+  const questions = (['vp', 'vs', 'density'] as const).flatMap((role) => {
+    const given = options[role]?.trim();
+    const own = volumes.filter((field) => NAMED[role].some((one) => one === field.role));
+    if (given === undefined) {
+      const likely = volumes.filter(
+        (field) => !field.role && readTitle(field.variable.name, VOCABULARY).likely === role,
+      );
+      const choices = [
+        ...likely.map(({ variable: { name } }) => ({ value: name, label: name })),
+        { value: 'none', label: 'None' },
+      ];
+      return own.length || !likely.length
+        ? []
+        : [{ option: role, prompt: `Which variable is ${VOCABULARY[role].label}?`, choices }];
+    }
+    const named =
+      volumes.find(({ variable }) => variable.name === given) ??
+      volumes.find(({ variable }) => variable.name.toLowerCase() === given.toLowerCase());
+    if (!named && given !== 'none') {
+      const names = volumes
+        .slice(0, 20)
+        .map(({ variable }) => variable.name)
+        .join(', ');
+      throw new InputError(`The option ${role} is ${quote(given)}; choose from ${names}, or none.`, { file });
+    }
+    for (const field of own) field.role = undefined;
+    if (named) named.role = role;
+    return [];
+  });
+  if (questions.length) throw new AmbiguousInput(questions, { file });
+  return fields;
+}
+
+function volumeOf(file: string, netcdf: Netcdf, options: ReadOptions): RowSource {
+  const all = withNamedRoles(
+    file,
+    netcdf.variables.map((variable) => ({ variable, ...fieldOf(variable) })),
+    options,
+  );
   const withRole = (roles: readonly Role[], fits: (variable: Variable) => boolean): typeof all =>
     roles.flatMap((role) => {
       // A variable named for the role goes before one that is only described so, such as its uncertainty.
@@ -70,8 +121,24 @@ function volumeOf(file: string, netcdf: Netcdf): RowSource {
     }),
   );
   const shape = axes.map((name) => main.shape[main.dimensions.indexOf(name)] ?? 1);
+  const source = gridSource(file, 'netcdf', shape, fields);
+  const used = rolesUsed(fields.map(({ role }) => role));
+  const read = new Set(
+    [...coordinates, ...candidates.filter(({ role }) => used.includes(role!))].map(({ variable }) => variable),
+  );
+  const unused = netcdf.variables.filter(
+    (variable) => !read.has(variable) && variable.shape.length === main.shape.length && main.shape.length > 1,
+  );
+  const list = unused
+    .slice(0, 8)
+    .map(({ name }) => quote(name))
+    .join(', ');
+  if (unused.length)
+    source.warnings.push({
+      cause: `Variables that are not used: ${list}. The options vp, vs and density name those to use.`,
+    });
   return {
-    ...gridSource(file, 'netcdf', shape, fields),
+    ...source,
     crs: statedCrs(netcdf, main),
     vertical: senseOfPositive(vertical.variable.attributes.positive),
   };

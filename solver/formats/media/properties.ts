@@ -2,8 +2,12 @@
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { rounded } from '../../base/number-text.ts';
 import { unitScale, type Dimension } from '../../base/units.ts';
+import { pairAmong } from '../text/column-roles.ts';
+import { unitOption } from '../text/columns.ts';
 import { quote } from '../text/decode.ts';
-import { MODULUS_PAIRS, pairAmong, type Role, type RowSource } from './fields.ts';
+import { isFillValue } from '../text/no-data.ts';
+import { isMeantAsUnit } from '../text/titles.ts';
+import { MODULUS_PAIRS, type Role, type RowSource } from './fields.ts';
 import type { MediumSamples } from './samples.ts';
 
 export type PropertyKind = 'velocities' | 'moduli';
@@ -17,7 +21,9 @@ export interface Properties {
   convert(samples: MediumSamples, first: number): void;
 }
 
-const NO_DATA = new Set([-1, -9, -99, -999, -9999, -99999, -999999, -999.25, -999.9, -9999.9, -32767, -32768, 99999]);
+/** No speed, density or modulus is negative, so here small numbers serve as marks too. 9999 may be a speed in m/s. */
+const isNoData = (value: number): boolean =>
+  (value < 0 || value >= 99999) && (isFillValue(value) || value === -1 || value === -9 || value === -99);
 
 /** Gives NaN for no data, and for a role that the source lacks. */
 function getter({ fields }: RowSource, role: Role): Getter {
@@ -27,25 +33,43 @@ function getter({ fields }: RowSource, role: Role): Getter {
   return (row) => {
     const value = row[column];
     if (own.length > 0 && own.includes(value)) return NaN;
-    return (value < 0 || value >= 99999) && (Math.abs(value) > 1e20 || NO_DATA.has(value)) ? NaN : value;
+    return isNoData(value) ? NaN : value;
   };
 }
 
+const USUAL_UNITS: Record<Dimension, string[]> = {
+  length: ['km', 'm'],
+  speed: ['km/s', 'm/s'],
+  density: ['g/cm3', 'kg/m3'],
+  modulus: ['GPa', 'MPa', 'Pa', 'bar', 'dyn/cm2'],
+  angle: ['deg', 'rad'],
+};
+
 /** The unit in the option, or else that of the first of these roles that the source has. */
 export function statedScale(
-  { file, fields }: RowSource,
+  { file, fields, warnings }: RowSource,
   roles: readonly Role[],
   quantity: Dimension,
   option: string,
   options: ReadOptions,
 ): number | undefined {
-  const given = options[option];
-  const stated = given ?? roles.map((role) => fields.find((field) => field.role === role)).find(Boolean)?.unit;
+  const field = roles.map((role) => fields.find((each) => each.role === role)).find(Boolean);
+  if (!field) return undefined;
+  const { unit = '' } = field;
   // An early CVM Explorer titles its speeds "(m)".
-  const scale = unitScale(stated, quantity) ?? (quantity === 'speed' ? unitScale(stated, 'length') : undefined);
-  if (given !== undefined && scale === undefined)
-    throw new InputError(`The option ${option} is ${quote(given)}, which is no unit of ${quantity}.`, { file });
-  if (scale === undefined && /%|percent/i.test(stated ?? ''))
+  const scaleOf = (text: string): number | undefined =>
+    unitScale(text, quantity) ?? (quantity === 'speed' ? unitScale(text, 'length') : undefined);
+  const stated = scaleOf(unit);
+  const given = scaleOf(options[option] ?? '') ?? unitOption(options, option, quantity, file);
+  if (given && stated && given !== stated)
+    warnings.push({ cause: `The option ${option} overrules the unit that the file gives, ${quote(unit)}.` });
+  const scale = given ?? stated;
+  if (scale === undefined && isMeantAsUnit(unit)) {
+    const choices = USUAL_UNITS[quantity].map((value) => ({ value, label: value }));
+    const prompt = `The unit ${quote(unit)} is not known. What is the unit of the ${quantity}?`;
+    throw new AmbiguousInput([{ option, prompt, choices }], { file });
+  }
+  if (scale === undefined && /%|percent/i.test(unit))
     throw new InputError(`The ${quantity} is given in per cent of a reference model. Absolute values are needed.`, {
       file,
     });
@@ -134,7 +158,7 @@ function moduli(source: RowSource, [one, other]: (typeof MODULUS_PAIRS)[number],
 function modulusScale(size: number, file: string): number {
   if (size >= 1e9 && size <= 1.5e11) return 1e-9;
   if ((size >= 15 && size <= 150) || Number.isNaN(size)) return 1;
-  const choices = ['GPa', 'MPa', 'Pa', 'bar', 'dyn/cm2'].map((value) => ({ value, label: value }));
+  const choices = USUAL_UNITS.modulus.map((value) => ({ value, label: value }));
   const prompt = `What is the unit of the moduli, which are about ${rounded(size, 2)}?`;
   throw new AmbiguousInput([{ option: 'modulus-unit', prompt, choices }], { file });
 }

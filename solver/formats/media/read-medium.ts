@@ -3,22 +3,26 @@ import { basename, join } from 'node:path';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
 import { describeMedium, type MediumDescription } from '../../earth/describe-medium.ts';
+import { withSenseChecked } from '../../earth/medium-sense.ts';
 import type { Medium } from '../../earth/medium.ts';
 import { readTextFile } from '../text/file.ts';
 import { peek } from '../text/head.ts';
+import { namingUnusedOptions } from '../watched-options.ts';
 import { assemble } from './assemble.ts';
 import { collect, type Meaning } from './collect.ts';
 import { queryLayout, queryOutput } from './cvmh-query.ts';
 import type { RowSource } from './fields.ts';
 import { layerFile, layerFormat } from './layer-files.ts';
 import { MediumSamples } from './samples.ts';
-import { containerOf, sniffMedium } from './sniff.ts';
+import { containerOf, CRUST1_PART, sniffMedium, type Container } from './sniff.ts';
 import { parseHead } from './stream-table.ts';
 import { explorerTable, geoCsv, headerValues, isExplorer, isGeoCsv, plainTable } from './text-table.ts';
 
+const AS_BACKGROUND = 'To lay one model over another, give the wider one as the background.';
+
 /** Several paths, or a folder, are the parts of one model, such as a stack of slices. */
 export async function readMedium(paths: readonly string[], options: ReadOptions = {}): Promise<Medium> {
-  const medium = await readParts(paths, options).catch((error) => layersOfSlipFile(paths, options, error));
+  const medium = await readChecked(paths, options).catch((error) => layersOfSlipFile(paths, options, error));
   const reason = whyIncomplete(medium);
   if (reason) throw new InputError(reason, { file: paths[0] });
   return medium;
@@ -30,7 +34,7 @@ export async function inspectMedium(
   options: ReadOptions = {},
   keep?: (usable: Medium) => Promise<unknown>,
 ): Promise<MediumDescription> {
-  const medium = await readParts(paths, options);
+  const medium = await readChecked(paths, options);
   const description = describeMedium(medium);
   const reason = whyIncomplete(medium);
   if (!reason) await keep?.(medium);
@@ -40,8 +44,9 @@ export async function inspectMedium(
 /** A slip model named as the medium lends its own layers. For any other file, the error stands. */
 async function layersOfSlipFile(paths: readonly string[], options: ReadOptions, error: unknown): Promise<Medium> {
   const [file] = paths;
-  const head = paths.length === 1 && error instanceof InputError ? await peek(file).catch(() => undefined) : undefined;
-  if (!head || (await sniffMedium(file)) || !(await import('../slip/sniff.ts')).sniffSlip(head)) throw error;
+  const head =
+    paths.length === 1 && error instanceof InputError ? await peek(file, options).catch(() => undefined) : undefined;
+  if (!head || (await sniffMedium(file, options)) || !(await import('../slip/sniff.ts')).sniffSlip(head)) throw error;
   const { medium } = await (await import('../slip/read-slip-model.ts')).readFaults(file, options);
   if (!medium) throw new InputError('This is a slip model, and it has no layers of its own.', { file });
   return medium;
@@ -52,6 +57,9 @@ const whyIncomplete = ({ kind, depthKm }: Medium): string | undefined =>
     ? `This is one horizontal slice, at a depth of ${depthKm[0]} km. A medium needs a stack of them: give the files together, or their folder.`
     : undefined;
 
+const readChecked = (paths: readonly string[], given: ReadOptions): Promise<Medium> =>
+  namingUnusedOptions(given, async (options) => withSenseChecked(await readParts(paths, options)));
+
 async function readParts(paths: readonly string[], options: ReadOptions): Promise<Medium> {
   const files = (await Promise.all(paths.map(filesAt))).flat();
   if (!files.length) throw new InputError('No file is named for the medium.');
@@ -59,13 +67,22 @@ async function readParts(paths: readonly string[], options: ReadOptions): Promis
   const warnings = new Map<string, Message>();
   let first: (Meaning & { format: string }) | undefined;
   for (const file of files) {
-    const source = await openSource(file, options);
+    const head = await containerOf(file, options);
+    if (head === 'crust1') {
+      if (files.every((other) => other === file || CRUST1_PART.test(other)))
+        return (await import('./crust1.ts')).readCrust1(file);
+      throw new InputError(`CRUST1.0 is a whole medium, and cannot be joined to other files. ${AS_BACKGROUND}`, {
+        file,
+        setting: 'background',
+      });
+    }
+    const source = await openSource(file, head, options);
     const meaning = await collect(source, options, samples);
     for (const warning of source.warnings) warnings.set(warning.cause, warning);
     if (first && (meaning.plane === 'none' || signature(meaning) !== signature(first)))
       throw new InputError(
-        `This cannot be joined to ${basename(files[0])}. The parts of a medium need positions, in one coordinate system, and the same kind of values.`,
-        { file },
+        `This cannot be joined to ${basename(files[0])}. The parts of a medium need positions, in one coordinate system, and the same kind of values. ${AS_BACKGROUND}`,
+        { file, setting: 'background' },
       );
     first ??= { ...meaning, format: source.format };
   }
@@ -86,9 +103,8 @@ async function filesAt(path: string): Promise<string[]> {
   return files;
 }
 
-async function openSource(file: string, options: ReadOptions): Promise<RowSource> {
-  const head = await containerOf(file);
-  if (head === 'netcdf') return (await import('./netcdf.ts')).netcdfVolume(file);
+async function openSource(file: string, head: Exclude<Container, 'crust1'>, options: ReadOptions): Promise<RowSource> {
+  if (head === 'netcdf') return (await import('./netcdf.ts')).netcdfVolume(file, options);
   if (head === 'voxet') return (await import('./voxet.ts')).voxet(file);
   if (head === 'ucvm-plot') return (await import('./ucvm-plot.ts')).ucvmPlot(file);
 
@@ -96,8 +112,8 @@ async function openSource(file: string, options: ReadOptions): Promise<RowSource
   if (isGeoCsv(header)) return geoCsv(parseHead(head, options), header, options);
   if (isExplorer(header)) return explorerTable(parseHead(head, options), header, options);
   const layers = options.columns === undefined ? layerFormat(head) : undefined;
-  if (layers) return layerFile(await readTextFile(file), layers, options);
+  if (layers) return layerFile(await readTextFile(file, options), layers, options);
   const table = parseHead(head, options);
   const query = options.columns === undefined ? queryLayout(table) : undefined;
-  return query ? queryOutput(table, query) : plainTable(table, options);
+  return query ? queryOutput(table, query, options) : plainTable(table, options);
 }

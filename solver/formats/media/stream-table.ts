@@ -1,12 +1,14 @@
 /** Reads the numbers of a text table of any length, without holding its text. */
 import { open } from 'node:fs/promises';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import type { Message } from '../../base/message.ts';
 import { checkCount, LIMITS } from '../limits.ts';
-import { tableWidth } from '../text/column-roles.ts';
+import { isBlank, isComment, splitRow } from '../text/cells.ts';
+import { encodingOption } from '../text/code-pages.ts';
 import { decodeLines, detectEncoding, type TextFile } from '../text/decode.ts';
-import { readHead } from '../text/file.ts';
+import { readHead, readTextHead, sheetBytes } from '../text/file.ts';
 import { isMissing, looksNumeric, requireNumber } from '../text/numbers.ts';
-import { isBlank, isComment, parseTable, splitRow, type Table } from '../text/table.ts';
+import { commentedRowWarnings, fullRowTest, parseTable, tableWidth, type Table } from '../text/table.ts';
 
 const HEAD_BYTES = 1 << 16;
 const CHUNK_BYTES = 1 << 20;
@@ -27,10 +29,10 @@ const enum Byte {
 }
 
 /** The whole lines at the start of a file: enough to hold some rows, however long the comments above them. */
-export async function readHeadLines(file: string): Promise<TextFile> {
+export async function readHeadLines(file: string, options: ReadOptions): Promise<TextFile> {
   for (let bytes = HEAD_BYTES; ; bytes *= 4) {
-    const head = await readHead(file, bytes);
-    const { lines } = decodeLines(head, file);
+    const head = await readTextHead(file, options, bytes);
+    const { lines } = decodeLines(head, file, encodingOption(options, file));
     if (head.length < bytes) return { file, lines };
     const whole = lines.slice(0, -1);
     if (bytes > 1 << 21 || whole.filter(({ text }) => !isComment(text)).length > 50) return { file, lines: whole };
@@ -42,28 +44,30 @@ export function parseHead({ file, lines }: TextFile, options: ReadOptions): Tabl
   const firstRow = lines.findIndex(({ text }) => /^\s*"?[-+.\d]/.test(text) && !isBlank(text));
   const numeric = (text: string): string => text.replace(/(?<![\w/])(?:nan|#?n\/?a|null)\b/gi, '0');
   const head = lines.slice(0, firstRow + 400);
-  return parseTable(
-    { file, lines: head.map((line, k) => (k < firstRow ? line : { ...line, text: numeric(line.text) })) },
-    options,
-  );
+  const filled = head.map((line, k) => (k < firstRow ? line : { ...line, text: numeric(line.text) }));
+  // What is lost is known only once the whole table has been read.
+  return { ...parseTable({ file, lines: filled }, options), warnings: [] };
 }
 
 /**
  * Visits each row from the table's first on. `wanted` names the columns to read, for messages; a cell with no value
- * gives NaN. The array has `spare` more entries than the table has columns.
+ * gives NaN. The array has `spare` more entries than the table has columns. It returns a warning of any rows left out.
  */
 export async function streamTable(
   table: Table,
+  options: ReadOptions,
   wanted: readonly (string | undefined)[],
   visit: (values: Float64Array, line: number) => void,
   spare = 0,
-): Promise<void> {
+): Promise<Message[]> {
   const width = tableWidth(table);
   const values = new Float64Array(width + spare);
   const scan = plainRowScanner(table, wanted, values, width);
   const readCarefully = carefulRowReader(table, wanted, values, width);
   const firstLine = table.rows[0].line;
-  const encoding = detectEncoding(await readHead(table.file)) ?? 'utf-8';
+  const sheet = await sheetBytes(table.file, options);
+  const encoding = (!sheet && detectEncoding(await readHead(table.file))) || 'utf-8';
+  const [isFullRow, commented] = [fullRowTest(table), [] as number[]];
   const decoder = new TextDecoder(encoding.startsWith('utf-16') ? 'utf-8' : encoding);
   let line = 0;
   const readPiece = (bytes: Uint8Array): void => {
@@ -72,12 +76,15 @@ export async function streamTable(
       if (end >= 0) visit(values, line);
       else {
         for (end = from; bytes[end] !== Byte.Lf && bytes[end] !== Byte.Cr;) end++;
-        if (line >= firstLine && readCarefully(decoder.decode(bytes.subarray(from, end)), line)) visit(values, line);
+        const text = decoder.decode(bytes.subarray(from, end));
+        if (line >= firstLine && readCarefully(text, line)) visit(values, line);
+        else if (isComment(text) && isFullRow(text)) commented.push(line);
       }
       from = pastLineEnd(bytes, end);
     }
   };
-  for await (const bytes of wholeLines(table.file, encoding)) readPiece(bytes);
+  for await (const bytes of sheet ? [sheet] : wholeLines(table.file, encoding)) readPiece(bytes);
+  return commentedRowWarnings(commented);
 }
 
 /** LF, CRLF, CR CR LF or a bare CR. */

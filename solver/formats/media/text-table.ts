@@ -1,11 +1,13 @@
 /** Velocity models in text tables: plain ones, GeoCSV, and the exports of the SCEC CVM Explorer. */
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { plainWord } from '../../base/units.ts';
-import { columnRoles, tableWidth } from '../text/column-roles.ts';
+import { isComment } from '../text/cells.ts';
+import { columnRoles, readTitles, type TableKind } from '../text/column-roles.ts';
+import { Columns } from '../text/columns.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
-import { isComment, type Table } from '../text/table.ts';
-import { fieldTitled, holdsRock, lacking, POINT_VERTICALS, ROLE_LABELS } from './fields.ts';
+import { tableWidth, type Table } from '../text/table.ts';
+import { fieldTitled, holdsRock, lacking, LAYER_VERTICALS, POINT_VERTICALS, rolesUsed, VOCABULARY } from './fields.ts';
 import type { Field, Role, RowSource } from './fields.ts';
 import { streamTable } from './stream-table.ts';
 
@@ -24,42 +26,66 @@ export const isGeoCsv = (header: Map<string, string>): boolean => /^geocsv/i.tes
 
 export const isExplorer = (header: Map<string, string>): boolean => header.has('cvmabbr') || header.has('cvmname');
 
-export const tableSource = (table: Table, format: string, fields: Field[]): RowSource => ({
+type Chosen = Pick<RowSource, 'fields' | 'warnings'>;
+
+export const tableSource = (
+  table: Table,
+  format: string,
+  { fields, warnings }: Chosen,
+  options: ReadOptions,
+): RowSource => ({
   file: table.file,
   format,
   fields,
-  warnings: [],
-  forEachRow: (visit) => streamTable(table, wantedOf(fields), visit),
+  warnings,
+  forEachRow: async (visit) => void warnings.push(...(await streamTable(table, options, wantedOf(fields), visit))),
 });
 
-const wantedOf = (fields: Field[]): (string | undefined)[] => fields.map(({ role }) => role && ROLE_LABELS[role]);
+const wantedOf = (fields: Field[]): (string | undefined)[] => fields.map(({ role }) => role && VOCABULARY[role].label);
 
-const LIKELY_TITLES = [
-  ['vp', /^v_?p/i],
-  ['vs', /^v_?s(?!_?30)/i],
-  ['density', /^(?:rho|dens)/i],
-  ['lon', /^lon/i],
-  ['lat', /^lat/i],
-] as const;
+const STAND_INS: TableKind<Role>['standIns'] = {
+  lon: ['x', 'east'],
+  lat: ['y', 'north'],
+  depth: [...POINT_VERTICALS, ...LAYER_VERTICALS],
+  vp: ['vpv', 'vph'],
+  vs: ['vsv', 'vsh'],
+};
+
+/** "H" is also written for the depth of a layer's top. */
+function thicknessDoubt({ rows, titles = [], decimal }: Table, column: number): string | undefined {
+  const values = rows.map(({ cells }) => parseNumber(cells[column] ?? '', decimal) ?? NaN);
+  const rises = values.length > 1 && values.every((value, n) => (n ? value > values[n - 1] : value === 0));
+  return rises ? `${quote(titles[column])} starts at 0 and rises, like a depth and not a thickness` : undefined;
+}
 
 /** `level` is the vertical field of a slice, which has no column. A slice may leave the speeds to others of its stack. */
-function chosenFields(table: Table, titled: Field[], options: ReadOptions, level?: Field): Field[] {
-  const byTitle = titled.map(({ role }) => role);
-  // An empirical law must not stand in for a column whose title merely went unrecognised.
-  const overlooked = (given: (Role | undefined)[]): string | undefined => {
-    const nearly = (title: string, column: number): boolean =>
-      !given[column] && LIKELY_TITLES.some(([role, start]) => start.test(title) && !given.includes(role));
-    const title = options.columns === undefined ? table.titles?.find(nearly) : undefined;
-    return title && `the meaning of ${quote(title)} is not certain`;
+function chosenFields(table: Table, titled: Field[], options: ReadOptions, level?: Field): Chosen {
+  const kind: TableKind<Role> = {
+    vocabulary: VOCABULARY,
+    lacking: (given) => lacking([...given, level?.role, level && given.includes('density') ? 'vs' : undefined]),
+    standIns: STAND_INS,
+    doubt: (titles) =>
+      thicknessDoubt(
+        table,
+        titles.findIndex(({ role }) => role === 'thickness'),
+      ),
   };
-  const problem = (given: (Role | undefined)[]): string | undefined =>
-    lacking([...given, level?.role, level && given.includes('density') ? 'vs' : undefined]) ?? overlooked(given);
-  const roles = columnRoles(table, options, ROLE_LABELS, byTitle, problem);
-  return Array.from({ length: tableWidth(table) }, (_, column) => ({ ...titled[column], role: roles[column] }));
+  const byTitle = readTitles(table, VOCABULARY).map((title, i) =>
+    titled[i].role ? { name: title.name, role: titled[i].role } : title,
+  );
+  const columns = new Columns(table, options, kind, columnRoles(table, options, kind, byTitle));
+  const used = rolesUsed(columns.roles);
+  const factorOf = (role: Role): number =>
+    role === 'lon' || role === 'lat' ? columns.toDegrees(role) : columns.sign(role);
+  const fields = Array.from({ length: tableWidth(table) }, (_, column): Field => {
+    const role = used.find((one) => columns.take(one) === column);
+    return { ...titled[column], role, factor: role && factorOf(role) };
+  });
+  return { fields, warnings: columns.warnings() };
 }
 
 export const plainTable = (table: Table, options: ReadOptions): RowSource =>
-  tableSource(table, 'table', chosenFields(table, (table.titles ?? []).map(fieldTitled), options));
+  tableSource(table, 'table', chosenFields(table, (table.titles ?? []).map(fieldTitled), options), options);
 
 /** A file that names its quantities, and none that a medium needs, is refused without a question. */
 export function requireRock(file: string, fields: Field[], names: string[]): void {
@@ -88,9 +114,12 @@ export function geoCsv(table: Table, header: Map<string, string>, options: ReadO
     };
   });
   if (options.columns === undefined && titles.length) requireRock(table.file, titled, titles);
-  const fields = chosenFields(table, titled, options);
-  const vertical = titles[fields.findIndex(({ role }) => POINT_VERTICALS.some((one) => one === role))];
-  return { ...tableSource(table, 'geocsv', fields), vertical: senseOfPositive(attribute(vertical ?? '', 'positive')) };
+  const chosen = chosenFields(table, titled, options);
+  const vertical = titles[chosen.fields.findIndex(({ role }) => POINT_VERTICALS.some((one) => one === role))];
+  return {
+    ...tableSource(table, 'geocsv', chosen, options),
+    vertical: senseOfPositive(attribute(vertical ?? '', 'positive')),
+  };
 }
 
 /** From the `positive` attribute of the CF conventions. */
@@ -121,10 +150,10 @@ export function explorerTable(table: Table, header: Map<string, string>, options
 
   const inColumn = titled.some((field) => POINT_VERTICALS.some((one) => one === field.role));
   const level = levelM === undefined || inColumn ? undefined : { role, unit: 'm' };
-  const fields = chosenFields(table, titled, options, level);
+  const { fields, warnings } = chosenFields(table, titled, options, level);
   const stated = parseNumber(header.get('totalpts') ?? '');
   return {
-    ...tableSource(table, 'cvm-explorer', level ? [...fields, level] : fields),
+    ...tableSource(table, 'cvm-explorer', { fields: level ? [...fields, level] : fields, warnings }, options),
     vertical: level && role,
     async forEachRow(visit) {
       let [rows, last] = [0, 0];
@@ -133,7 +162,7 @@ export function explorerTable(table: Table, header: Map<string, string>, options
         [rows, last] = [rows + 1, line];
         visit(values, line);
       };
-      await streamTable(table, wantedOf(fields), withLevel, 1);
+      warnings.push(...(await streamTable(table, options, wantedOf(fields), withLevel, 1)));
       if (level && stated !== undefined && rows < stated)
         throw new InputError(`The file ends after ${rows} of its ${stated} points.`, { file, line: last });
     },

@@ -3,6 +3,7 @@ import { lookVector } from '../../base/field-settings.ts';
 import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { metresPer } from '../../base/units.ts';
 import type { Enu } from '../../earth/observations.ts';
+import { choicesOf, SLIP_UNITS } from '../questions.ts';
 import { quote } from '../text/decode.ts';
 import { choiceOption, numberOption, parseNumber } from '../text/numbers.ts';
 
@@ -25,9 +26,6 @@ export interface Conventions {
   look?: Enu;
 }
 
-const labelled = (labels: Record<string, string>): Question['choices'] =>
-  Object.entries(labels).map(([value, label]) => ({ value, label }));
-
 const isRadians = (unit: string | undefined): boolean => /^rad(?:ians?)?$/i.test(unit?.trim() ?? '');
 
 export function conventionsOf(needs: FileClaims, options: ReadOptions): Conventions {
@@ -47,17 +45,17 @@ export function conventionsOf(needs: FileClaims, options: ReadOptions): Conventi
       throw new InputError(`A wavelength of ${wavelengthM} is not that of a radar. Give it in metres.`, { file });
     else metresPerUnit = wavelengthM / (4 * Math.PI);
   } else if (!metresPerUnit) {
-    const labels = { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', rad: 'Radians of unwrapped phase' };
-    const choices = labelled(labels)?.filter(({ value }) => units.includes(value));
+    const labels = { ...SLIP_UNITS, rad: 'Radians of unwrapped phase' };
+    const choices = choicesOf(labels).filter(({ value }) => units.includes(value));
     questions.push({ option: 'unit', prompt: 'What is the unit of the offsets?', choices });
   }
 
-  const positive = choiceOption(options, 'positive', ['toward', 'away'], { file });
+  const positive = lineOfSight && choiceOption(options, 'positive', ['toward', 'away'], { file });
   if (lineOfSight && !positive)
     questions.push({
       option: 'positive',
       prompt: 'Which way is a positive value? Published headers can be wrong about this.',
-      choices: labelled({ toward: 'Toward the satellite', away: 'Away from it: an increase of range' }),
+      choices: choicesOf({ toward: 'Toward the satellite', away: 'Away from it: an increase of range' }),
     });
   if (lineOfSight && !needs.hasLook && options.look === undefined)
     questions.push({

@@ -1,68 +1,41 @@
 /** Tables of GNSS offsets and of line-of-sight displacement. */
 import { basename } from 'node:path';
-import { isLonLat } from '../../base/angles.ts';
 import { lookVector } from '../../base/field-settings.ts';
-import { InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
+import { AmbiguousInput, InputError, type Question, type ReadOptions } from '../../base/input-error.ts';
 import { metresPer } from '../../base/units.ts';
-import { resolveCrs, type Crs } from '../../earth/crs.ts';
 import type { Enu, Observations } from '../../earth/observations.ts';
 import { checkCount } from '../limits.ts';
-import { columnRoles, tableWidth } from '../text/column-roles.ts';
+import { choicesOf, questionnaire, SLIP_UNITS } from '../questions.ts';
+import { type Row } from '../text/cells.ts';
+import { rolesByTitle, type Roles, type TableKind } from '../text/column-roles.ts';
+import { Columns, type ColumnReader } from '../text/columns.ts';
+import { quote } from '../text/decode.ts';
 import { isMissing, looksNumeric } from '../text/numbers.ts';
-import { cellNumber, type Row, type Table } from '../text/table.ts';
-import { LAT_TITLE, LON_TITLE, splitTitle } from '../text/titles.ts';
+import { CRS_PROMPT, placeReader } from '../text/places.ts';
+import { refuseTotals, tableWidth, type Table } from '../text/table.ts';
+import { isMeantAsUnit, splitTitle } from '../text/titles.ts';
+import { OFFSET, PLACE, TIME_TITLE } from '../text/vocabulary.ts';
 import { conventionsOf, type Conventions } from './conventions.ts';
 import { markSuspects } from './suspects.ts';
 
 const MOST_ROWS = 1_000_000;
 
-const component = (words: string): RegExp => new RegExp(`^(?:d|u|disp|offset)?(?:${words})(?:disp|offset)?$`);
-const sigmaOf = (words: string): RegExp =>
-  new RegExp(`^(?:(?:s|sd|sig|sigma|std|err|error|σ)d?(?:${words})|d?(?:${words})(?:sig|sigma|std|err|error))$`);
-const [EAST, NORTH, UP] = ['e|ew|east|easting', 'n|ns|north|northing', 'u|ud|up|upward|upwarding|vert|vertical'];
+/** A bare "easting" is an offset here. */
+const vocabulary = {
+  name: { ...PLACE.name, label: 'Site name' },
+  lon: PLACE.lon,
+  lat: PLACE.lat,
+  ...OFFSET,
+  x: PLACE.easting,
+  y: PLACE.northing,
+};
 
-const ROLES = {
-  name: ['Site name', /^(?:site|sta|stat|stn|station|name|code|(?:site|station)(?:id|name|code))$/],
-  lon: ['Longitude', LON_TITLE],
-  lat: ['Latitude', LAT_TITLE],
-  x: ['Easting in a map projection', /^utm[xe]$/],
-  y: ['Northing in a map projection', /^utm[yn]$/],
-  east: ['Offset to the east', component(EAST)],
-  north: ['Offset to the north', component(NORTH)],
-  up: ['Offset upward', component(UP)],
-  'sigma-east': ['Uncertainty of the east offset', sigmaOf(EAST)],
-  'sigma-north': ['Uncertainty of the north offset', sigmaOf(NORTH)],
-  'sigma-up': ['Uncertainty of the upward offset', sigmaOf(UP)],
-  correlation: ['Correlation of the east and north errors', /^(?:corr?|correlation|rho|r)(?:en|ne)?$/],
-  los: ['Line-of-sight displacement', /^(?:[du]?los(?:disp(?:lacement)?)?|lineofsight|disp|displacement|phase|unw)$/],
-  sigma: [
-    'Uncertainty of the line of sight',
-    /^(?:sig|sigma|std|err|error|σ|uncertainty)(?:los)?$|^los(?:sigma|err|error)$/,
-  ],
-  'look-east': ['Look vector, east', /^(?:sx|(?:look|los|unit)(?:e|east|x))$/],
-  'look-north': ['Look vector, north', /^(?:sy|(?:look|los|unit)(?:n|north|y))$/],
-  'look-up': ['Look vector, up', /^(?:sz|(?:look|los|unit)(?:u|up|z))$/],
-  heading: ['Heading of the satellite', /^heading$/],
-  incidence: ['Incidence, from the vertical', /^(?:inc|incidence|incidenceangle)$/],
-  source: ['Source of the row', /^(?:source|ref|reference|network|campaign)$/],
-} as const;
+type OffsetRole = keyof typeof vocabulary;
 
-type OffsetRole = keyof typeof ROLES;
-type OffsetRoles = (OffsetRole | undefined)[];
-
-const LABELS = Object.fromEntries(Object.entries(ROLES).map(([role, [label]]) => [role, label])) as Record<
-  OffsetRole,
-  string
->;
 const OFFSETS = ['east', 'north', 'up'] as const;
 const LOOK = ['look-east', 'look-north', 'look-up'] as const;
 
-export const rolesByTitle = ({ titles = [] }: Table): OffsetRoles =>
-  titles.map((title) =>
-    (Object.keys(ROLES) as OffsetRole[]).find((role) => ROLES[role][1].test(splitTitle(title).name)),
-  );
-
-export function lacking(roles: OffsetRoles): string | undefined {
+function lacking(roles: Roles<OffsetRole>): string | undefined {
   const has = (role: OffsetRole): boolean => roles.includes(role);
   if (!(has('lon') && has('lat')) && !(has('x') && has('y'))) return 'there is no longitude and latitude';
   if (has('los') && OFFSETS.some(has)) return 'there is a line of sight as well as east, north or up offsets';
@@ -72,89 +45,141 @@ export function lacking(roles: OffsetRoles): string | undefined {
   return has('heading') && !has('incidence') ? 'the heading has no incidence' : undefined;
 }
 
-export const CRS_QUESTION: Question = {
-  option: 'crs',
-  prompt: 'What coordinate system are the positions in? Give an EPSG code: 4326 is longitude and latitude.',
-};
+const OFFSET_TABLE: TableKind<OffsetRole> = { vocabulary, lacking, standIns: { up: ['los'], lon: ['x'], lat: ['y'] } };
+
+/** The format of a table whose titles name offsets. */
+export function offsetFormat(table: Table): string | undefined {
+  const roles = rolesByTitle(table, vocabulary);
+  if (!roles.includes('lat') && !roles.includes('y')) return isTimeSeries(table) ? 'time-series' : undefined;
+  return roles.includes('los') ? 'los-table' : lacking(roles) ? undefined : 'gnss-table';
+}
+
+/** Whether the table follows a few sites through many dates. */
+function isTimeSeries(table: Table): boolean {
+  const { titles = [], rows } = table;
+  const roles = rolesByTitle(table, vocabulary);
+  const distinct = (columns: number[]): number =>
+    new Set(rows.slice(0, 1000).map(({ cells }) => columns.map((column) => cells[column]).join())).size;
+  const time = titles.findIndex((title) => TIME_TITLE.test(splitTitle(title).name));
+  if (time < 0 || !OFFSETS.some((role) => roles.includes(role))) return false;
+  const site = (roles.includes('name') ? ['name' as const] : (['lon', 'lat', 'x', 'y'] as const)).map((role) =>
+    roles.indexOf(role),
+  );
+  return distinct([time]) >= 3 && distinct([...site, time]) >= 3 * distinct(site);
+}
+
+export const CRS_QUESTION: Question = { option: 'crs', prompt: CRS_PROMPT };
 
 export async function offsetTable(table: Table, options: ReadOptions): Promise<Observations> {
   const { file } = table;
   checkCount(table.rows.length, MOST_ROWS, 'rows', { file });
-  const roles = columnRoles(table, options, LABELS, rolesByTitle(table), lacking);
-  const has = (role: OffsetRole): boolean => roles.includes(role);
-  const titleUnit = (role: OffsetRole): string | undefined =>
-    splitTitle(table.titles?.[roles.indexOf(role)] ?? '').unit;
+  if (isTimeSeries(table))
+    throw new InputError(
+      'This is a time series of positions, not a table of offsets. Give one row a site, with its step at the earthquake.',
+      { file },
+    );
+  const columns = new Columns(table, options, OFFSET_TABLE);
+  const { has } = columns;
   const projected = !(has('lon') && has('lat'));
+  const measured = (['los', ...OFFSETS] as const).filter(has);
   const conventions = conventionsOf(
     {
       file,
       lineOfSight: has('los'),
-      unit: (['los', ...OFFSETS] as const).map(titleUnit).find(Boolean),
+      unit: measured.map(columns.unit).find(Boolean),
       hasLook: LOOK.every(has) || has('heading'),
       questions: projected && options.crs === undefined ? [CRS_QUESTION] : [],
     },
     options,
   );
-  const crs = projected ? await resolveCrs(options.crs, { file }) : undefined;
+  const { placeOf } = await placeReader(
+    columns,
+    [projected ? ['x', 'y'] : ['lon', 'lat']],
+    questionnaire(options, file),
+  );
   checkWidths(table);
+  // A site may be called SUM.
+  if (!table.rows.at(-1)!.cells.includes('SUM')) refuseTotals(table);
 
-  const text = (row: Row, role: OffsetRole): string => row.cells[roles.indexOf(role)] ?? '';
-  const number = (row: Row, role: OffsetRole): number =>
-    isMissing(text(row, role)) ? NaN : cellNumber(table, row, roles.indexOf(role), LABELS[role].toLowerCase());
   /** A column may have a unit of its own, such as mm for the uncertainties beside offsets in m. */
-  const inMetres = (role: OffsetRole): ((row: Row) => number) => {
-    const scale = (options.unit === undefined ? metresPer(titleUnit(role)) : undefined) ?? conventions.metresPerUnit;
-    return (row) => number(row, role) * scale;
+  const inMetres = (role: OffsetRole): ColumnReader => {
+    const unit = columns.unit(role);
+    const titled = metresPer(unit);
+    const unknown = !titled && (isMeantAsUnit(unit) || /(?![ -~])\p{L}/u.test(unit ?? ''));
+    if (options.unit === undefined && unknown) {
+      const prompt = `The unit of ${quote(columns.title(role))} is not known. What is the unit of all the offsets?`;
+      throw new AmbiguousInput([{ option: 'unit', prompt, choices: choicesOf(SLIP_UNITS) }], { file });
+    }
+    if (options.unit !== undefined && (unknown || (titled && titled !== conventions.metresPerUnit)))
+      columns.noteOverruled(role, 'unit');
+    const scale = (options.unit === undefined ? titled : undefined) ?? conventions.metresPerUnit;
+    return columns.optional(role, scale * columns.sign(role));
   };
-  const site = (row: Row): { name: string; lon: number; lat: number; line: number; used: boolean } => ({
-    name: text(row, 'name'),
-    ...placeOf(file, row, number(row, crs ? 'x' : 'lon'), number(row, crs ? 'y' : 'lat'), crs),
-    line: row.line,
-    used: true,
-  });
-  const groups = has('source') ? table.rows.map((row) => text(row, 'source')) : [];
+  const nameOf = columns.text('name');
+  const site = (row: Row): { name: string; lon: number; lat: number; line: number; used: boolean } => {
+    const [lon, lat] = placeOf[0](row);
+    return { name: nameOf(row), lon, lat, line: row.line, used: true };
+  };
+  const sigmas = has('los') ? (['sigma'] as const) : OFFSETS.map((role) => `sigma-${role}` as const);
+  const doubts = {
+    groups: has('source') ? table.rows.map(columns.text('source')) : [],
+    fillValues: table.rows.map(columns.fillValueIn(measured)),
+  };
   const name = basename(file);
 
   if (has('los')) {
-    const [los, sigma] = [inMetres('los'), inMetres('sigma')];
+    const [los, sigma, look] = [inMetres('los'), inMetres('sigma'), lookReader(conventions, columns)];
     const rows = table.rows.map((row) => ({
       ...site(row),
       losM: conventions.sign * los(row),
       sigmaM: sigma(row),
-      look: lookOf(conventions, has('look-up'), (role) => number(row, role)),
+      look: look(row),
     }));
-    const warnings = markSuspects(file, rows, options, groups);
-    if (!conventions.look && table.rows.some((row) => number(row, 'look-up') < 0))
-      warnings.push({
-        cause: 'The look vectors point down, from the satellite, and were reversed. The values keep their sign.',
-      });
-    return { kind: 'los', name, format: 'los-table', rows, warnings };
+    return {
+      kind: 'los',
+      name,
+      format: 'los-table',
+      rows,
+      warnings: [...markSuspects(file, rows, options, doubts), ...columns.warnings()],
+    };
   }
-  const [offsets, sigmas] = [OFFSETS.map(inMetres), OFFSETS.map((role) => inMetres(`sigma-${role}`))];
-  const enu = ([east, north, up]: typeof offsets, row: Row): Enu => [east(row), north(row), up(row)];
+  const [offsetsOf, sigmasOf, correlation] = [
+    OFFSETS.map(inMetres),
+    sigmas.map(inMetres),
+    columns.optional('correlation'),
+  ];
+  const turned = columns.sign('east') * columns.sign('north');
+  const enu = ([east, north, up]: ColumnReader[], row: Row): Enu => [east(row), north(row), up(row)];
   const rows = table.rows.map((row) => ({
     ...site(row),
-    offsetM: enu(offsets, row),
-    sigmaM: enu(sigmas, row),
-    correlation: number(row, 'correlation') || 0,
+    offsetM: enu(offsetsOf, row),
+    sigmaM: enu(sigmasOf, row),
+    correlation: turned * correlation(row) || 0,
   }));
-  return { kind: 'gnss', name, format: 'gnss-table', rows, warnings: markSuspects(file, rows, options, groups) };
+  return {
+    kind: 'gnss',
+    name,
+    format: 'gnss-table',
+    rows,
+    warnings: [...markSuspects(file, rows, options, doubts), ...columns.warnings()],
+  };
 }
 
-function lookOf({ look }: Conventions, byVector: boolean, number: (role: OffsetRole) => number): Enu {
-  if (look) return look;
-  if (!byVector) return lookVector({ headingDeg: number('heading'), incidenceDeg: number('incidence') });
-  const [east, north, up] = LOOK.map(number);
-  return up < 0 ? [-east, -north, -up] : [east, north, up];
-}
-
-function placeOf(file: string, { line }: Row, x: number, y: number, crs?: Crs): { lon: number; lat: number } {
-  const [lon, lat] = crs ? crs.toLonLat(x, y) : [x, y];
-  if (isLonLat(lon, lat)) return { lon, lat };
-  const reason = Number.isNaN(x + y)
-    ? 'The position is missing.'
-    : `The position ${x}, ${y} is not on the Earth. Check the order of the columns.`;
-  throw new InputError(reason, { file, line });
+function lookReader({ look }: Conventions, columns: Columns<OffsetRole>): (row: Row) => Enu {
+  if (look) return () => look;
+  if (!columns.has('look-up')) {
+    const [heading, incidence] = (['heading', 'incidence'] as const).map((role) =>
+      columns.optional(role, columns.toDegrees(role)),
+    );
+    return (row) => lookVector({ headingDeg: heading(row), incidenceDeg: incidence(row) });
+  }
+  const [eastOf, northOf, upOf] = LOOK.map((role) => columns.optional(role));
+  return (row) => {
+    const [east, north, up] = [eastOf(row), northOf(row), upOf(row)];
+    if (!(up < 0)) return [east, north, up];
+    columns.note('The look vectors point down, from the satellite, and were reversed. The values keep their sign.');
+    return [-east, -north, -up];
+  };
 }
 
 /** Between blanks, a missing or extra word shifts every value after it. Only a closing remark may vary in length. */

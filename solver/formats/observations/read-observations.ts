@@ -1,13 +1,14 @@
 import { rangeOf } from '../../base/extent.ts';
-import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
 import { unwrapLongitudes } from '../../earth/gridding/plane.ts';
 import type { Observations } from '../../earth/observations.ts';
 import { isNetcdf } from '../netcdf-reader.ts';
-import { decodeLines } from '../text/decode.ts';
 import { readHead, readTextFile } from '../text/file.ts';
+import type { Head } from '../text/head.ts';
 import { parseTable } from '../text/table.ts';
-import { lacking, offsetTable, rolesByTitle } from './offset-table.ts';
+import { namingUnusedOptions } from '../watched-options.ts';
+import { offsetFormat, offsetTable } from './offset-table.ts';
 
 /** What `inspect` and the window say of observations. Plain data. */
 export interface ObservationsDescription {
@@ -32,26 +33,17 @@ function rasterFormat(head: Uint8Array): 'geotiff' | 'netcdf' | undefined {
   return isNetcdf(head) ? 'netcdf' : undefined;
 }
 
-export async function readObservations(file: string, options: ReadOptions = {}): Promise<Observations> {
-  const raster = rasterFormat(await readHead(file, 4));
-  if (!raster) return offsetTable(parseTable(await readTextFile(file), options), options);
-  const { geoTiffOffsets, netcdfOffsets } = await import('./offset-raster.ts');
-  return (raster === 'geotiff' ? geoTiffOffsets : netcdfOffsets)(file, options);
-}
+export const readObservations = (file: string, given: ReadOptions = {}): Promise<Observations> =>
+  namingUnusedOptions(given, async (options) => {
+    const raster = rasterFormat(await readHead(file, 4));
+    if (!raster) return offsetTable(parseTable(await readTextFile(file, options), options), options);
+    const { geoTiffOffsets, netcdfOffsets } = await import('./offset-raster.ts');
+    return (raster === 'geotiff' ? geoTiffOffsets : netcdfOffsets)(file, options);
+  });
 
 /** The format of a GeoTIFF, or of a table whose titles name offsets. A table with no titles cannot be told. */
-export async function sniffObservations(file: string): Promise<string | undefined> {
-  try {
-    const head = await readHead(file);
-    if (rasterFormat(head) === 'geotiff') return 'geotiff';
-    const roles = rolesByTitle(parseTable(decodeLines(head, file)));
-    if (!roles.includes('lat') && !roles.includes('y')) return undefined;
-    return roles.includes('los') ? 'los-table' : lacking(roles) ? undefined : 'gnss-table';
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
+export const sniffObservations = ({ bytes, table }: Head): string | undefined =>
+  rasterFormat(bytes) === 'geotiff' ? 'geotiff' : table && offsetFormat(table);
 
 export function describeObservations({ kind, format, name, rows, warnings }: Observations): ObservationsDescription {
   const lons = unwrapLongitudes(Float64Array.from(rows.map(({ lon }) => lon)));

@@ -6,6 +6,7 @@ import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
 import type { GnssOffset, LineOfSightOffset } from '../../earth/observations.ts';
 import { quote } from '../text/decode.ts';
 import { splitList } from '../text/list.ts';
+import { fillValueAdvice } from '../text/no-data.ts';
 import { choiceOption } from '../text/numbers.ts';
 
 type OffsetRow = GnssOffset | LineOfSightOffset;
@@ -20,16 +21,27 @@ const offsetsOf = (row: OffsetRow): number[] =>
   ('losM' in row ? [row.losM] : row.offsetM).filter((v) => !Number.isNaN(v));
 const sigmasOf = (row: OffsetRow): readonly number[] => ('losM' in row ? [row.sigmaM] : row.sigmaM);
 
-/** Marks the rows, and gives a warning for each kind of doubt. `groups` names each row's source, where the table does. */
-export function markSuspects(file: string, rows: OffsetRow[], options: ReadOptions, groups: string[] = []): Message[] {
+/** What a table knows of each row besides its values. */
+interface Doubts {
+  /** Its source. */
+  groups?: string[];
+  /** An offset of it, as written, that looks like a mark for no data. */
+  fillValues?: (number | undefined)[];
+}
+
+/** Marks the rows, and gives a warning for each kind of doubt. */
+export function markSuspects(file: string, rows: OffsetRow[], options: ReadOptions, doubts: Doubts = {}): Message[] {
+  const { groups = [], fillValues = [] } = doubts;
   const count = (holds: (row: OffsetRow) => boolean): number => rows.filter(holds).length;
   const huge = (row: OffsetRow): boolean => offsetsOf(row).some((value) => Math.abs(value) > LARGEST_OFFSET_M);
   const badLook = (row: OffsetRow): boolean => 'look' in row && !(Math.abs(Math.hypot(...row.look) - 1) < 0.05);
   if (count((row) => offsetsOf(row).length > 0) === 0)
     throw new InputError('There are no offsets in the file.', { file });
+  const fills = new Set(fillValues.filter((value) => value !== undefined));
   if (count(huge) > rows.length / 4)
     throw new InputError(
-      `Many values exceed ${LARGEST_OFFSET_M} m, so they are not offsets. Check the unit and the columns.`,
+      `Many values exceed ${LARGEST_OFFSET_M} m, so they are not offsets. ` +
+        (fills.size ? `${fillValueAdvice([...fills][0])}.` : 'Check the unit and the columns.'),
       { file },
     );
   if (count(badLook) > rows.length / 2)
@@ -65,6 +77,8 @@ export function markSuspects(file: string, rows: OffsetRow[], options: ReadOptio
   const negative = (row: OffsetRow): boolean => sigmasOf(row).some((sigma) => sigma < 0);
   mark('no offset is given', 'leaves', (row) => offsetsOf(row).length === 0);
   mark('the look vector is missing or not of length 1', 'leaves', badLook);
+  for (const fill of [...fills].slice(0, LINES_LISTED))
+    mark(fillValueAdvice(fill), doubted, (_, index) => fillValues[index] === fill);
   mark(`the offset exceeds ${LARGEST_OFFSET_M} m`, doubted, huge);
   mark('an uncertainty is negative', doubted, negative);
   // A source's rows were pasted in together, so if several have their columns out of order, the rest have too.

@@ -1,21 +1,33 @@
-/** Coulomb input files: .inp and .inr, and the same variables saved as .mat. */
+/** Coulomb input files: .inp and .inr, and the same variables as a table or a .mat file. */
 import { RADIANS, wrapAzimuth } from '../../base/angles.ts';
-import type { PrincipalStress } from '../../base/field-settings.ts';
 import { InputError, type InputPlace, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
-import type { LonLat } from '../../earth/crs.ts';
-import { geographicFrame } from '../../earth/frame.ts';
-import { uniformMedium, type Medium } from '../../earth/medium.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
 import type { RectanglePatch, Slip } from '../../earth/slip-model.ts';
 import { LIMITS } from '../limits.ts';
 import { readMatrices } from '../matlab.ts';
-import type { Line, TextFile } from '../text/decode.ts';
-import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';
-import { checked, checkPatchCount, checkPosition, checkStatedCount, type SlipContent } from './checks.ts';
-import { headerNumber } from './header.ts';
+import { isBlank, isComment } from '../text/cells.ts';
+import type { TextFile } from '../text/decode.ts';
+import { looksNumeric } from '../text/numbers.ts';
+import { cellNumber, splitRows } from '../text/table.ts';
+import { checked, checkPatchCount, checkStatedCount, type SlipContent } from './checks.ts';
+import { halfSpace, mapOrigin, regionalAxes, textSettings } from './coulomb-settings.ts';
+import { headerNumber, splitBlocks } from './header.ts';
 
 export const COULOMB_RULE = /^\s*xxx[\s,;]+xxxxx/i;
+export const COULOMB_TABLE = /^[\s"]*ValName[\s",;]+Value/i;
+const TABLE_ROWS = [
+  'X-start',
+  'Y-start',
+  'X-fin',
+  'Y-fin',
+  'Kode',
+  'rt.lat/rake',
+  'reverse/net-slip',
+  'dip-angle',
+  'top',
+  'bot',
+];
 const AFTER_ROWS = /^[\s"]*(?:Grid Param|Size Param|Cross section|Map info|\d+\s+-{4,})/i;
 const COLUMNS = [
   'X-start',
@@ -29,11 +41,6 @@ const COLUMNS = [
   'the top',
   'the bottom',
 ];
-const GPA_PER_BAR = 1e-4;
-const BARS_PER_MPA = 10;
-/** The map box and the zero point may disagree by this much before the user is told. */
-const MAP_TOLERANCE_KM = 0.5;
-
 export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): SlipContent {
   const rule = lines.findIndex(({ text }) => COULOMB_RULE.test(text));
   if (rule < 0)
@@ -51,20 +58,20 @@ export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): S
     rule,
   );
   const footer = end < 0 ? [] : lines.slice(end);
-  const rows = lines
-    .slice(rule + 1, end < 0 ? undefined : end)
-    .filter(({ text }) => !isBlank(text) && !isComment(text));
-  checkPatchCount(rows.length, { file });
-  const table = splitRows(rows, file, options);
-  const byRake = /\brake\b/i.test(header.findLast(({ text }) => !isBlank(text))?.text ?? '');
-
-  const patches = table.rows.map((row) =>
-    patchOf(
-      COLUMNS.map((what, i) => cellNumber(table, row, i + 1, what)),
-      byRake,
-      { file, line: row.line },
-    ),
-  );
+  const body = lines.slice(rule, end < 0 ? undefined : end);
+  checkPatchCount(body.length - 1000, { file });
+  // Receivers may follow under titles of their own.
+  const blocks = splitBlocks(body, COULOMB_RULE).blocks.map(([{ number }, ...rest]) => {
+    const titles = lines.slice(0, number - 1).findLast(({ text }) => !isBlank(text))?.text ?? '';
+    const rows = rest.filter(({ text }) => !isBlank(text) && !isComment(text) && !/^\W*X-start/i.test(text));
+    const table = splitRows(rows, file, options);
+    return table.rows.map((row) => {
+      const values = COLUMNS.map((what, i) => cellNumber(table, row, i + 1, what));
+      return patchOf(values, /\brake\b/i.test(titles), { file, line: row.line });
+    });
+  });
+  const patches = blocks.flat();
+  checkPatchCount(patches.length, { file });
 
   const warnings: Message[] = [];
   const stated = headerNumber(header, '#fixed') ?? patches.length;
@@ -72,22 +79,51 @@ export function parseCoulomb({ file, lines }: TextFile, options: ReadOptions): S
     checkStatedCount(patches.length, stated, 'faults', { file, line: lines.length });
     warnings.push({ cause: 'The file ends without its grid and map blocks. It may be cut short.' });
   }
-  if (stated !== patches.length)
+  if (stated !== patches.length && stated !== blocks[0].length)
     warnings.push({ cause: `#fixed says ${stated} faults but there are ${patches.length} rows. All are read.` });
-  return {
-    coordinates: 'local',
-    origin: options.origin === undefined ? textOrigin(footer, file, warnings) : undefined,
-    patches,
-    medium: halfSpace(headerNumber(header, 'PR1'), headerNumber(header, 'E1'), warnings),
-    coulomb: {
-      friction: headerNumber(header, 'FRIC'),
-      depthKm: headerNumber(header, 'DEPTH'),
-      regionalAxes: regionalAxes((axis, part) => headerNumber(header, `S${axis + 1}${['DR', 'DP', 'IN', 'GD'][part]}`)),
-    },
-    // The USGS puts the magnitude in the title.
-    statedMw: headerNumber(lines.slice(0, 2), 'Mw'),
-    warnings,
-  };
+  // The USGS puts the magnitude in the title.
+  const statedMw = headerNumber(lines.slice(0, 2), 'Mw');
+  return { ...textSettings(header, footer, file, options, warnings), patches, statedMw, warnings };
+}
+
+/** Coulomb 4's table: a name and its value in each row. More faults are further columns, or the same rows again. */
+export function parseCoulombTable({ file, lines }: TextFile, options: ReadOptions): SlipContent {
+  const separator = ([';', '\t'] as const).find((mark) =>
+    lines.some(({ text }) => COULOMB_TABLE.test(text) && text.includes(mark)),
+  );
+  const table = splitRows(
+    lines.filter(({ text }) => !isBlank(text)),
+    file,
+    options,
+    separator ?? ',',
+  );
+  const numbersNamed = (name: string): { value: number; line: number }[] =>
+    table.rows
+      .filter(({ cells }) => cells[0].toLowerCase() === name.toLowerCase())
+      .flatMap((row) =>
+        row.cells.slice(1).map((_, i) => ({ value: cellNumber(table, row, i + 1, name), line: row.line })),
+      );
+  const columns = TABLE_ROWS.map(numbersNamed);
+  const short = columns.findIndex(({ length }) => length === 0 || length !== columns[0].length);
+  if (short >= 0)
+    throw new InputError(`${TABLE_ROWS[short]} is not given once for each fault.`, {
+      file,
+      line: columns[short][0]?.line,
+    });
+  checkPatchCount(columns[0].length, { file });
+  const byRake = numbersNamed('IRAKE');
+  const patches = columns[0].map(({ line }, n) =>
+    patchOf(
+      columns.map((column) => column[n].value),
+      (byRake[n] ?? byRake[0])?.value === 1,
+      { file, line },
+    ),
+  );
+  const warnings = checkStatedCount(patches.length, numbersNamed('fixed')[0]?.value, 'faults', { file });
+  const settings = table.rows
+    .filter(({ cells }) => looksNumeric(cells[1] ?? ''))
+    .map(({ line, cells: [name, value] }) => ({ number: line, text: `${name} = ${value}` }));
+  return { ...textSettings(settings, settings, file, options, warnings), patches, warnings };
 }
 
 /** ELEMENT has the columns of a text row without the id and KODE, and always holds components, never a rake. */
@@ -156,71 +192,4 @@ function slipOfKode(kode: number, first: number, second: number, byRake: boolean
   if (kode === 300) return slipOfComponents(0, second, first);
   const what = kode === 400 || kode === 500 ? 'is a point source, which has no fault plane to solve' : 'is not known';
   throw new InputError(`KODE ${kode} ${what}. Rectangles with KODE 100, 200 or 300 are read.`, place);
-}
-
-/**
- * Coulomb gives three axes, each as azimuth, plunge, bars at the surface and bars per km, with compression positive.
- * An axis with no stress adds nothing and is left out. Undefined if a number is missing, or there is no stress.
- */
-function regionalAxes(numberAt: (axis: number, part: number) => number | undefined): PrincipalStress[] | undefined {
-  const rows = [0, 1, 2].map((axis) => [0, 1, 2, 3].map((part) => numberAt(axis, part) ?? NaN));
-  if (rows.flat().some(Number.isNaN) || rows.some(([, plungeDeg]) => Math.abs(plungeDeg) > 90)) return undefined;
-  const axes = rows
-    .filter(([, , bars, barsPerKm]) => bars || barsPerKm)
-    .map(([azimuthDeg, plungeDeg, bars, barsPerKm]) => ({
-      azimuthDeg,
-      plungeDeg,
-      stressMPa: 0 - bars / BARS_PER_MPA,
-      gradientMPaPerKm: 0 - barsPerKm / BARS_PER_MPA,
-    }));
-  return axes.length ? axes : undefined;
-}
-
-function halfSpace(poisson: number | undefined, youngBar: number | undefined, warnings: Message[]): Medium | undefined {
-  if (poisson === undefined || youngBar === undefined) return undefined;
-  const muGPa = (youngBar * GPA_PER_BAR) / (2 * (1 + poisson));
-  if (poisson >= 0 && poisson < 0.5 && muGPa > 0.01 && muGPa < 1000)
-    return uniformMedium((2 * muGPa * poisson) / (1 - 2 * poisson), muGPa, "the Coulomb file's half-space");
-  warnings.push({
-    cause: `PR1 = ${poisson} and E1 = ${youngBar} bar are not those of rock, so they are not offered as the medium.`,
-  });
-  return undefined;
-}
-
-function textOrigin(footer: Line[], file: string, warnings: Message[]): LonLat | undefined {
-  const keys = (angle: string, axis: string): string[] => [
-    `zero\\s*${angle}`,
-    `min\\.?\\s*${angle}`,
-    `max\\.?\\s*${angle}`,
-    `Start-${axis}`,
-    `Finish-${axis}`,
-  ];
-  const axes = [keys('lon', 'x'), keys('lat', 'y')].map((axis) => axis.map((key) => headerNumber(footer, key) ?? NaN));
-  const place = { file, line: footer.findLast(({ text }) => /zero|m(in|ax)\./i.test(text))?.number };
-  if (place.line && axes.some(([zero]) => Number.isNaN(zero)))
-    throw new InputError('The map block lacks zero lon or zero lat. The file may be cut short.', place);
-  return mapOrigin(axes, place, warnings);
-}
-
-/** Coulomb itself stretches the grid box over the map box. That should put zero at the zero point, but need not. */
-function mapOrigin(given: number[][], place: InputPlace, warnings: Message[]): LonLat | undefined {
-  const axes = given.map(([zero, min, max, start, finish]) => ({
-    zero,
-    stretched: min - (start * (max - min)) / (finish - start),
-    empty: min === max,
-  }));
-  const [lon, lat] = axes;
-  if (axes.some(({ zero }) => Number.isNaN(zero))) return undefined;
-  if (axes.every(({ zero, empty }) => zero === 0 && empty)) return undefined;
-  checkPosition([lon.zero, lat.zero, 0], 'geographic', place);
-  const origin: LonLat = [lon.zero, lat.zero];
-  const comparable = Number.isFinite(lon.stretched) && Math.abs(lat.stretched) <= 90;
-  const apartKm = comparable ? Math.hypot(...geographicFrame(origin).toLocal(lon.stretched, lat.stretched)) : 0;
-  if (apartKm > MAP_TOLERANCE_KM)
-    warnings.push({
-      cause:
-        `The map box puts the origin at ${lon.stretched.toFixed(4)}, ${lat.stretched.toFixed(4)}, which is ${apartKm.toFixed(1)} km from ` +
-        `zero lon and zero lat (${origin.join(', ')}). The zero point is used; the option origin=LON,LAT sets another.`,
-    });
-  return origin;
 }

@@ -1,6 +1,7 @@
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
 import { mediumFromLayerTops } from '../../earth/layers.ts';
+import { STIFFEST_GPA } from '../../earth/medium-sense.ts';
 import { type Medium, uniformMedium } from '../../earth/medium.ts';
 import type { Line } from '../text/decode.ts';
 import { choiceOption, parseNumber } from '../text/numbers.ts';
@@ -20,8 +21,14 @@ export function fspMedium(header: Line[], file: string, options: ReadOptions, wa
 
   if (section.some(({ text }) => /shear modulus/i.test(text))) {
     // In units of 10¹⁰ Pa.
-    const muGPa = (rows.find(({ values }) => values.length === 1)?.values[0] ?? NaN) * 10;
-    return muGPa > 0 && muGPa < 500 ? uniformMedium(muGPa, muGPa, "the slip file's half-space") : undefined;
+    const given = rows.find(({ values }) => values.length === 1)?.values[0] ?? NaN;
+    const inGPa = given * 10 > STIFFEST_GPA && given <= STIFFEST_GPA;
+    if (inGPa)
+      warnings.push({
+        cause: `The header's rigidity of ${given} × 10¹⁰ Pa is not that of rock. It is taken as ${given} GPa.`,
+      });
+    const muGPa = inGPa ? given : given * 10;
+    return muGPa > 0 && muGPa <= STIFFEST_GPA ? uniformMedium(muGPa, muGPa, "the slip file's half-space") : undefined;
   }
 
   const layers = rows.filter(({ values }) => values.length >= 3);

@@ -8,12 +8,13 @@ import { sum } from '../../earth/moment.ts';
 import { faultAxes } from '../../earth/patch.ts';
 import { positionOf } from '../../earth/place.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
+import { isBlank, isComment, type Row } from '../text/cells.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { choiceOption, isMissing } from '../text/numbers.ts';
-import { cellNumber, isBlank, isComment, splitRows, type Row, type Table } from '../text/table.ts';
+import { cellNumber, splitRows, type Table } from '../text/table.ts';
 import { checked, checkLastRow, checkPatchCount, checkStatedCount, tilesPlane, type SlipContent } from './checks.ts';
 import { fspMedium } from './fsp-layers.ts';
-import { headerNumber, splitBlocks, wordsOf } from './header.ts';
+import { known, splitBlocks, wordsOf } from './header.ts';
 
 export const FSP_TITLES = /^[\s%"]*LAT[\s,;"]+LON[\s,;"]+X\S*?[\s,;"]+Y.*\bSLIP\b/i;
 const SEGMENT = /^[\s%"]*SEGMENT\s*#\s*\d+\s*:/i;
@@ -26,12 +27,6 @@ interface Segment {
 
 type SegmentPlane = Pick<RectanglePatch, 'strikeDeg' | 'dipDeg'>;
 type SubfaultSize = [lengthKm: number, widthKm: number];
-
-/** 999 and -999 stand for unknown. */
-function known(lines: readonly Line[], key: string): number | undefined {
-  const value = headerNumber(lines, key);
-  return value !== undefined && Math.abs(value) !== 999 ? value : undefined;
-}
 
 function positive(lines: readonly Line[], key: string): number | undefined {
   const value = known(lines, key);

@@ -49,8 +49,8 @@ function* sectionsOf({ file, lines }: TextFile): Generator<[string, Section]> {
 
 export function parseGmsh(text: TextFile): Mesh {
   const { file } = text;
-  const mesh: Mesh = { vertices: [], triangles: [], properties: [], warnings: [] };
-  const indexOfTag = { vertices: new Map<number, number>(), triangles: new Map<number, number>() };
+  const mesh: Mesh = { vertices: [], faces: [], properties: [], warnings: [] };
+  const indexOfTag = { vertices: new Map<number, number>(), faces: new Map<number, number>() };
   let [version, skipped] = [4.1, 0];
   for (const [name, section] of sectionsOf(text)) {
     const addNode = (tag: number, [x, y, z]: number[]): void => {
@@ -64,8 +64,8 @@ export function parseGmsh(text: TextFile): Mesh {
       const [a, b, c] = nodes.map((node) => indexOfTag.vertices.get(node));
       if (a === undefined || b === undefined || c === undefined)
         throw new InputError('The triangle names a node that is not in $Nodes.', place);
-      indexOfTag.triangles.set(tag, mesh.triangles.length);
-      checkPatchCount(mesh.triangles.push({ corners: [a, b, c], line: place.line }), place);
+      indexOfTag.faces.set(tag, mesh.faces.length);
+      checkPatchCount(mesh.faces.push({ corners: [a, b, c], line: place.line }), place);
     };
     if (name === 'meshformat') {
       const [stated, binary] = section.numbers(2);
@@ -78,7 +78,7 @@ export function parseGmsh(text: TextFile): Mesh {
     } else if (name === 'nodes') readNodes(section, version, addNode);
     else if (name === 'elements') readElements(section, version, addElement);
     else if (name === 'nodedata') mesh.properties.push(...readData(section, 'vertices', indexOfTag.vertices));
-    else if (name === 'elementdata') mesh.properties.push(...readData(section, 'triangles', indexOfTag.triangles));
+    else if (name === 'elementdata') mesh.properties.push(...readData(section, 'faces', indexOfTag.faces));
   }
   if (skipped) mesh.warnings.push({ cause: `${skipped} quadrilaterals are skipped: only triangles are read.` });
   // Of several time steps, the last is found first.

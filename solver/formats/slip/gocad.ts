@@ -1,9 +1,9 @@
 /** GOCAD triangulated surfaces: .ts. */
 import { InputError } from '../../base/input-error.ts';
 import { metresPer } from '../../base/units.ts';
+import { splitRow } from '../text/cells.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { parseNumber, requireNumber } from '../text/numbers.ts';
-import { splitRow } from '../text/table.ts';
 import { checkPatchCount } from './checks.ts';
 import type { Mesh, MeshProperty } from './mesh.ts';
 
@@ -13,7 +13,7 @@ export const GOCAD_SURFACE = /^\s*GOCAD\s+TSurf/i;
 type Declarations = Map<string, string[]>;
 
 export function parseGocadSurface({ file, lines }: TextFile): Mesh {
-  const mesh: Mesh = { vertices: [], triangles: [], properties: [], warnings: [] };
+  const mesh: Mesh = { vertices: [], faces: [], properties: [], warnings: [] };
   let indexOfId = new Map<string, number>();
   let declared: Declarations = new Map();
   let ended = false;
@@ -39,9 +39,9 @@ export function parseGocadSurface({ file, lines }: TextFile): Mesh {
       storeValues(mesh, declared, 'vertices', words.slice(2));
       mesh.vertices.push(shared);
     } else if (keyword === 'TRGL') {
-      storeValues(mesh, declared, 'triangles', words.slice(3));
-      mesh.triangles.push({ corners: [vertexOf(words[0]), vertexOf(words[1]), vertexOf(words[2])], line });
-      checkPatchCount(mesh.triangles.length, place);
+      storeValues(mesh, declared, 'faces', words.slice(3));
+      mesh.faces.push({ corners: [vertexOf(words[0]), vertexOf(words[1]), vertexOf(words[2])], line });
+      checkPatchCount(mesh.faces.length, place);
     } else if (keyword === 'GOCAD') {
       // Each surface of a file numbers its own vertices.
       [indexOfId, declared, ended] = [new Map(), new Map(), false];
@@ -68,7 +68,7 @@ export function parseGocadSurface({ file, lines }: TextFile): Mesh {
 
 /** Keeps the scalar properties of the vertex or triangle that is about to be added. */
 function storeValues(mesh: Mesh, declared: Declarations, on: MeshProperty['on'], words: string[]): void {
-  const list = (name: string): string[] => declared.get(on === 'triangles' ? `TRGL_${name}` : name) ?? [];
+  const list = (name: string): string[] => declared.get(on === 'faces' ? `TRGL_${name}` : name) ?? [];
   let at = 0;
   list('PROPERTIES').forEach((name, i) => {
     const size = parseNumber(list('ESIZES')[i] ?? '1') ?? 1;

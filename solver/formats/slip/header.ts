@@ -23,3 +23,18 @@ export function splitBlocks(lines: readonly Line[], start: RegExp): { header: Li
 
 /** The words of a line, whatever separates them. */
 export const wordsOf = (text: string): string[] => text.split(/[\s,;"%#]+/).filter(Boolean);
+
+/** A number of a SRCMOD header, in which 999 and -999 stand for unknown. */
+export function known(lines: readonly Line[], key: string): number | undefined {
+  const value = headerNumber(lines, key);
+  return value !== undefined && Math.abs(value) !== 999 ? value : undefined;
+}
+
+/** The magnitude that comments state, as in "the Mw 7.6 earthquake", if they state only one. */
+export function magnitudeIn(lines: readonly Line[]): number | undefined {
+  const found = lines
+    .slice(0, 200)
+    .flatMap(({ text }) => [...text.slice(0, 1000).matchAll(/\bM_?w\s*[=:]?\s*(\d\.\d+)\b/gi)]);
+  const distinct = new Set(found.map(([, mw]) => Number(mw)));
+  return distinct.size === 1 ? [...distinct][0] : undefined;
+}

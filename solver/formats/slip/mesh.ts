@@ -1,4 +1,4 @@
-/** From a triangular mesh, whatever its format, to a slip model. */
+/** From a mesh, whatever its format, to a slip model. */
 import { RADIANS } from '../../base/angles.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
@@ -6,16 +6,18 @@ import { METRES_PER_UNIT } from '../../base/units.ts';
 import { resolveCrs } from '../../earth/crs.ts';
 import { sum } from '../../earth/moment.ts';
 import { slipOfComponents } from '../../earth/patch.ts';
-import type { Position, TrianglePatch } from '../../earth/slip-model.ts';
+import type { Position } from '../../earth/slip-model.ts';
+import { LENGTH_UNITS, questionnaire, SLIP_UNITS } from '../questions.ts';
 import { quote } from '../text/decode.ts';
 import { numberOption, parseNumber } from '../text/numbers.ts';
-import { checked, checkPosition, type SlipContent } from './checks.ts';
-import { LENGTH_UNITS, questionnaire, SLIP_UNITS } from './questions.ts';
+import { checkPosition, type SlipContent } from './checks.ts';
+import { patchesOfFaces } from './faces.ts';
+import type { Face } from './hanging-wall.ts';
 
 export interface MeshProperty {
   name: string;
   unit?: string;
-  on: 'vertices' | 'triangles';
+  on: 'vertices' | 'faces';
   /** By index. NaN or a hole where there is no value. */
   values: number[];
 }
@@ -24,9 +26,10 @@ export interface Mesh {
   name?: string;
   vertices: { xyz: readonly [number, number, number]; line: number }[];
   /** Indices into `vertices`. */
-  triangles: { corners: readonly [number, number, number]; line: number }[];
+  faces: { corners: readonly number[]; line: number }[];
   properties: MeshProperty[];
   /** What the file itself says of its axes. */
+  crs?: string;
   metresPerUnit?: { xy: number; z: number };
   z?: 'depth' | 'elevation';
   warnings: Message[];
@@ -41,31 +44,34 @@ export async function meshToSlip(
   options: ReadOptions,
   geometryOnly: boolean,
 ): Promise<SlipContent> {
-  if (!mesh.triangles.length) throw new InputError('The mesh has no triangles.', { file });
+  if (!mesh.faces.length) throw new InputError('The mesh has no triangles.', { file });
   const ask = questionnaire(options, file);
-  const crsName = ask.text(
-    'crs',
-    'The mesh does not name its coordinate system. Is it an EPSG code (SCEC fault models are EPSG:26711), lonlat, or local?',
-  );
+  const crsName =
+    options.crs ??
+    mesh.crs ??
+    ask.text(
+      'crs',
+      'The mesh does not name its coordinate system. Is it an EPSG code (SCEC fault models are EPSG:26711), lonlat, or local?',
+    );
   const zUnitM =
     mesh.metresPerUnit?.z ??
     METRES_PER_UNIT[ask.choose('unit', "What is the unit of the mesh's lengths and depths?", LENGTH_UNITS)];
   // As depths, these would put the whole fault in the air.
-  const nonePositive = mesh.vertices.every(({ xyz }) => xyz[2] <= 0) && options.z === undefined;
+  const nonePositive = mesh.vertices.every(({ xyz }) => xyz[2] <= 0) && !mesh.z && options.z === undefined;
   const z = mesh.z ?? (nonePositive ? 'elevation' : ask.choose('z', 'What is the third coordinate?', Z_MEANINGS));
 
   const propertyNamed = (name: string): MeshProperty | undefined =>
     mesh.properties.find((property) => property.name.toLowerCase() === name.toLowerCase());
-  const offered = mesh.properties.length
-    ? `, or one of the properties ${mesh.properties.map(({ name }) => name).join(', ')}`
-    : '';
   /** A number for all triangles, or a property, scaled to metres or degrees. */
   const source = (option: string, prompt?: string): number | MeshProperty => {
+    const usable = mesh.properties.filter(({ name }) => option !== 'rake' || name.toLowerCase() !== 'slip');
+    const offered = usable.length ? `, or one of the properties ${usable.map(({ name }) => name).join(', ')}` : '';
     const given =
       options[option] ??
       propertyNamed(option)?.name ??
       (prompt && !geometryOnly ? ask.text(option, `${prompt}${offered}.`) : '');
-    const found = given === '' ? 0 : (parseNumber(given) ?? propertyNamed(given));
+    const found =
+      given === '' ? 0 : (parseNumber(given) ?? usable.find((property) => property === propertyNamed(given)));
     if (found === undefined)
       throw new InputError(`The option ${option} is ${quote(given)}. It must be a number${offered}.`, { file });
     if (typeof found === 'number' || option === 'rake') return found;
@@ -73,7 +79,10 @@ export async function meshToSlip(
     const metres = METRES_PER_UNIT[stated ?? ask.choose('slip-unit', 'What is the unit of slip?', SLIP_UNITS)];
     return { ...found, values: found.values.map((value) => value * metres) };
   };
-  const byComponents = options['strike-slip'] !== undefined || options['dip-slip'] !== undefined;
+  const hasComponents = propertyNamed('strike-slip') && propertyNamed('dip-slip') && !propertyNamed('rake');
+  const byComponents =
+    (options['strike-slip'] ?? options['dip-slip']) !== undefined ||
+    (hasComponents && (options.slip ?? options.rake) === undefined);
   const opening = source('opening');
   const first = byComponents
     ? source('strike-slip')
@@ -96,9 +105,9 @@ export async function meshToSlip(
     return position;
   });
 
-  const strikeHintDeg = numberOption(options, 'strike', { file });
+  const strikeDeg = numberOption(options, 'strike', { file });
   let unvalued = 0;
-  const patches = mesh.triangles.map(({ corners, line }, index) => {
+  const faces = mesh.faces.map(({ corners, line }, index): Face => {
     const valuesOf = (from: number | MeshProperty): number[] =>
       typeof from === 'number'
         ? [from]
@@ -112,12 +121,12 @@ export async function meshToSlip(
       ? slipOfComponents(mean(first), mean(second), mean(opening))
       : { slipM: mean(first), rakeDeg, openingM: mean(opening) };
     if (Object.values(slip).some(Number.isNaN)) [slip, unvalued] = [slipOfComponents(0, 0), unvalued + 1];
-    const [a, b, c] = corners.map((corner) => positions[corner]);
-    const patch: TrianglePatch = { shape: 'triangle', vertices: [a, b, c], strikeHintDeg, ...slip };
-    return checked(patch, coordinates, { file, line });
+    return { corners: corners.map((corner) => positions[corner]), slip, strikeDeg, line };
   });
-  const warnings = unvalued
-    ? [...mesh.warnings, { cause: `${unvalued} triangles have no value of slip or rake, and are left without slip.` }]
-    : mesh.warnings;
-  return { name: mesh.name, coordinates, patches, warnings };
+  const { patches, warnings } = patchesOfFaces(faces, coordinates, file, typeof second === 'number');
+  if (geometryOnly && first !== 0 && second === 0 && !byComponents && options.rake === undefined)
+    warnings.push({ cause: 'The file gives no rake. A run needs the option rake.' });
+  if (unvalued)
+    warnings.push({ cause: `${unvalued} triangles have no value of slip or rake, and are left without slip.` });
+  return { name: mesh.name, coordinates, patches, warnings: [...mesh.warnings, ...warnings] };
 }

@@ -1,23 +1,19 @@
 /** Relax's .flt: index, slip, north, east, depth, length, width, strike, dip, rake, from the top corner where the strike starts. */
-import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
+import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { metresPer } from '../../base/units.ts';
+import { isBlank, isComment } from '../text/cells.ts';
 import type { TextFile } from '../text/decode.ts';
-import { choiceOption, parseNumber } from '../text/numbers.ts';
-import { cellNumber, parseTable, type Table } from '../text/table.ts';
-import { checked, checkPatchCount, median, type SlipContent } from './checks.ts';
+import { parseNumber } from '../text/numbers.ts';
+import { parseTable, type Table } from '../text/table.ts';
+import { splitTitle } from '../text/titles.ts';
+import { median, type SlipContent } from './checks.ts';
+import { patchesOfTable } from './slip-table.ts';
+import { hasSlipTitles, slipRolesByTitle } from './table-roles.ts';
 
-const COLUMNS = [
-  'index',
-  'slip',
-  'north position',
-  'east position',
-  'depth',
-  'length',
-  'width',
-  'strike',
-  'dip',
-  'rake',
-];
-const TITLES = /^\S+ (s|slip\S*) (x1|xs|north)\S* (x2|ys|east)\S* (x3|zs|depth)\S* l\S* w\S* str\S* dip\S* rake\S*$/i;
+const ROLES = [undefined, 'slip', 'north', 'east', 'depth', 'length', 'width', 'strike', 'dip', 'rake'] as const;
+const COLUMNS = ROLES.map((role) => role ?? 'index').join(', ');
+const TITLES =
+  /^\S+ (s|slip\S*) (x1|xs|x_?north|north)\S* (x2|ys|y_?east|east)\S* (x3|zs|depth)\S* l\S* w\S* str\S* dip\S* rake\S*$/i;
 
 export const hasRelaxTitles = ({ titles }: Table): boolean =>
   TITLES.test(titles?.map((title) => title.replace(/\s/g, '')).join(' ') ?? '');
@@ -27,7 +23,7 @@ export function hasRelaxRows({ rows, decimal }: Table): boolean {
   const values = rows.slice(0, 20).map(({ cells }) => cells.map((cell) => parseNumber(cell, decimal) ?? NaN));
   return values.every(
     (row, i) =>
-      row.length === COLUMNS.length &&
+      row.length === ROLES.length &&
       row[0] === values[0][0] + i &&
       row[5] > 0 &&
       row[6] > 0 &&
@@ -36,48 +32,38 @@ export function hasRelaxRows({ rows, decimal }: Table): boolean {
   );
 }
 
-export function parseRelax(text: TextFile, options: ReadOptions): SlipContent {
+export function parseRelax(text: TextFile, options: ReadOptions, geometryOnly: boolean): Promise<SlipContent> {
   const table = parseTable(text, options);
-  const { file } = table;
-  checkPatchCount(table.rows.length, { file });
-  const rows = table.rows.map((row) => {
-    const place = { file, line: row.line };
-    const noted = row.cells.findIndex((cell, column) => column >= COLUMNS.length && cell.startsWith('#'));
-    const count = noted < 0 ? row.cells.length : noted;
-    if (count !== COLUMNS.length)
-      throw new InputError(`The row has ${count} values, and a .flt row has 10: ${COLUMNS.join(', ')}.`, place);
-    return { place, values: COLUMNS.map((what, column) => cellNumber(table, row, column, `the ${what}`)) };
-  });
-
-  // Relax has no units of its own, and some files are in metres.
-  const unit = choiceOption(options, 'unit', ['km', 'm'], { file });
-  if (!unit && median(rows.map(({ values }) => values[6])) >= 500) {
-    const choices = [
-      { value: 'm', label: 'Metres' },
-      { value: 'km', label: 'Kilometres' },
-    ];
-    throw new AmbiguousInput(
-      [{ option: 'unit', prompt: 'The patches are very wide. What is the unit of length?', choices }],
-      { file },
-    );
+  const { file, titles = [], decimal } = table;
+  for (const row of table.rows) {
+    const noted = row.cells.findIndex((cell, column) => column >= ROLES.length && cell.startsWith('#'));
+    if (noted >= 0) row.cells.length = noted;
+    if (row.cells.length !== ROLES.length)
+      throw new InputError(`The row has ${row.cells.length} values, and a .flt row has 10: ${COLUMNS}.`, {
+        file,
+        line: row.line,
+      });
   }
-  const patches = rows.map(({ place, values }) => {
-    const [northKm, eastKm, depthKm, lengthKm, widthKm] = values
-      .slice(2, 7)
-      .map((value) => (unit === 'm' ? value / 1e3 : value));
-    const [slipM, strikeDeg, dipDeg, rakeDeg] = [values[1], ...values.slice(7)];
-    const geometry = {
-      position: [eastKm, northKm, depthKm],
-      anchor: 'top-start',
-      lengthKm,
-      widthKm,
-      strikeDeg,
-      dipDeg,
-    } as const;
-    return checked({ shape: 'rectangle', ...geometry, slipM, rakeDeg, openingM: 0 }, 'local', place);
+  // Any comment of ten words passes for titles.
+  const titled = hasRelaxTitles(table) || (titles.length === ROLES.length && hasSlipTitles(table));
+  if (!titled) table.titles = ['index', ...ROLES.slice(1)] as string[];
+
+  // Relax has no units of its own, so a length without one is like those that have one. Some files are in metres.
+  const stated = new Set(table.titles!.slice(2, 7).flatMap((title) => metresPer(splitTitle(title).unit) ?? []));
+  const wide = median(table.rows.map(({ cells }) => parseNumber(cells[6], decimal) ?? 0)) >= 500;
+  const unit =
+    stated.size === 1 && stated.has(1) ? 'm' : wide || stated.size > Number(stated.has(1e3)) ? undefined : 'km';
+  const named = /\.flt$/i.test(file) || options.format !== undefined;
+  const note = titled
+    ? 'The titles are those of Relax, so each row is taken to give the top corner where its strike starts. The option anchor gives another point.'
+    : `The columns are taken to be those of a Relax .flt file: ${COLUMNS}. If they are not, give the option format=table.`;
+  const commented = titled && table.preamble.every((line) => isComment(line.text) || isBlank(line.text));
+  const fixed =
+    options.columns === undefined && slipRolesByTitle(table).every((role, column) => !role || role === ROLES[column]);
+  const answers = { anchor: 'top-start', 'slip-unit': 'm', ...(unit && { unit }) };
+  return patchesOfTable(table, options, geometryOnly, {
+    roles: fixed ? ROLES : undefined,
+    answers,
+    note: named || commented ? undefined : note,
   });
-  const byShapeAlone = !hasRelaxTitles(table) && !/\.flt$/i.test(file) && !options.format;
-  const cause = `The columns are taken to be those of a Relax .flt file: ${COLUMNS.join(', ')}. If they are not, give the option format=table.`;
-  const warnings = byShapeAlone ? [{ cause }] : [];
-  return { coordinates: 'local', patches, warnings };
 }

@@ -1,17 +1,21 @@
 /** The Standard Rupture Format, versions 1 and 2. Only the final slip is kept, so a file of any size can stream through. */
 import { RADIANS } from '../../base/angles.ts';
 import { InputError } from '../../base/input-error.ts';
+import { rounded } from '../../base/number-text.ts';
+import { sum } from '../../earth/moment.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
 import { wholeLines } from '../media/stream-table.ts';
+import { isComment } from '../text/cells.ts';
 import { detectEncoding, LINE_END, quote } from '../text/decode.ts';
 import { readHead } from '../text/file.ts';
 import { requireNumber } from '../text/numbers.ts';
-import { isComment } from '../text/table.ts';
 import { checked, checkPatchCount, checkStatedCount, type SlipContent } from './checks.ts';
 
 export const SRF_BLOCK = /^\s*(?:PLANE|POINTS)\s+\d+\s*$/i;
 const PLANE_VALUES = 11;
 const KM2_PER_CM2 = 1e-10;
+/** A rough or curved fault has more area than its plane, but not this many times. */
+const AREA_MISFIT = 1.5;
 const NM_PER_DYNE_CM = 1e-7;
 
 /** The grammar asks for so many words, or has them passed over. It gets no words once the file has ended. */
@@ -75,8 +79,8 @@ function* rupture(cursor: Cursor): Grammar<SlipContent> {
     [word] = yield* words({ take: 1 }, 'the header', cursor);
   }
 
-  /** For each plane, the number of points up to its end, and its cells' length over their width. */
-  const planes: { end: number; aspect: number }[] = [];
+  /** For each plane, the number of points up to its end, its cells' length over their width, and its area. */
+  const planes: { end: number; aspect: number; areaKm2: number }[] = [];
   const patches: RectanglePatch[] = [];
   let [plane, momentNm] = [0, 0];
   for (; word !== undefined; [word] = yield { take: 1 }) {
@@ -90,7 +94,11 @@ function* rupture(cursor: Cursor): Grammar<SlipContent> {
       if (keyword === 'PLANE') {
         const [, , columns, rows, lengthKm, widthKm] = yield* numbers(PLANE_VALUES, `plane ${i}`, cursor);
         checkWhole([columns, rows], `plane ${i}`, cursor);
-        planes.push({ end: (planes.at(-1)?.end ?? 0) + columns * rows, aspect: lengthKm / columns / (widthKm / rows) });
+        planes.push({
+          end: (planes.at(-1)?.end ?? 0) + columns * rows,
+          aspect: lengthKm / columns / (widthKm / rows),
+          areaKm2: lengthKm * widthKm,
+        });
       } else {
         while (plane < planes.length && patches.length >= planes[plane].end) plane++;
         const aspect = planes[plane]?.aspect;
@@ -106,6 +114,14 @@ function* rupture(cursor: Cursor): Grammar<SlipContent> {
     }
   }
   const warnings = checkStatedCount(patches.length, planes.at(-1)?.end, 'points', { ...cursor });
+  const statedKm2 = sum(planes.map(({ areaKm2 }) => areaKm2));
+  const filledKm2 = sum(patches.map(({ lengthKm, widthKm }) => lengthKm * widthKm));
+  if (statedKm2 > 0 && Math.abs(Math.log(filledKm2 / statedKm2)) > Math.log(AREA_MISFIT))
+    warnings.push({
+      cause:
+        `The points' areas add up to ${rounded(filledKm2, 3)} km², but the planes have ${rounded(statedKm2, 3)} km². ` +
+        'The points’ are used, so the moment may be wrong by as much. They should be in cm².',
+    });
   if (!planes.length)
     warnings.push({ cause: 'The file has no PLANE block, so each point is taken as a square of its area.' });
   return { coordinates: 'geographic', patches, statedMomentNm: momentNm || undefined, warnings };

@@ -5,12 +5,8 @@ import { along, difference, dot, norm, scaled, type Vec3 } from '../../base/vect
 import { EARTH_RADIUS_KM, meanLonLat } from '../../earth/frame.ts';
 import { faultAxes } from '../../earth/patch.ts';
 import type { Position, RectanglePatch } from '../../earth/slip-model.ts';
-import { isObject, member, parseJson } from '../text/json.ts';
-import { parseNumber } from '../text/numbers.ts';
+import { isObject, member, numberIn, parseJson } from '../text/json.ts';
 import { checked, checkPatchCount, checkPosition, type SlipContent } from './checks.ts';
-
-const numberOf = (value: unknown): number | undefined =>
-  typeof value === 'number' || typeof value === 'string' ? parseNumber(String(value)) : undefined;
 
 export function parseUsgsGeoJson(text: string, file: string): SlipContent {
   const collection = parseJson(text, file);
@@ -35,8 +31,8 @@ export function parseUsgsGeoJson(text: string, file: string): SlipContent {
     name: typeof location === 'string' ? location : undefined,
     coordinates: 'geographic',
     patches,
-    statedMw: numberOf(member(event, 'mag')),
-    statedMomentNm: numberOf(member(event, 'moment')),
+    statedMw: numberIn(member(event, 'mag')),
+    statedMomentNm: numberIn(member(event, 'moment')),
     warnings: [],
   };
 }
@@ -45,7 +41,7 @@ function subfault(feature: unknown): RectanglePatch {
   const rings = member(member(feature, 'geometry'), 'coordinates');
   const ring: unknown[] = Array.isArray(rings) && Array.isArray(rings[0]) ? rings[0] : [];
   const corners = ring.slice(0, 4).map((point): Position => {
-    const [lon = NaN, lat = NaN, depthM = NaN] = Array.isArray(point) ? point.map(numberOf) : [];
+    const [lon = NaN, lat = NaN, depthM = NaN] = Array.isArray(point) ? point.map(numberIn) : [];
     return [lon, lat, depthM / 1e3];
   });
   if (ring.length < 4 || ring.length > 5 || corners.flat().some(Number.isNaN))
@@ -53,7 +49,7 @@ function subfault(feature: unknown): RectanglePatch {
   for (const corner of corners) checkPosition(corner, 'geographic', {});
   const properties = member(feature, 'properties');
   const named = (name: string): number => {
-    const value = numberOf(
+    const value = numberIn(
       Object.entries(isObject(properties) ? properties : {}).find(([key]) => key.toLowerCase() === name)?.[1],
     );
     if (value === undefined) throw new InputError(`The property ${name} is missing or not a number.`);

@@ -3,8 +3,9 @@ import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
 import { sum } from '../../earth/moment.ts';
 import type { RectanglePatch } from '../../earth/slip-model.ts';
+import { isBlank, isComment } from '../text/cells.ts';
 import type { Line, TextFile } from '../text/decode.ts';
-import { cellNumber, isBlank, isComment, splitRows } from '../text/table.ts';
+import { cellNumber, splitRows } from '../text/table.ts';
 import { checked, checkLastRow, checkPatchCount, checkStatedCount, type SlipContent, tilesPlane } from './checks.ts';
 import { headerNumber, splitBlocks } from './header.ts';
 

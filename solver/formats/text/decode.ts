@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../base/input-error.ts';
 import { checkCount, LIMITS } from '../limits.ts';
+import { encodingNamed, guessCodePage } from './code-pages.ts';
 
 /** Lines count from 1. */
 export interface Line {
@@ -15,6 +16,8 @@ export interface TextFile {
   lines: Line[];
   /** Whether the last line lacks a line end. */
   unended?: boolean;
+  /** The code page, if the text is not Unicode and nobody named one. */
+  guessedEncoding?: string;
 }
 
 /** LF, CRLF, a bare CR, or the CR CR LF that a second conversion to Windows leaves. */
@@ -24,7 +27,7 @@ const SAMPLE_BYTES = 4096;
 
 /**
  * The encoding of a file that starts with these bytes, as a TextDecoder label, or undefined if it is not text.
- * Legacy code pages cannot be told apart. They agree on numbers and keywords, so Windows-1252 stands for them all.
+ * Windows-1252 stands for every legacy code page.
  */
 export function detectEncoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes[2] === 0 && bytes[3] === 0 ? undefined : 'utf-16le';
@@ -50,28 +53,29 @@ export function detectEncoding(bytes: Uint8Array): string | undefined {
   return marked || whole ? 'utf-8' : 'windows-1252';
 }
 
-/** The text of a file, without a byte-order mark or padding. `declared` is an encoding named elsewhere. */
-export function decodeText(bytes: Uint8Array, file: string, declared?: string): string {
+function decode(bytes: Uint8Array, file: string, declared?: string): { text: string; guessedEncoding?: string } {
   const detected = detectEncoding(bytes);
   if (!detected) throw new InputError(`This is ${nameBinary(bytes)}, not a text file.`, { file });
+  const legacy = detected === 'windows-1252';
+  const named = declared === undefined || /^utf/i.test(declared) ? undefined : encodingNamed(declared);
+  const encoding = legacy ? (named ?? guessCodePage(bytes)) : detected;
   // Without `stream`, some releases of Node decode Windows-1252 as Latin-1.
-  const text = decoderFor(detected, declared).decode(bytes, { stream: detected !== 'utf-8' });
+  const text = new TextDecoder(encoding).decode(bytes, { stream: detected !== 'utf-8' });
   // DOS ends a file with Ctrl-Z.
-  return text.replaceAll('\0', '').replaceAll('\x1a', '');
+  return {
+    text: text.replaceAll('\0', '').replaceAll('\x1a', ''),
+    guessedEncoding: legacy && !named ? encoding : undefined,
+  };
 }
 
-function decoderFor(detected: string, declared: string | undefined): TextDecoder {
-  try {
-    const legacy = detected === 'windows-1252' && declared && !/^utf/i.test(declared);
-    return new TextDecoder(legacy ? declared : detected);
-  } catch {
-    return new TextDecoder(detected);
-  }
-}
+/** The text of a file, without a byte-order mark or padding. `declared` is its code page, if it is not Unicode. */
+export const decodeText = (bytes: Uint8Array, file: string, declared?: string): string =>
+  decode(bytes, file, declared).text;
 
 function nameBinary(bytes: Uint8Array): string {
   const magic = String.fromCharCode(...bytes.subarray(0, 6));
-  if (magic.startsWith('PK')) return 'a zip archive or a spreadsheet workbook';
+  if (magic.startsWith('PK')) return 'a zip archive';
+  if (magic.startsWith('\xd0\xcf\x11\xe0')) return 'an old or locked Office file (save a workbook as .xlsx or CSV)';
   if (magic === '$MeshF') return 'a Gmsh mesh that was not saved as ASCII';
   if (magic === 'MATLAB') return 'a MATLAB file';
   return 'binary data';
@@ -85,7 +89,10 @@ export function splitLines(text: string, file: string): TextFile {
   return { file, unended, lines: pieces.map((piece, i) => ({ number: i + 1, text: piece })) };
 }
 
-export const decodeLines = (bytes: Uint8Array, file: string): TextFile => splitLines(decodeText(bytes, file), file);
+export function decodeLines(bytes: Uint8Array, file: string, declared?: string): TextFile {
+  const { text, guessedEncoding } = decode(bytes, file, declared);
+  return { ...splitLines(text, file), guessedEncoding };
+}
 
 /** A piece of the user's text, short and printable enough for a message. */
 export function quote(text: string): string {

@@ -1,8 +1,10 @@
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
+import { type Row } from './cells.ts';
+import { encodingOption } from './code-pages.ts';
 import { decodeText, detectEncoding, splitLines, type TextFile } from './decode.ts';
-import { readHead } from './file.ts';
+import { readTextHead } from './file.ts';
 import { looksNumeric } from './numbers.ts';
-import { parseTable, type Row, type Table } from './table.ts';
+import { parseTable, type Table } from './table.ts';
 
 const HEAD_BYTES = 1 << 16;
 
@@ -14,9 +16,9 @@ export interface Head extends TextFile {
   table?: Table;
 }
 
-export async function peek(file: string): Promise<Head> {
-  const bytes = await readHead(file, HEAD_BYTES);
-  const text = detectEncoding(bytes) ? decodeText(bytes, file) : '';
+export async function peek(file: string, options: ReadOptions = {}): Promise<Head> {
+  const bytes = await readTextHead(file, options, HEAD_BYTES);
+  const text = detectEncoding(bytes) ? decodeText(bytes, file, encodingOption(options, file)) : '';
   const { lines } = splitLines(text, file);
   if (bytes.length === HEAD_BYTES && lines.length > 1) lines.pop();
   const head = { file, bytes, text, lines };

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/input-error.ts';
 import { LINE_END } from './decode.ts';
+import { parseNumber } from './numbers.ts';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -27,3 +28,7 @@ export function parseJson(text: string, file: string): unknown {
     });
   }
 }
+
+/** A number, or the text of one. */
+export const numberIn = (value: unknown): number | undefined =>
+  typeof value === 'number' || typeof value === 'string' ? parseNumber(String(value)) : undefined;

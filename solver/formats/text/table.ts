@@ -1,18 +1,11 @@
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
-import { unitScale } from '../../base/units.ts';
+import { nameSome, type Message } from '../../base/message.ts';
 import { checkCount, LIMITS } from '../limits.ts';
+import { countNumbers, isBlank, isComment, splitRow, uncommented, type Row, type Separator } from './cells.ts';
+import { guessedEncodingNote } from './code-pages.ts';
 import type { Line, TextFile } from './decode.ts';
+import { findTitles, titlesOverRowNames } from './heading.ts';
 import { detectDecimalMark, looksNumeric, requireNumber, type DecimalMark } from './numbers.ts';
-import { splitTitle } from './titles.ts';
-
-/** A space stands for any run of blanks. */
-export type Separator = ';' | '\t' | '|' | ',' | ' ';
-
-export interface Row {
-  line: number;
-  /** Trimmed and unquoted. Empty cells at the end are dropped. */
-  cells: string[];
-}
 
 /** A table of numbers, perhaps with some columns of text. */
 export interface Table {
@@ -25,51 +18,14 @@ export interface Table {
   titles?: string[];
   /** Without blank rows, comments, rules and repeats of the heading. */
   rows: Row[];
+  /** Of what may have been lost in reading it. */
+  warnings: Message[];
 }
 
 const SEPARATORS: readonly Separator[] = [';', '\t', '|', ',', ' '];
 const SAMPLE_ROWS = 200;
-/** A spreadsheet's error values begin with # too, and are bad cells. */
-const COMMENT_MARK = /^\s*"?(?!#(?:N\/A\b|DIV\/0!|(?:VALUE|REF|NUM|NULL)!|NAME\?))(?:[#%!]+|\/\/)/;
-const UNIT = /^[[(]?(?:|-|°[NE]?|deg\w*|[kcm]?m|[kcm]?m\/s(?:ec)?|k?g\/\S+|[GMk]?Pa|s)[\])]?$/i;
-
-export const isComment = (text: string): boolean => COMMENT_MARK.test(text);
-
-/** Nothing but blanks, separators or a rule such as `-----`. */
-export const isBlank = (text: string): boolean => !/[^\s,;|"=_*+`-]/.test(text);
-
-export function splitRow(text: string, separator: Separator): string[] {
-  let cells: string[];
-  if (text.includes('"')) cells = splitQuoted(text, separator);
-  else if (separator === ' ') cells = text.trim().split(/\s+/);
-  else cells = text.split(separator).map((cell) => cell.trim());
-  while (cells.at(-1) === '') cells.pop();
-  return cells;
-}
-
-function splitQuoted(text: string, separator: Separator): string[] {
-  const cells: string[] = [];
-  let cell = '';
-  let state: 'start' | 'bare' | 'quoted' = 'start';
-  for (let i = 0; i < text.length; i++) {
-    const blank = /\s/.test(text[i]);
-    if (state === 'quoted') {
-      if (text[i] !== '"') cell += text[i];
-      else if (text[i + 1] === '"') cell += text[i++];
-      else state = 'bare';
-    } else if (separator === ' ' ? blank && state === 'bare' : text[i] === separator) {
-      cells.push(cell.trim());
-      [cell, state] = ['', 'start'];
-    } else if (state === 'start' && text[i] === '"') state = 'quoted';
-    else if (state === 'bare' || !blank) [cell, state] = [cell + text[i], 'bare'];
-  }
-  return [...cells, cell.trim()];
-}
-
-const countNumbers = (cells: string[]): number => cells.filter(looksNumeric).length;
-
 /** The most frequent value, the larger on a tie, and how often it occurs. */
-export function commonest(values: number[]): { value: number; count: number } {
+function commonest(values: number[]): { value: number; count: number } {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   const [value, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
@@ -97,7 +53,7 @@ export function splitRows(lines: readonly Line[], file: string, options: ReadOpt
   const detected = detectSeparator(lines.slice(0, SAMPLE_ROWS).map(({ text }) => text));
   const separator = given ?? (detected === '\t' ? ' ' : detected);
   const rows = cutRows(lines, separator, file);
-  return { file, separator, decimal: decimalOf(rows, file, options), preamble: [], rows };
+  return { file, separator, decimal: decimalOf(rows, file, options), preamble: [], rows, warnings: [] };
 }
 
 function cutRows(lines: readonly Line[], separator: Separator, file: string): Row[] {
@@ -117,7 +73,7 @@ function cutRows(lines: readonly Line[], separator: Separator, file: string): Ro
   return rows;
 }
 
-function decimalOf(rows: Row[], file: string, options: ReadOptions): DecimalMark {
+export function decimalOf(rows: Row[], file: string, options: ReadOptions): DecimalMark {
   function* cells(): Generator<string> {
     for (const row of rows) yield* row.cells;
   }
@@ -125,7 +81,7 @@ function decimalOf(rows: Row[], file: string, options: ReadOptions): DecimalMark
 }
 
 /** Finds the separator, the decimal mark, the heading and the rows. The head of a large file serves for all but the rows. */
-export function parseTable({ file, lines }: TextFile, options: ReadOptions = {}): Table {
+export function parseTable({ file, lines, guessedEncoding }: TextFile, options: ReadOptions = {}): Table {
   const content = lines.filter(({ text }) => !isBlank(text) && !isComment(text));
   const separator = detectSeparator(content.slice(0, SAMPLE_ROWS).map(({ text }) => text));
   const all = cutRows(content, separator, file);
@@ -148,39 +104,44 @@ export function parseTable({ file, lines }: TextFile, options: ReadOptions = {})
   const rows = all
     .slice(first)
     .filter(({ cells }) => !headings.size || looksNumeric(cells[0] ?? '') || !headings.has(cells.join()));
-  const titles = findTitles(preamble, separator, width);
-  return { file, separator, decimal: decimalOf(rows, file, options), preamble, titles, rows };
+  const titles = findTitles(preamble, separator, width) ?? titlesOverRowNames(preamble, separator, rows);
+  const table: Table = {
+    file,
+    separator,
+    decimal: decimalOf(rows, file, options),
+    preamble,
+    titles,
+    rows,
+    warnings: [],
+  };
+  if (guessedEncoding && rows.some(({ cells }) => cells.some((cell) => /[^ -~]/.test(cell))))
+    table.warnings.push({ cause: guessedEncodingNote(guessedEncoding) });
+  const isFullRow = fullRowTest(table);
+  const hidden = lines.filter(({ text }) => isComment(text) && isFullRow(text)).map(({ number }) => number);
+  table.warnings.push(...commentedRowWarnings(hidden));
+  return table;
 }
 
-/** A title that contradicts its unit keeps both, so that no reader knows it and the user is asked. */
-function withUnit(title: string, unit: string): string {
-  const own = splitTitle(title);
-  const [stated, below] = [own.unit, unit].map((text) => unitScale(text, 'length'));
-  const contradicts = stated !== undefined && below !== undefined && stated !== below;
-  if (contradicts) return `${own.name}_${own.unit} (${unit})`;
-  return `${own.unit ? own.name : title} (${unit})`;
+/** The most frequent number of cells in the first rows, or that of the titles if they are more. */
+export function tableWidth({ rows, titles }: Table): number {
+  return Math.max(commonest(rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.length)).value, titles?.length ?? 0);
 }
 
-function findTitles(preamble: Line[], separator: Separator, width: number): string[] | undefined {
-  const candidates = preamble
-    .filter(({ text }) => !isBlank(text.replace(COMMENT_MARK, '')))
-    .slice(-SAMPLE_ROWS)
-    .flatMap(({ text }) => {
-      const bare = text.replace(COMMENT_MARK, (mark) => (mark.includes('"') ? '"' : ''));
-      // "depth (km)" is one title.
-      const words = splitRow(bare.replace(/(?<=[^\s\])])\s(?=[[(])/g, ''), ' ');
-      const [own, ...others] = [separator === ' ' ? words : splitRow(bare, separator), splitRow(bare, ','), words];
-      // The last columns may be empty in most rows.
-      const fits = own.length === width || (own.length > width && separator !== ' ' && !isComment(text));
-      const cells = fits ? own : others.find((other) => other.length === width);
-      return cells && countNumbers(cells) === 0 ? [{ cells, comment: isComment(text) }] : [];
-    });
-  const [last, above] = [candidates.at(-1), candidates.at(-2)];
-  if (last && above && last.cells.every((cell) => UNIT.test(cell))) {
-    const units = last.cells.map((cell) => cell.replace(/[[\]()]|^-$/g, ''));
-    return above.cells.map((title, i) => (units[i] ? withUnit(title, units[i]) : title));
-  }
-  return (candidates.findLast(({ comment }) => !comment) ?? last)?.cells;
+/** Whether a comment has the shape of the table's rows, as a site named "#7" has, or a row that was switched off. */
+export function fullRowTest({ rows: [{ cells: first }], separator }: Table): (comment: string) => boolean {
+  const fits = (cells: string[]): boolean =>
+    cells.length === first.length && first.every((cell, i) => !looksNumeric(cell) || looksNumeric(cells[i]));
+  return (comment) => {
+    const bare = uncommented(comment.slice(0, LIMITS.rowLength));
+    return first.length > 1 && [bare, comment].some((text) => fits(splitRow(text, separator)));
+  };
+}
+
+export function commentedRowWarnings(lines: readonly number[]): Message[] {
+  if (!lines.length) return [];
+  return [
+    { cause: `${nameSome('full row', lines)} taken as ${lines.length > 1 ? 'comments' : 'a comment'}, and left out.` },
+  ];
 }
 
 /** A spreadsheet's row of totals would read as one more patch or point. */

@@ -8,9 +8,9 @@ import type { Layer } from './shapes.ts';
 
 const STYLE_KEYS = /^(style(Url|Hash|MapHash)|stroke|fill|icon|label-|visibility$|open$|@)/;
 
-export function kmlLayer(bytes: Uint8Array, file: string): Layer {
+export function kmlLayer(bytes: Uint8Array, file: string, encoding?: string): Layer {
   const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1];
-  const document = parseXml(decodeText(bytes, file, declared), file);
+  const document = parseXml(decodeText(bytes, file, encoding ?? declared), file);
   tidyCoordinates(document, file);
   let collection: unknown;
   try {

@@ -2,6 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { parseDbf, parseShp } from 'shpjs';
 import { InputError } from '../../base/input-error.ts';
+import { decodesCleanly, encodingNamed, guessCodePage, guessedEncodingNote } from '../text/code-pages.ts';
 import { decodeText } from '../text/decode.ts';
 import { readInputBytes } from '../text/file.ts';
 import { geoJsonLayer } from './geojson.ts';
@@ -40,7 +41,7 @@ export async function partsBeside(path: string): Promise<Map<string, Uint8Array>
 }
 
 /** A layer for each .shp among these files. */
-export function shapefileLayers(parts: Map<string, Uint8Array>, file: string): Layer[] {
+export function shapefileLayers(parts: Map<string, Uint8Array>, file: string, encoding?: string): Layer[] {
   const byLowerCase = new Map([...parts].map(([name, bytes]) => [name.toLowerCase(), bytes]));
   return [...parts]
     .filter(([name]) => /\.shp$/i.test(name))
@@ -51,7 +52,7 @@ export function shapefileLayers(parts: Map<string, Uint8Array>, file: string): L
         bytes?.length ? decodeText(bytes, file).trim() : undefined,
       );
       const geometries = geometriesOf(shp, name, file);
-      const records = recordsOf(part('dbf'), cpg);
+      const { records, guessed } = recordsOf(part('dbf'), encoding ?? cpg);
       const matched = records?.length === geometries.length;
       const features = geometries.map((geometry, i) => ({
         type: 'Feature',
@@ -59,7 +60,7 @@ export function shapefileLayers(parts: Map<string, Uint8Array>, file: string): L
         properties: matched ? records[i] : {},
       }));
       const warnings = matched
-        ? []
+        ? guessed.map((codePage) => ({ cause: guessedEncodingNote(codePage) }))
         : [{ cause: `The .dbf of ${name} is ${part('dbf') ? 'damaged' : 'missing'}, so its lines have no names.` }];
       return {
         ...geoJsonLayer({ type: 'FeatureCollection', features }, file),
@@ -86,26 +87,20 @@ function geometriesOf(shp: Uint8Array, name: string, file: string): unknown[] {
   }
 }
 
-function recordsOf(dbf: Uint8Array | undefined, codePage: string | undefined): unknown[] | undefined {
-  if (!dbf || dbf.length < 32) return undefined;
+/** No records if the table is missing or damaged. `guessed` holds the code page if the stated one does not fit. */
+function recordsOf(dbf: Uint8Array | undefined, codePage?: string): { records?: unknown[]; guessed: string[] } {
+  if (!dbf || dbf.length < 32) return { guessed: [] };
   const view = new DataView(dbf.buffer, dbf.byteOffset, dbf.byteLength);
   const [count, start, size] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
-  if (size === 0 || start + count * size > dbf.length) return undefined;
-  const readable = (encoding: string): boolean => {
-    try {
-      new TextDecoder(encoding, { fatal: true }).decode(dbf.subarray(start, start + count * size));
-      return true;
-    } catch {
-      return false;
-    }
-  };
-  const stated = codePage?.replace(/^(?:ANSI\s*)?(?=\d+$)/i, 'windows-') ?? 'utf-8';
+  if (size === 0 || start + count * size > dbf.length) return { guessed: [] };
+  const body = dbf.subarray(start, start + count * size);
+  const stated = codePage && encodingNamed(codePage);
+  // Text stated as UTF-8 need not be clean: a name that is cut to fit its field may end inside a character.
+  const known = stated === 'utf-8' ? stated : [stated, 'utf-8'].find((name) => name && decodesCleanly(body, name));
+  const encoding = known ?? guessCodePage(body);
   try {
-    return parseDbf(
-      new Uint8Array(dbf).buffer,
-      /^utf/i.test(stated) && codePage ? 'utf-8' : ([stated, 'utf-8'].find(readable) ?? 'windows-1252'),
-    );
+    return { records: parseDbf(new Uint8Array(dbf).buffer, encoding), guessed: known ? [] : [encoding] };
   } catch {
-    return undefined;
+    return { guessed: [] };
   }
 }

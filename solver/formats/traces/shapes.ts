@@ -19,6 +19,8 @@ export interface Layer {
   shapes: Shape[];
   /** What the file says, for `resolveCrs`. */
   crs?: string;
+  /** Whether the points are in km, whatever the unit of that system. */
+  inKm?: boolean;
   /** Features that are not lines. */
   skipped: number;
   warnings?: Message[];
@@ -38,13 +40,14 @@ export function toTraces(
 ): { traces: Trace[]; warnings: Message[] } {
   const traces: Trace[] = [];
   const counts = { vertices: 0, short: 0, closed: 0, skipped: 0 };
-  for (const { name: layer, shapes, system, skipped } of layers) {
+  for (const { name: layer, shapes, system, skipped, inKm } of layers) {
+    const scale = inKm && !system.geographic ? 1e3 / system.metresPerUnit : 1;
     counts.skipped += skipped;
     shapes.forEach(({ points: given, attributes, line }, index) => {
       checkCount((counts.vertices += given.length), LIMITS.traceVertices, 'vertices', { file, line });
       const points: LonLat[] = [];
       for (const [x, y] of given) {
-        const [lon, lat] = system.epsg === 4326 ? [x, y] : system.toLonLat(x, y);
+        const [lon, lat] = system.epsg === 4326 ? [x, y] : system.toLonLat(x * scale, y * scale);
         if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 540))
           throw new InputError(
             `The point ${x}, ${y} of line ${index + 1} is not a place in ${system.name}. The option crs names another system.`,

@@ -1,6 +1,6 @@
 import { unzipSync } from 'fflate';
-import { InputError } from '../../base/input-error.ts';
-import { checkSize, LIMITS } from '../limits.ts';
+import { InputError } from '../base/input-error.ts';
+import { checkSize, LIMITS } from './limits.ts';
 
 /** The members of a zip archive whose names match. They stay in memory, and none may unpack past its stated size. */
 export function unzip(bytes: Uint8Array, wanted: RegExp, file: string): Map<string, Uint8Array> {
