@@ -35,3 +35,6 @@ export function extentOf(points: readonly (readonly number[])[]): Extent {
   const [[west, east], [south, north]] = [0, 1].map((axis) => rangeOf(points, (point) => point[axis]));
   return [west, south, east, north];
 }
+
+/** The upper of the two middle values, if their number is even. */
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -7,6 +7,7 @@ import { frameAround } from '../earth/frame.ts';
 import { sum } from '../earth/moment.ts';
 import type { Trace } from '../earth/trace.ts';
 import type { InputFile } from '../files/input-file.ts';
+import { plainChoices } from '../formats/questions.ts';
 import { quote } from '../formats/text/decode.ts';
 import { choiceOption, numberOption } from '../formats/text/numbers.ts';
 import { readTraces } from '../formats/traces/read-traces.ts';
@@ -50,7 +51,7 @@ function chosenLines(traces: Trace[], options: ReadOptions, file: string): Trace
 }
 
 function missingAnswers(options: ReadOptions, dipDeg: number | undefined): Question[] {
-  const choices = SIDES.map((value) => ({ value, label: value }));
+  const choices = plainChoices(SIDES);
   const questions: (Question | false)[] = [
     { option: 'dip', prompt: 'What is the dip, in degrees?' },
     dipDeg !== undefined && dipDeg !== 90 && { option: 'dip-side', prompt: 'To which side does it dip?', choices },

@@ -1,5 +1,5 @@
 /** Signs that a medium was read in a wrong unit, which no single value shows. */
-import { rangeOf } from '../base/extent.ts';
+import { median, rangeOf } from '../base/extent.ts';
 import { rounded } from '../base/number-text.ts';
 import type { Medium } from './medium.ts';
 
@@ -19,7 +19,7 @@ function typicalRigidity({ depthKm, muGPa }: Medium): number[] {
   const columns = muGPa.length / depthKm.length;
   const count = Math.min(columns, COLUMNS_SAMPLED);
   const sampled = Array.from({ length: count }, (_, n) => Math.floor((n * columns) / count) * depthKm.length);
-  return Array.from(depthKm, (_, k) => sampled.map((first) => muGPa[first + k]).sort((a, b) => a - b)[count >> 1]);
+  return Array.from(depthKm, (_, k) => median(sampled.map((first) => muGPa[first + k])));
 }
 
 function doubtsOf(medium: Medium): (string | false)[] {

@@ -33,9 +33,13 @@ function weightAt(distanceKm: number, fadeKm: number): number {
   return t * t * (3 - 2 * t);
 }
 
+/** The distances at which a fade is sampled, out to its whole width. */
+const fadeSteps = (fadeKm: number): number[] =>
+  Array.from({ length: FADE.steps }, (_, n) => ((n + 1) * fadeKm) / FADE.steps);
+
 /** Distances past one end of an axis: through the fade, and then as closely as a grid beneath needs. */
 function stepsPast(fadeKm: number, toOriginKm: number, baseSpacingKm: number | undefined): number[] {
-  const steps = Array.from({ length: FADE.steps }, (_, n) => ((n + 1) * fadeKm) / FADE.steps);
+  const steps = fadeSteps(fadeKm);
   for (let km = fadeKm; baseSpacingKm && km < toOriginKm + REACH.km; steps.push(km))
     km += Math.max(baseSpacingKm / 2, Math.abs(km - toOriginKm) / 8, 0.5);
   return steps;
@@ -139,8 +143,10 @@ function nearestWithData(
 /** The depths of both media and of the fades. One that either repeats, as an interface, is there twice. */
 function levelsOf(top: Float64Array, base: ArrayLike<number>, fadeKm: number): Float64Array {
   const lists = [Array.from(top), Array.from(base).filter((km) => km <= REACH.depthKm)];
-  const fades = Array.from({ length: FADE.steps }, (_, n) => ((n + 1) * fadeKm) / FADE.steps);
-  const around = fades.flatMap((km) => [top[top.length - 1] + km, Math.max(top[0] - km, Math.min(top[0], 0))]);
+  const around = fadeSteps(fadeKm).flatMap((km) => [
+    top[top.length - 1] + km,
+    Math.max(top[0] - km, Math.min(top[0], 0)),
+  ]);
   if (lists[1].length < base.length) around.push(REACH.depthKm);
   const interfaces = new Set(lists.flatMap((list) => list.filter((km, k) => list[k - 1] === km)));
   return Float64Array.from([...new Set([...lists.flat(), ...around]), ...interfaces]).sort();

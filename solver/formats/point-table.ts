@@ -9,9 +9,9 @@ import { Columns } from './text/columns.ts';
 import { quote } from './text/decode.ts';
 import { readTextFile } from './text/file.ts';
 import { parseNumber } from './text/numbers.ts';
-import { placeReader } from './text/places.ts';
+import { placeReader, POSITIONS } from './text/places.ts';
 import { parseTable, tableWidth, type Table } from './text/table.ts';
-import { splitTitle } from './text/titles.ts';
+import { hasForeignLetters, splitTitle } from './text/titles.ts';
 import { PLACE, type Titled } from './text/vocabulary.ts';
 import { namingUnusedOptions } from './watched-options.ts';
 
@@ -29,16 +29,10 @@ const { lon, lat, east, north, easting, northing, depth } = PLACE;
 const vocabulary = { lon, lat, east, north, easting, northing, depth };
 type Role = keyof typeof vocabulary;
 
-const PAIRS = [
-  ['lon', 'lat'],
-  ['east', 'north'],
-  ['easting', 'northing'],
-] as const;
-
 const POINTS: TableKind<Role> = {
   vocabulary,
   lacking: (roles) =>
-    pairAmong(PAIRS, roles) ? undefined : 'a header of lon,lat[,depth_km] or north_km,east_km[,depth_km] is needed',
+    pairAmong(POSITIONS, roles) ? undefined : 'a header of lon,lat[,depth_km] or north_km,east_km[,depth_km] is needed',
   standIns: { lon: ['east', 'easting'], lat: ['north', 'northing'] },
 };
 
@@ -52,9 +46,9 @@ function titlesOf(table: Table, options: ReadOptions): Titled<Role>[] {
   });
   const pair: Roles<Role> =
     pairAmong(
-      PAIRS,
+      POSITIONS,
       local.map(({ role }) => role),
-    ) ?? PAIRS.flat();
+    ) ?? POSITIONS.flat();
   const isOutranked = (title: Titled<Role>): boolean =>
     !inKm(title) && local.some((other) => other.role === title.role && inKm(other));
   const places = (title: Titled<Role>): boolean => pair.includes(title.role) && !isOutranked(title);
@@ -66,7 +60,7 @@ function mayBeDepth(title: string): boolean {
   const { name, unit = '' } = splitTitle(title);
   return (
     !/^(?:dist|elev|alt|height|east|north|[xy]$)/.test(name) &&
-    (unitScale(unit, 'length') === 1 || /(?![ -~])\p{L}/u.test(unit))
+    (unitScale(unit, 'length') === 1 || hasForeignLetters(unit))
   );
 }
 
@@ -86,7 +80,7 @@ export const readPoints = (file: string, given: ReadOptions = {}): Promise<Point
 async function pointsIn(table: Table, options: ReadOptions): Promise<PointTable> {
   const { file } = table;
   const columns = new Columns(table, options, POINTS, columnRoles(table, options, POINTS, titlesOf(table, options)));
-  const pair = pairAmong(PAIRS, columns.roles)!;
+  const pair = pairAmong(POSITIONS, columns.roles)!;
   const ask = questionnaire(options, file);
   const asked = (option: string, what: string): number =>
     METRES_PER_UNIT[ask.choose(option, `What is the unit of ${what}?`, LENGTH_UNITS)] / 1e3;

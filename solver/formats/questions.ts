@@ -8,6 +8,10 @@ export const SLIP_UNITS = { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres' };
 export const choicesOf = (labels: Record<string, string>): NonNullable<Question['choices']> =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
 
+/** Choices that are their own labels. */
+export const plainChoices = (values: readonly string[]): NonNullable<Question['choices']> =>
+  values.map((value) => ({ value, label: value }));
+
 export interface Questionnaire {
   /** The answer. While there is none, the first choice stands in for it until `settle`. With `insist`, none is presumed. */
   choose<Choice extends string>(

@@ -47,8 +47,28 @@ const tablesOf = ({ points, exportPoints }: PreparedStudy): PlacedPoints[] => [
   ...exportPoints.values(),
 ];
 
+interface ListedSites {
+  name: string;
+  sites: Sites;
+  lineOf(index: number): number;
+}
+
+/** The tables of points and the observations. A pixel has no line, and goes by its number. */
+const listedSites = (prepared: PreparedStudy): ListedSites[] => [
+  ...tablesOf(prepared).map(({ file, sites, rows }) => ({
+    name: basename(file),
+    sites,
+    lineOf: (i: number) => rows[i].line,
+  })),
+  ...prepared.observations.map(({ name, sites, data }) => ({
+    name,
+    sites,
+    lineOf: (i: number) => data.rows[i].line ?? i + 1,
+  })),
+];
+
 function onFaultWarnings(prepared: PreparedStudy): Message[] {
-  const { observations, receivers, loads } = prepared;
+  const { receivers, loads } = prepared;
   const onFault = (
     name: string,
     sites: Sites,
@@ -60,22 +80,17 @@ function onFaultWarnings(prepared: PreparedStudy): Message[] {
     return found.length ? [{ cause: `${name}: ${nameSome(noun, found.map(label), unit)} ${ON_FAULT}` }] : [];
   };
   return [
-    ...tablesOf(prepared).flatMap(({ file, sites, rows }) =>
-      onFault(basename(file), sites, 'station', (i) => rows[i].line),
-    ),
-    ...observations.flatMap(({ name, sites, data }) =>
-      onFault(name, sites, 'station', (i) => data.rows[i].line ?? i + 1),
-    ),
+    ...listedSites(prepared).flatMap(({ name, sites, lineOf }) => onFault(name, sites, 'station', lineOf)),
     ...receivers.flatMap(({ name, sites, numbers }) => onFault(name, sites, 'receiver', (i) => numbers[i], 'number')),
   ];
 }
 
 function farWarnings(prepared: PreparedStudy): Message[] {
-  const { observations, overview, model } = prepared;
+  const { overview, model } = prepared;
   const { box } = overview;
   if (model || !box) return [];
   const [north, east] = [box.northKm, box.eastKm].map(([from, to]) => (from + to) / 2);
-  const far = (name: string, { xyz }: Sites, lineOf: (index: number) => number): Message[] => {
+  return listedSites(prepared).flatMap(({ name, sites: { xyz }, lineOf }) => {
     const [nowhere, distant]: number[][] = [[], []];
     for (let i = 0; i < xyz.length / 3; i++) {
       const km = Math.hypot(xyz[3 * i] - north, xyz[3 * i + 1] - east);
@@ -88,11 +103,7 @@ function farWarnings(prepared: PreparedStudy): Message[] {
         `${nameSome('point', nowhere)} on the far side of the Earth, and left without values. Check the signs and the order of the coordinates.`,
     ];
     return causes.flatMap((cause) => (cause ? [{ cause: `${name}: ${cause}` }] : []));
-  };
-  return [
-    ...tablesOf(prepared).flatMap(({ file, sites, rows }) => far(basename(file), sites, (i) => rows[i].line)),
-    ...observations.flatMap(({ name, sites, data }) => far(name, sites, (i) => data.rows[i].line ?? i + 1)),
-  ];
+  });
 }
 
 function regionalStressWarnings({ study }: PreparedStudy): Message[] {

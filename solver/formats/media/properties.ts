@@ -1,7 +1,9 @@
 /** From a file's own properties and units to Vp, Vs and density in km/s and g/cm³, or to λ and μ in GPa. */
+import { median } from '../../base/extent.ts';
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { rounded } from '../../base/number-text.ts';
 import { unitScale, type Dimension } from '../../base/units.ts';
+import { plainChoices } from '../questions.ts';
 import { pairAmong } from '../text/column-roles.ts';
 import { unitOption } from '../text/columns.ts';
 import { quote } from '../text/decode.ts';
@@ -65,7 +67,7 @@ export function statedScale(
     warnings.push({ cause: `The option ${option} overrules the unit that the file gives, ${quote(unit)}.` });
   const scale = given ?? stated;
   if (scale === undefined && isMeantAsUnit(unit)) {
-    const choices = USUAL_UNITS[quantity].map((value) => ({ value, label: value }));
+    const choices = plainChoices(USUAL_UNITS[quantity]);
     const prompt = `The unit ${quote(unit)} is not known. What is the unit of the ${quantity}?`;
     throw new AmbiguousInput([{ option, prompt, choices }], { file });
   }
@@ -83,7 +85,7 @@ function typical(values: Float32Array): number {
     if (values[n] > 0) positives.push(values[n]);
     if (positives.length > 1000) stride = Math.ceil(values.length / 2003);
   }
-  return positives.sort((a, b) => a - b)[positives.length >> 1] ?? NaN;
+  return median(positives) ?? NaN;
 }
 
 function scale(values: Float32Array, factor: number): void {
@@ -158,7 +160,7 @@ function moduli(source: RowSource, [one, other]: (typeof MODULUS_PAIRS)[number],
 function modulusScale(size: number, file: string): number {
   if (size >= 1e9 && size <= 1.5e11) return 1e-9;
   if ((size >= 15 && size <= 150) || Number.isNaN(size)) return 1;
-  const choices = USUAL_UNITS.modulus.map((value) => ({ value, label: value }));
+  const choices = plainChoices(USUAL_UNITS.modulus);
   const prompt = `What is the unit of the moduli, which are about ${rounded(size, 2)}?`;
   throw new AmbiguousInput([{ option: 'modulus-unit', prompt, choices }], { file });
 }

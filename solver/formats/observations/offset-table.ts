@@ -13,7 +13,7 @@ import { quote } from '../text/decode.ts';
 import { isMissing, looksNumeric } from '../text/numbers.ts';
 import { CRS_PROMPT, placeReader } from '../text/places.ts';
 import { refuseTotals, tableWidth, type Table } from '../text/table.ts';
-import { isMeantAsUnit, splitTitle } from '../text/titles.ts';
+import { hasForeignLetters, isMeantAsUnit, splitTitle } from '../text/titles.ts';
 import { OFFSET, PLACE, TIME_TITLE } from '../text/vocabulary.ts';
 import { conventionsOf, type Conventions } from './conventions.ts';
 import { markSuspects } from './suspects.ts';
@@ -105,7 +105,7 @@ export async function offsetTable(table: Table, options: ReadOptions): Promise<O
   const inMetres = (role: OffsetRole): ColumnReader => {
     const unit = columns.unit(role);
     const titled = metresPer(unit);
-    const unknown = !titled && (isMeantAsUnit(unit) || /(?![ -~])\p{L}/u.test(unit ?? ''));
+    const unknown = !titled && (isMeantAsUnit(unit) || hasForeignLetters(unit));
     if (options.unit === undefined && unknown) {
       const prompt = `The unit of ${quote(columns.title(role))} is not known. What is the unit of all the offsets?`;
       throw new AmbiguousInput([{ option: 'unit', prompt, choices: choicesOf(SLIP_UNITS) }], { file });

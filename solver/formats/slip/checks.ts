@@ -1,5 +1,6 @@
 /** What every slip reader holds its patches to. */
 import { RADIANS, wrapLongitude } from '../../base/angles.ts';
+import { median } from '../../base/extent.ts';
 import { InputError, type InputPlace } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
 import { EARTH_RADIUS_KM } from '../../earth/frame.ts';
@@ -89,8 +90,6 @@ export function checkLastNumber({ file, lines, unended }: TextFile): void {
       { file, line: lines.length },
     );
 }
-
-export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Whether each patch of a regular grid has a neighbour one length away along strike, as it must to form a plane. */
 export function tilesPlane(patches: readonly RectanglePatch[]): boolean {

@@ -1,5 +1,5 @@
 /** GMT segments of three or four corners, with the slip after -Z. CSI adds "# strike-slip dip-slip opening". */
-import { wrapLongitude } from '../../base/angles.ts';
+import { isLonLat, wrapLongitude } from '../../base/angles.ts';
 import { rangeOf } from '../../base/extent.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
@@ -41,9 +41,7 @@ function fitsDegrees(corners: readonly (readonly number[])[]): boolean {
     return most - least;
   });
   const spanDeg = Math.max(east, north);
-  return (
-    corners.every(([x, y]) => Math.abs(x) <= 360 && Math.abs(y) <= 90) && spanDeg <= 3 && 111 * spanDeg <= 50 * down
-  );
+  return corners.every(([x, y]) => isLonLat(x, y)) && spanDeg <= 3 && 111 * spanDeg <= 50 * down;
 }
 
 export function parseGmtPolygons({ file, lines }: TextFile, options: ReadOptions): Mesh {

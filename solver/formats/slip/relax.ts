@@ -1,4 +1,5 @@
 /** Relax's .flt: index, slip, north, east, depth, length, width, strike, dip, rake, from the top corner where the strike starts. */
+import { median } from '../../base/extent.ts';
 import { InputError, type ReadOptions } from '../../base/input-error.ts';
 import { metresPer } from '../../base/units.ts';
 import { isBlank, isComment } from '../text/cells.ts';
@@ -6,7 +7,7 @@ import type { TextFile } from '../text/decode.ts';
 import { parseNumber } from '../text/numbers.ts';
 import { parseTable, type Table } from '../text/table.ts';
 import { splitTitle } from '../text/titles.ts';
-import { median, type SlipContent } from './checks.ts';
+import type { SlipContent } from './checks.ts';
 import { patchesOfTable } from './slip-table.ts';
 import { hasSlipTitles, slipRolesByTitle } from './table-roles.ts';
 

@@ -12,14 +12,14 @@ import { Columns, type ColumnReader } from '../text/columns.ts';
 import { quote, type TextFile } from '../text/decode.ts';
 import { fillValueAdvice } from '../text/no-data.ts';
 import { numberOption } from '../text/numbers.ts';
-import { placeReader } from '../text/places.ts';
+import { placeReader, POSITIONS } from '../text/places.ts';
 import { parseTable, refuseTotals, type Table } from '../text/table.ts';
 import { isMeantAsUnit } from '../text/titles.ts';
 import { checked, checkPatchCount, type SlipContent } from './checks.ts';
 import { patchesOfFaces } from './faces.ts';
 import { dipsToLeft, type Face } from './hanging-wall.ts';
 import { magnitudeIn } from './header.ts';
-import { COMPONENTS, cornersAmong, POSITIONS, SLIPS, slipTableKind, VERTICALS } from './table-roles.ts';
+import { COMPONENTS, cornersAmong, SLIPS, slipTableKind, VERTICALS } from './table-roles.ts';
 import type { CornerRole, SlipRole } from './table-roles.ts';
 
 const ANCHORS = {
@@ -108,11 +108,10 @@ function keepingTitle({ columns, options }: Reading, role: SlipRole, option: str
 function toKm(reading: Reading, role?: SlipRole): number {
   const { columns, options, ask } = reading;
   const size = role === 'length' || role === 'width';
-  const titled = role && columns.scale(role, 'length', size ? undefined : 'depth-unit');
-  if (titled)
-    return keepingTitle(reading, role, size && options['size-unit'] !== undefined ? 'size-unit' : 'unit', titled);
   // Some programs write depths in km beside sizes in m.
   const option = size && options['size-unit'] !== undefined ? 'size-unit' : 'unit';
+  const titled = role && columns.scale(role, 'length', size ? undefined : 'depth-unit');
+  if (titled) return keepingTitle(reading, role, option, titled);
   const unknown = role && isMeantAsUnit(columns.unit(role));
   return METRES_PER_UNIT[ask.choose(option, 'What is the unit of depths and sizes?', LENGTH_UNITS, unknown)] / 1e3;
 }

@@ -2,6 +2,7 @@
 import type { ReadOptions } from '../../base/input-error.ts';
 import { pairAmong, rolesByTitle, type Roles, type TableKind } from '../text/column-roles.ts';
 import { quote } from '../text/decode.ts';
+import { POSITIONS } from '../text/places.ts';
 import type { Table } from '../text/table.ts';
 import { FAULT, ofCorner, PLACE, type Term } from '../text/vocabulary.ts';
 
@@ -19,11 +20,6 @@ const vocabulary = { lon, lat, east, north, easting, northing, depth, elevation,
 
 export type SlipRole = keyof typeof vocabulary;
 
-export const POSITIONS = [
-  ['lon', 'lat'],
-  ['east', 'north'],
-  ['easting', 'northing'],
-] as const;
 /** In order of preference. */
 export const VERTICALS = ['depth', 'elevation', 'top', 'centre-depth', 'bottom'] as const;
 export const COMPONENTS = ['left-lateral', 'right-lateral', 'reverse', 'normal'] as const;

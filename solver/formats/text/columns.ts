@@ -2,6 +2,7 @@
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import type { Message } from '../../base/message.ts';
 import { unitScale, type Dimension } from '../../base/units.ts';
+import { plainChoices } from '../questions.ts';
 import { type Row } from './cells.ts';
 import { columnRoles, type Roles, type TableKind } from './column-roles.ts';
 import { quote } from './decode.ts';
@@ -101,10 +102,14 @@ export class Columns<Role extends string> {
     const negative = ({ cells }: Row): boolean => (parseNumber(cells[column] ?? '', decimal) ?? 0) < 0;
     const sign = signOf(this.vocabulary[role], this.title(role));
     const signed = rows.some(negative);
-    const letters = new Set(rows.map(({ cells }) => cells[column + 1]?.toLowerCase()));
-    const lettered =
-      letters.has(sides[1][0]) && [...letters].every((letter) => sides.some(([first]) => first === letter));
-    if (lettered && letters.size > 1 && !signed) {
+    const letterOf = ({ cells }: Row): string | undefined => cells[column + 1]?.toLowerCase();
+    const [hasOwn, hasOther] = sides.map(
+      ([letter]) =>
+        (row: Row) =>
+          letterOf(row) === letter,
+    );
+    const lettered = rows.every((row) => hasOwn(row) || hasOther(row)) && rows.some(hasOther);
+    if (lettered && rows.some(hasOwn) && !signed) {
       const reason = `The hemispheres of ${quote(this.title(role) || role)} are in a column of their own.`;
       throw new InputError(`${reason} Write ${sides[1]} as negative values.`, { file: this.table.file });
     }
@@ -118,7 +123,7 @@ export class Columns<Role extends string> {
     const { file } = this.table;
     const given = choiceOption(this.options, option, values, { file });
     if (given) return given;
-    const choices = values.map((value) => ({ value, label: value }));
+    const choices = plainChoices(values);
     throw new AmbiguousInput([{ option, prompt: `${ask} the column ${quote(this.title(role))}?`, choices }], { file });
   }
 
@@ -132,9 +137,10 @@ export class Columns<Role extends string> {
     const column = this.take(role);
     if (column < 0) return () => NaN;
     const noData = noDataOption(this.options, this.table.file);
+    const what = this.title(role) || role;
     return (row) => {
       if (isMissing(row.cells[column] ?? '')) return NaN;
-      const value = cellNumber(this.table, row, column, this.title(role) || role);
+      const value = cellNumber(this.table, row, column, what);
       // Adding zero turns -0 into 0.
       return value === noData ? NaN : value * factor + 0;
     };

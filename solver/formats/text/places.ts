@@ -1,4 +1,5 @@
 /** The horizontal position of a table's rows: in degrees, in a map projection, or from a local origin. */
+import { isLonLat } from '../../base/angles.ts';
 import { InputError } from '../../base/input-error.ts';
 import { resolveCrs } from '../../earth/crs.ts';
 import type { Questionnaire } from '../questions.ts';
@@ -7,6 +8,13 @@ import type { Columns } from './columns.ts';
 
 export const CRS_PROMPT =
   'What coordinate system are the positions in? Give an EPSG code: 4326 is longitude and latitude.';
+
+/** The pairs of roles that can place a row, in order of preference. */
+export const POSITIONS = [
+  ['lon', 'lat'],
+  ['east', 'north'],
+  ['easting', 'northing'],
+] as const;
 
 export interface Places {
   coordinates: 'geographic' | 'local';
@@ -43,7 +51,7 @@ export async function placeReader<Role extends string>(
     return (row) => {
       const [x, y] = [xOf(row), yOf(row)];
       const place = crs ? crs.toLonLat(x, y) : ([x, y] as const);
-      if (local || (Math.abs(place[0]) <= 360 && Math.abs(place[1]) <= 90)) return place;
+      if (local || isLonLat(place[0], place[1])) return place;
       const reason = crs
         ? `The position ${x}, ${y} is not on the Earth in ${crs.name}.`
         : `Longitude ${x}, latitude ${y} is not on the Earth. Are they swapped?`;

@@ -73,7 +73,7 @@ function cutRows(lines: readonly Line[], separator: Separator, file: string): Ro
   return rows;
 }
 
-export function decimalOf(rows: Row[], file: string, options: ReadOptions): DecimalMark {
+function decimalOf(rows: Row[], file: string, options: ReadOptions): DecimalMark {
   function* cells(): Generator<string> {
     for (const row of rows) yield* row.cells;
   }

@@ -68,3 +68,6 @@ export function isMeantAsUnit(text = ''): boolean {
   if (sides.test(text)) return false;
   return compound.test(text) || other.test(text) || (MODIFIER.test(text) && text.split(/[\s,;]+/).some(isUnit));
 }
+
+/** Whether it has letters beyond ASCII, as a unit in another language's own script has. */
+export const hasForeignLetters = (text = ''): boolean => /(?![ -~])\p{L}/u.test(text);

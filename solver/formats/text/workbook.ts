@@ -3,6 +3,7 @@ import readXlsx from 'read-excel-file/universal';
 import { AmbiguousInput, InputError, type ReadOptions } from '../../base/input-error.ts';
 import { unzip } from '../archive.ts';
 import { checkCount, LIMITS } from '../limits.ts';
+import { plainChoices } from '../questions.ts';
 import { quote } from './decode.ts';
 import { looksNumeric } from './numbers.ts';
 
@@ -62,6 +63,6 @@ export async function sheetText(bytes: Uint8Array, file: string, options: ReadOp
   const tables = sheets.filter(({ holdsTable }) => holdsTable);
   if (tables.length === 1) return tables[0].text;
   if (!tables.length) throw new InputError('No sheet of the workbook has rows of numbers.', { file });
-  const choices = tables.map(({ name }) => ({ value: name, label: name }));
+  const choices = plainChoices(tables.map(({ name }) => name));
   throw new AmbiguousInput([{ option: 'sheet', prompt: 'Which sheet of the workbook is meant?', choices }], { file });
 }

@@ -8,7 +8,7 @@ import { columnRoles, pairAmong, readTitles, type Roles, type TableKind } from '
 import { Columns } from '../text/columns.ts';
 import type { Line, TextFile } from '../text/decode.ts';
 import { choiceOption, looksNumeric } from '../text/numbers.ts';
-import { decimalOf, type Table, parseTable, refuseTotals, splitRows } from '../text/table.ts';
+import { type Table, parseTable, refuseTotals, splitRows } from '../text/table.ts';
 import { alsoTitled, PLACE } from '../text/vocabulary.ts';
 import { attributesOf } from './geojson.ts';
 import type { Layer, Shape } from './shapes.ts';
@@ -68,8 +68,8 @@ export function gmtLayer(text: TextFile, options: ReadOptions): Layer {
   const head = parseTable({ ...text, lines: opening }, options);
   const { titles = [], preamble } = head;
   const body = lines.filter((line) => line.number >= head.rows[0].line && isPoint(line));
-  const table = { ...head, rows: splitRows(body, file, options, head.separator).rows };
-  table.decimal = decimalOf(table.rows, file, options);
+  const { rows: all, decimal } = splitRows(body, file, options, head.separator);
+  const table = { ...head, rows: all, decimal };
   refuseTotals(table);
   const rows = new Map(table.rows.map((row) => [row.line, row]));
 
